@@ -4,6 +4,7 @@
  *
  * with their search for a λ_k that has λ_k‖F(x_{k+1}) − F(x_k)‖ ≤ (δ/2)‖x_{k+1} − x_k‖. */
 #include "algorithms/first_order/driver.h"
+#include "core/base/args.h"
 
 typedef struct forward_reflected {
     double delta;
@@ -22,7 +23,7 @@ static bool iterate(vib_first_order *s, void *data)
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
-    forward_reflected rule = {vib_arg_real(args, "delta"), vib_arg_int(args, "grow") == 1};
+    forward_reflected rule = {vib_arg_real(args, "delta"), vib_arg_is_on(args, "grow")};
     const vib_first_order_method method = {.iterate = iterate,
                                            .data = &rule,
                                            .share = rule.delta / 2 * vib_arg_real(args, "shrink"),

@@ -5,6 +5,7 @@
  * with his search for a λ that has λ‖F(y) − F(x)‖ ≤ θ‖y − x‖. The second projection may be onto any
  * convex set with a solution in it. Here that is X, unless `project` is off. */
 #include "algorithms/first_order/driver.h"
+#include "core/base/args.h"
 
 typedef struct tseng {
     double theta;
@@ -30,8 +31,8 @@ static bool iterate(vib_first_order *s, void *data)
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
-    tseng rule = {vib_arg_real(args, "theta"), vib_arg_int(args, "grow") == 1,
-                  vib_arg_int(args, "project") == 1};
+    tseng rule = {vib_arg_real(args, "theta"), vib_arg_is_on(args, "grow"),
+                  vib_arg_is_on(args, "project")};
     const vib_first_order_method method = {.iterate = iterate,
                                            .data = &rule,
                                            .share = rule.theta * vib_arg_real(args, "shrink"),

@@ -5,6 +5,7 @@
 #include "algorithms/newton/merit.h"
 #include "algorithms/newton/safeguard.h"
 #include "algorithms/newton/search.h"
+#include "core/base/args.h"
 #include "core/linear/vector.h"
 
 #include <limits.h>
@@ -238,11 +239,6 @@ static bool begin(feasible_newton *method)
     return true;
 }
 
-static bool is_on(const vib_args *args, const char *name)
-{
-    return vib_arg_int(args, name) == 0;
-}
-
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
     if (run->problem->implicit) {
@@ -252,20 +248,20 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
     }
     const vib_stepper_options options = {
         .linear = {.solver = (vib_linear_solver)vib_arg_int(args, "linear_solver"),
-                   .symmetry = is_on(args, "symmetry"),
-                   .condense = is_on(args, "condense")},
-        .scaling = is_on(args, "scaling"),
-        .iterative = {.sweeps = is_on(args, "sweeps"),
-                      .krylov = is_on(args, "krylov"),
-                      .multigrid = is_on(args, "multigrid")},
+                   .symmetry = vib_arg_is_on(args, "symmetry"),
+                   .condense = vib_arg_is_on(args, "condense")},
+        .scaling = vib_arg_is_on(args, "scaling"),
+        .iterative = {.sweeps = vib_arg_is_on(args, "sweeps"),
+                      .krylov = vib_arg_is_on(args, "krylov"),
+                      .multigrid = vib_arg_is_on(args, "multigrid")},
         .tol = run->tol};
     feasible_newton method = {
         .descent = vib_descent_inside(run, (vib_keep)vib_arg_int(args, "keep")),
         .search = {.descent = &method.descent,
                    .stepper = vib_stepper_create(run->problem, options, run->arena),
-                   .newton = is_on(args, "newton"),
-                   .proximal = is_on(args, "proximal"),
-                   .refit = is_on(args, "refit"),
+                   .newton = vib_arg_is_on(args, "newton"),
+                   .proximal = vib_arg_is_on(args, "proximal"),
+                   .refit = vib_arg_is_on(args, "refit"),
                    .first_radius = vib_arg_real(args, "radius"),
                    .history = {.length = vib_arg_int(args, "memory")}},
         .guard = {.descent = &method.descent, .args = args},

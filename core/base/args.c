@@ -242,3 +242,9 @@ bool vib_arg_is_default(const vib_args *args, const char *name)
 {
     return value_of(args, name)->is_default;
 }
+
+bool vib_arg_is_on(const vib_args *args, const char *name)
+{
+    const char *text = vib_arg_text(args, name);
+    return text && strcmp(text, "on") == 0;
+}

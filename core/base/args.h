@@ -29,6 +29,9 @@ const vib_args *vib_args_create(const vib_info *info, const vib_setting *setting
 
 bool vib_arg_is_default(const vib_args *args, const char *name);
 
+/* Reads a switch, whether its range is "on|off" or "off|on". */
+bool vib_arg_is_on(const vib_args *args, const char *name);
+
 /* The two halves of vib_spec_parse. */
 bool vib_draft_parse(vib_draft *draft, const vib_registry *registry, vib_kind kind,
                      const char *text, vib_arena *arena, vib_error *error);
