@@ -101,7 +101,7 @@ bool vib_trust_region_iterate(vib_trust_region *method)
     if (!vib_linearise(method->linear, descent->problem, descent->current)) {
         return vib_descent_stop_undefined(descent);
     }
-    if (!vib_descent_can_descend(descent, method->linear->gradient)) {
+    if (!vib_descent_check_slope(descent, method->linear->gradient)) {
         return false;
     }
     method->subproblem->prepare(method->subproblem);

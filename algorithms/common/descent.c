@@ -121,7 +121,7 @@ static bool relative_slope(vib_descent *descent, const double *gradient, double 
     return true;
 }
 
-bool vib_descent_can_descend(vib_descent *descent, const double *gradient)
+bool vib_descent_check_slope(vib_descent *descent, const double *gradient)
 {
     double slope;
     return relative_slope(descent, gradient, &slope) &&

@@ -46,8 +46,8 @@ bool vib_descent_resume(vib_descent *descent);
 bool vib_descent_stop_at_start(vib_descent *descent);
 bool vib_descent_stop_undefined(vib_descent *descent);
 
-/* True unless the projected gradient vanishes. Overwrites the trial point. */
-bool vib_descent_can_descend(vib_descent *descent, const double *gradient);
+/* Ends the descent if the projected gradient vanishes. Overwrites the trial point. */
+bool vib_descent_check_slope(vib_descent *descent, const double *gradient);
 
 /* Ends a descent that found no step: `stationary` if rounding explains that, else `stalled`. */
 bool vib_descent_stall(vib_descent *descent, const double *gradient, const char *reason);

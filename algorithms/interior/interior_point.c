@@ -79,7 +79,7 @@ static bool advance(interior_point *method)
     return method->share > 0 || give_up(method, VIB_STALLED, "the line search failed");
 }
 
-static bool makes_progress(interior_point *method)
+static bool watch_progress(interior_point *method)
 {
     const vib_point *point = method->barrier->point;
     if (point->psi < method->best_psi) {
@@ -162,7 +162,7 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
                 vib_copy(problem->size, keep ? last->w : method.best, w);
                 return run->verdict;
             }
-            going = makes_progress(&method) && aim(&method) && advance(&method);
+            going = watch_progress(&method) && aim(&method) && advance(&method);
         }
     }
     return fail(&method, w);

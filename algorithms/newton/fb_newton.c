@@ -63,7 +63,7 @@ static bool iterate(newton *method)
     if (newton_direction(method) && search(method, method->shortest)) {
         return true;
     }
-    if (!vib_descent_can_descend(descent, method->linear->gradient)) {
+    if (!vib_descent_check_slope(descent, method->linear->gradient)) {
         return false;
     }
     /* λ ∝ ‖H‖ keeps fast convergence at a singular solution. */

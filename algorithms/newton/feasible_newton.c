@@ -96,15 +96,15 @@ static bool draw_start(feasible_newton *method, double *w)
     return true;
 }
 
-/* A monotone problem has no local minima that a restart would avoid. */
-static bool may_restart(const feasible_newton *method)
+/* True if a restart may help. A monotone problem has no local minima that one would avoid. */
+static bool check_restart(feasible_newton *method)
 {
     const vib_newton_search *search = &method->search;
     const double residual = sqrt(search->merit) * search->unit / search->stepper->mcp->unit;
     const bool is_rounding =
         residual <= ROUNDING * vib_norm(method->descent.problem->n, method->descent.current->w);
     return method->restarts < method->most_restarts && search->proximal &&
-           (method->recedes || !is_rounding) && !vib_stepper_may_be_monotone(search->stepper);
+           (method->recedes || !is_rounding) && !vib_stepper_check_monotone(search->stepper);
 }
 
 static bool restart(feasible_newton *method)
@@ -123,7 +123,7 @@ static bool restart(feasible_newton *method)
     return false;
 }
 
-static bool takes_own_step(feasible_newton *method)
+static bool take_own_step(feasible_newton *method)
 {
     if (method->idle >= method->patience || !vib_search_step(&method->search, method->idle)) {
         return false;
@@ -144,14 +144,14 @@ static bool resume(feasible_newton *method)
         return false;
     }
     vib_descent_advance(descent);
-    return takes_own_step(method);
+    return take_own_step(method);
 }
 
-/* The first step of the next attempt. `is_stuck` says that Algorithm 3.1 can do no more. */
-static bool begins_again(feasible_newton *method, bool is_stuck)
+/* False if it takes no first step. `is_stuck` says that Algorithm 3.1 can do no more. */
+static bool begin_next_attempt(feasible_newton *method, bool is_stuck)
 {
     const double psi = method->descent.current->psi;
-    if (may_restart(method)) {
+    if (check_restart(method)) {
         return (!method->is_resumed && !method->recedes &&
                 psi < MARKED_GAIN * method->resumed_psi && resume(method)) ||
                restart(method);
@@ -178,7 +178,7 @@ static bool iterate(feasible_newton *method)
                                 "F fades as x grows, with no solution in sight");
     }
     if (method->safe_steps == 0) {
-        if (method->in_attempt ? takes_own_step(method) : begins_again(method, false)) {
+        if (method->in_attempt ? take_own_step(method) : begin_next_attempt(method, false)) {
             return true;
         }
         if (vib_run_out_of_time(descent->run)) {
@@ -193,7 +193,7 @@ static bool iterate(feasible_newton *method)
         return true;
     }
     method->safe_steps = 0;
-    return begins_again(method, true) && vib_descent_resume(descent);
+    return begin_next_attempt(method, true) && vib_descent_resume(descent);
 }
 
 /* Where projecting the start would cost as much as solving, Josephy's step on the whole problem is
@@ -218,7 +218,7 @@ static bool place(feasible_newton *method)
         }
     }
     vib_copy(run->problem->size, method->start, w);
-    return vib_search_admits(run->problem, w) || vib_descent_place(descent, method->start);
+    return vib_search_admit(run->problem, w) || vib_descent_place(descent, method->start);
 }
 
 static bool begin(feasible_newton *method)

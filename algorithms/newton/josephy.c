@@ -35,7 +35,7 @@ vib_josephy *vib_josephy_create(const vib_problem *problem, double tol, vib_aren
     return josephy;
 }
 
-static bool has_programme(vib_josephy *josephy)
+static bool prepare_programme(vib_josephy *josephy)
 {
     if (!josephy->qp) {
         josephy->value = vib_alloc_reals(josephy->arena, josephy->problem->size);
@@ -62,7 +62,7 @@ static vib_qp_goal step_goal(vib_josephy *josephy, const vib_linear_mcp *mcp, do
 double vib_josephy_solve(vib_josephy *josephy, const vib_linear_mcp *mcp, const vib_point *point,
                          double *d)
 {
-    if (!has_programme(josephy) ||
+    if (!prepare_programme(josephy) ||
         !vib_problem_constraints(josephy->problem, point->w, josephy->qp->c)) {
         return INFINITY;
     }
@@ -119,7 +119,7 @@ bool vib_josephy_solve_whole(vib_josephy *josephy, double *w)
     const vib_problem *problem = josephy->problem;
     const int n = problem->n;
     vib_fill(n, 0, w);
-    if (!has_programme(josephy) || !vib_problem_constraints(problem, w, josephy->qp->c) ||
+    if (!prepare_programme(josephy) || !vib_problem_constraints(problem, w, josephy->qp->c) ||
         !vib_problem_offset(problem, josephy->qp->q) ||
         !vib_problem_jacobian(problem, w, josephy->qp->saddle->jacobian.value)) {
         return false;

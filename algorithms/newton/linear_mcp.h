@@ -12,6 +12,9 @@
 
 #include <vibench/kkt.h>
 
+/* Its matrices may alias the problem's, so only vib_linear_mcp_update may write to them. `jacobian`
+ * and `hessian` share the problem's patterns; for an affine F, `jacobian` shares the values too;
+ * and on a box, `k` is `jacobian`. */
 typedef struct vib_linear_mcp {
     const vib_problem *problem;
     int size; /* of u */

@@ -41,7 +41,7 @@ static double merit_of(const vib_newton_search *search, const vib_point *point)
     return vib_merit(point, search->descent->problem, search->unit, NULL);
 }
 
-bool vib_search_admits(const vib_problem *problem, double *w)
+bool vib_search_admit(const vib_problem *problem, double *w)
 {
     if (!problem->polyhedral || problem->exact_projection || !vib_problem_contains(problem, w)) {
         return false;
@@ -56,7 +56,7 @@ bool vib_search_admits(const vib_problem *problem, double *w)
 static bool project_and_evaluate(vib_newton_search *search)
 {
     const vib_descent *descent = search->descent;
-    if (!(vib_search_admits(descent->problem, descent->trial->w) ||
+    if (!(vib_search_admit(descent->problem, descent->trial->w) ||
           vib_project_w(descent->projector, descent->trial->w)) ||
         !vib_newton_evaluate(descent->trial, descent->problem, search->refit ? search->unit : 0)) {
         return false;
@@ -124,7 +124,7 @@ static bool lowers_merit(const vib_newton_search *search, double reference)
             (search->descent->problem->affine || kind_of_move(search->descent) != MOVE_OVERSHOOT));
 }
 
-static bool passes_newton_step(vib_newton_search *search)
+static bool try_newton_step(vib_newton_search *search)
 {
     return search->newton && !(search->proximal && vib_josephy_leads(search->stepper->mcp)) &&
            vib_newton_step(search->stepper, sqrt(search->merit / search->first_merit)) &&
@@ -132,12 +132,12 @@ static bool passes_newton_step(vib_newton_search *search)
            lowers_merit(search, vib_history_worst(&search->history, search->merit));
 }
 
-static bool passes_pivoting_step(vib_newton_search *search)
+static bool try_pivoting_step(vib_newton_search *search)
 {
     return search->proximal &&
            (search->strategy == VIB_STRATEGY_PIVOTING ||
             search->stepper->mcp->size <= SMALL_ORDER) &&
-           !vib_stepper_may_be_monotone(search->stepper) && vib_pivoting_step(search->stepper) &&
+           !vib_stepper_check_monotone(search->stepper) && vib_pivoting_step(search->stepper) &&
            try_step(search) && lowers_merit(search, search->merit);
 }
 
@@ -147,7 +147,7 @@ static bool is_acceptable(const vib_newton_search *search)
     return lowers_merit(search, search->merit) || kind_of_move(search->descent) == MOVE_DOWNHILL;
 }
 
-static bool passes_proximal_step(vib_newton_search *search)
+static bool try_proximal_step(vib_newton_search *search)
 {
     double radius = search->radius;
     while (search->proximal && radius >= SMALLEST_RADIUS &&
@@ -167,7 +167,7 @@ static bool passes_proximal_step(vib_newton_search *search)
 }
 
 /* The rows' scales follow the point, so each step compares merits of its own. */
-static bool passes_least_squares_step(vib_newton_search *search)
+static bool try_least_squares_step(vib_newton_search *search)
 {
     const vib_descent *descent = search->descent;
     const vib_linear_mcp *mcp = search->stepper->mcp;
@@ -195,7 +195,7 @@ static bool passes_least_squares_step(vib_newton_search *search)
     return false;
 }
 
-static bool finds_step(vib_newton_search *search, bool newton_is_due)
+static bool find_step(vib_newton_search *search, bool newton_is_due)
 {
     const vib_descent *descent = search->descent;
     if (!vib_stepper_linearise(search->stepper, descent->current)) {
@@ -207,15 +207,15 @@ static bool finds_step(vib_newton_search *search, bool newton_is_due)
         search->merit = search->first_merit = merit_of(search, descent->current);
     }
     if (search->strategy == VIB_STRATEGY_LEAST_SQUARES) {
-        return passes_least_squares_step(search);
+        return try_least_squares_step(search);
     }
-    return (newton_is_due && passes_newton_step(search)) || passes_pivoting_step(search) ||
-           passes_proximal_step(search);
+    return (newton_is_due && try_newton_step(search)) || try_pivoting_step(search) ||
+           try_proximal_step(search);
 }
 
 bool vib_search_step(vib_newton_search *search, int idle)
 {
-    if (!finds_step(search, idle < search->history.length)) {
+    if (!find_step(search, idle < search->history.length)) {
         return false;
     }
     if (search->unit > 0) {

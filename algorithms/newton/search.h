@@ -38,9 +38,9 @@ typedef struct vib_newton_search {
 /* Begins an attempt from the descent's current point. */
 void vib_search_begin(vib_newton_search *search, vib_strategy strategy);
 
-/* Whether w can do without its numerical projection, since x passes the test of membership. On a
- * degenerate polyhedron the last digits cost a whole solve. If so, raises any negative z to 0. */
-bool vib_search_admits(const vib_problem *problem, double *w);
+/* Puts w in Ω without a numerical projection, by raising any negative z to 0. False unless x passes
+ * the test of membership. On a degenerate polyhedron the last digits cost a whole solve. */
+bool vib_search_admit(const vib_problem *problem, double *w);
 
 /* Moves the trial point slightly off its bounds, and evaluates it. */
 bool vib_search_step_off_bounds(vib_newton_search *search);

@@ -103,7 +103,7 @@ static bool active_set_round(const vib_stepper *stepper)
     return true;
 }
 
-static bool iterates(const vib_stepper *stepper, double share, const double *x)
+static bool solve_iteratively(const vib_stepper *stepper, double share, const double *x)
 {
     const vib_iterative_goal goal = {.share = fmax(SMALLEST_FORCING, share),
                                      .residual = RESIDUAL_MARGIN * sqrt(2 * stepper->options.tol)};
@@ -147,11 +147,12 @@ bool vib_newton_step(vib_stepper *stepper, double progress)
     if (!problem->polyhedral) {
         restore_curvature(stepper);
     }
-    return iterates(stepper, is_linear ? 0 : fmin(LARGEST_FORCING, progress), stepper->point->w) ||
+    return solve_iteratively(stepper, is_linear ? 0 : fmin(LARGEST_FORCING, progress),
+                             stepper->point->w) ||
            (active_set_round(stepper) && !rests_on_shift(stepper));
 }
 
-bool vib_stepper_may_be_monotone(vib_stepper *stepper)
+bool vib_stepper_check_monotone(vib_stepper *stepper)
 {
     stepper->is_not_monotone =
         stepper->is_not_monotone ||
@@ -198,7 +199,7 @@ bool vib_proximal_step(vib_stepper *stepper, double radius)
     set_shift(stepper, error / (radius * size_of_x(stepper)));
 
     start_from_zero(stepper);
-    if (iterates(stepper, MODEL_ACCURACY, NULL)) {
+    if (solve_iteratively(stepper, MODEL_ACCURACY, NULL)) {
         return true;
     }
     const int rounds = vib_josephy_leads(mcp) ? 0 : ACTIVE_SET_ROUNDS;

@@ -39,8 +39,8 @@ bool vib_stepper_linearise(vib_stepper *stepper, const vib_point *point);
  * semismooth step, with one guess at the active set and one factorisation. */
 bool vib_newton_step(vib_stepper *stepper, double progress);
 
-/* False once some F′ that it was asked about has shown that F is not monotone. */
-bool vib_stepper_may_be_monotone(vib_stepper *stepper);
+/* Tests the present F′, and remembers a failure: false once any has shown F not to be monotone. */
+bool vib_stepper_check_monotone(vib_stepper *stepper);
 
 /* Josephy's step with no proximal term, by Lemke's method, which needs no monotonicity. */
 bool vib_pivoting_step(vib_stepper *stepper);

@@ -135,7 +135,7 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
         return vib_run_out_of_memory(run);
     }
     const int size = p.form.size;
-    if (!vib_siconos_takes(run, args, size)) {
+    if (!vib_siconos_check_problem(run, args, size)) {
         return VIB_UNSUPPORTED;
     }
     p.u = vib_alloc_reals(run->arena, size);

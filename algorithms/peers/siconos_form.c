@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 /* Siconos does not check its allocations, and counts a matrix's entries in an int. */
-bool vib_siconos_takes(vib_run *run, const vib_args *args, int size)
+bool vib_siconos_check_problem(vib_run *run, const vib_args *args, int size)
 {
     if (run->problem->implicit) {
         vib_run_end(run, VIB_UNSUPPORTED, "Siconos needs X as constraints, not as a projection");

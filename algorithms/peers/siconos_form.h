@@ -12,7 +12,7 @@
 extern const vib_algorithm vib_siconos_lemke;
 
 /* Whether Siconos can take the run's problem with `size` unknowns. If not, the note says why. */
-bool vib_siconos_takes(vib_run *run, const vib_args *args, int size);
+bool vib_siconos_check_problem(vib_run *run, const vib_args *args, int size);
 
 typedef struct vib_siconos_form {
     vib_mcp mcp;

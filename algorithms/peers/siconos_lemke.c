@@ -73,7 +73,7 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
         return vib_run_out_of_memory(run);
     }
     dense_lcp lcp = {.size = form.size + form.free_count};
-    if (!vib_siconos_takes(run, args, lcp.size)) {
+    if (!vib_siconos_check_problem(run, args, lcp.size)) {
         return VIB_UNSUPPORTED;
     }
     lcp.matrix = vib_alloc_reals(run->arena, (int64_t)lcp.size * lcp.size);

@@ -243,8 +243,8 @@ static void choose_entering(vib_path *path, const block *by)
     }
 }
 
-/* A path that does not start on a ray may be a closed loop. */
-static bool has_looped(vib_path *path)
+/* Counts the pivot. True if it closes a loop, as it may on a path that does not start on a ray. */
+static bool watch_for_loop(vib_path *path)
 {
     const int next[] = {path->entering, path->direction};
     const uint64_t here = vib_hash_bytes(vib_hash_bytes(VIB_HASH_START, next, sizeof next),
@@ -286,7 +286,7 @@ vib_path_state vib_path_advance(vib_path *path)
     if (path->value[t] * vib_norm_max(t / 2, path->basis->covering) <= TIE * scale(path)) {
         return finish(path);
     }
-    return has_looped(path) ? VIB_PATH_FAILED : VIB_PATH_GOING;
+    return watch_for_loop(path) ? VIB_PATH_FAILED : VIB_PATH_GOING;
 }
 
 void vib_path_function(const vib_path *path, double *f)

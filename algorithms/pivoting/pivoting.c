@@ -32,7 +32,8 @@ static void consider(search *state, const double *x, bool solves)
     }
 }
 
-static bool is_over(search *state)
+/* Ends the search once memory, pivots or time run out. False if it has ended, for any reason. */
+static bool check_limits(search *state)
 {
     const vib_pivoting_options *options = state->options;
     if (vib_arena_failed(state->path.basis->arena)) {
@@ -42,7 +43,7 @@ static bool is_over(search *state)
                 (options->timed && vib_time_is_up(options->timed)))) {
         state->result.outcome = VIB_PIVOTING_STOPPED;
     }
-    return state->result.outcome != VIB_PIVOTING_NO_PATH;
+    return state->result.outcome == VIB_PIVOTING_NO_PATH;
 }
 
 /* Follows the path that has been set up, for `limit` pivots at most. */
@@ -51,7 +52,7 @@ static void follow(search *state, int limit)
     const vib_pivoting_options *options = state->options;
     vib_path *path = &state->path;
     vib_path_state now = vib_path_begin(path, state->rng);
-    while (now == VIB_PATH_GOING && path->pivots < limit && !is_over(state)) {
+    while (now == VIB_PATH_GOING && path->pivots < limit && check_limits(state)) {
         now = vib_path_advance(path);
         state->result.pivots++;
         if (now == VIB_PATH_GOING) {
@@ -123,12 +124,11 @@ static void follow_lemke_ray(search *state)
     follow(state, INT_MAX);
 }
 
-/* Whether the problem has a game's signs: at the corner, all x ≥ low and F < 0, and M ≥ 0. */
-static bool looks_like_game(search *state)
+/* Whether the problem has a game's signs, seen from the corner: all x ≥ low, F < 0 and M ≥ 0. */
+static bool looks_like_game(const search *state)
 {
     const vib_scaled_mcp *mcp = &state->mcp;
     bool game = true;
-    go_to_corner(state);
     for (int i = 0; i < mcp->size; i++) {
         game &= state->path.side[i] == VIB_AT_LOW && state->f[i] < 0;
     }
@@ -161,7 +161,11 @@ static void follow_label(search *state, int k, int limit)
 static void follow_labels(search *state)
 {
     const int n = state->mcp.size;
-    for (int turn = 0; turn < 2 * n && !is_over(state); turn++) {
+    go_to_corner(state);
+    if (!looks_like_game(state)) {
+        return;
+    }
+    for (int turn = 0; turn < 2 * n && check_limits(state); turn++) {
         follow_label(state, turn % n, turn < n ? SHORT_PATH : INT_MAX);
     }
 }
@@ -185,13 +189,13 @@ static void try_paths(search *state)
     if (state->options->start) {
         follow_from_start(state);
     }
-    if (!is_over(state)) {
+    if (check_limits(state)) {
         follow_lemke_ray(state);
     }
-    if (!is_over(state) && looks_like_game(state)) {
+    if (check_limits(state)) {
         follow_labels(state);
     }
-    for (int k = 0; !is_over(state) && k < state->options->restarts; k++) {
+    for (int k = 0; check_limits(state) && k < state->options->restarts; k++) {
         follow_from_random_point(state);
     }
 }

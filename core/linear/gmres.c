@@ -91,7 +91,7 @@ static int cycle(vib_gmres *gmres, int n, const vib_operator *a, double target, 
     double *directions = a->precondition ? gmres->preconditioned : gmres->basis;
     double length = gmres->rotated[0] = *norm;
     int k = 0;
-    for (; k<limit && * norm> target; k++) {
+    for (; *norm > target && k < limit; k++) {
         double *v = gmres->basis + (size_t)k * (size_t)n, *z = directions + (size_t)k * (size_t)n;
         double *h = gmres->triangle + (size_t)k * (size_t)height;
         vib_scale(n, 1 / length, v);

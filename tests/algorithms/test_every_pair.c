@@ -76,7 +76,7 @@ static void a_start_outside_is_projected(void **state)
     }
 }
 
-static void a_mcp_minimum_is_stationary_not_solved(void **state)
+static void a_local_minimum_is_stationary_not_solved(void **state)
 {
     const vib_instance *instance = test_instance(*state, "billups", 1);
     instance->start[0] = 0;
@@ -156,7 +156,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         arena_test(every_run_ends_honestly),
         arena_test(a_start_outside_is_projected),
-        arena_test(a_mcp_minimum_is_stationary_not_solved),
+        arena_test(a_local_minimum_is_stationary_not_solved),
         arena_test(any_allocation_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -78,7 +78,7 @@ static void algorithm_3_1_alone_still_solves(void **state)
     assert_true(isfinite(result.t_avg)); /* only its steps have a t* */
 }
 
-static void leaves_the_mcp_minimum_of_billups(void **state)
+static void leaves_the_local_minimum_of_billups(void **state)
 {
     const vib_instance *instance = test_instance(*state, "billups", 1);
     instance->start[0] = 0;
@@ -191,7 +191,7 @@ int main(void)
         arena_test(algorithm_3_1_alone_still_solves),
         arena_test(refitting_spares_a_solution_just_off_its_bounds),
         arena_test(does_not_wander_where_f_levels_off),
-        arena_test(leaves_the_mcp_minimum_of_billups),
+        arena_test(leaves_the_local_minimum_of_billups),
         arena_test(solves_bimatrix_games),
         arena_test(steps_off_a_bound_where_the_problem_is_undefined),
     };

@@ -77,7 +77,7 @@ vib_iterative *vib_iterative_create(const vib_linear_mcp *mcp, vib_reduced *dire
     return vib_defer(arena, free_grid, solver) ? solver : NULL;
 }
 
-static bool has_grid(vib_iterative *solver)
+static bool prepare_grid(vib_iterative *solver)
 {
     if (!solver->grid || !solver->mcp->problem->affine) {
         free_grid(solver);
@@ -167,11 +167,11 @@ static void take_rounds(vib_iterative *solver, double omega, progress *state)
 }
 
 /* It works on x + d, which is smooth even where x is not. */
-static bool cycles_converge(vib_iterative *solver, double target, const double *x, double *d)
+static bool solve_by_multigrid(vib_iterative *solver, double target, const double *x, double *d)
 {
     const vib_linear_mcp *mcp = solver->mcp;
     const bool is_first = !solver->grid;
-    if (!has_grid(solver)) {
+    if (!prepare_grid(solver)) {
         return false;
     }
     vib_sparse_apply_transpose(&mcp->k, x, solver->b);
@@ -208,7 +208,7 @@ static bool solve(vib_iterative *solver, const double *x, progress *state)
         mcp->size >= SMALLEST_GRID && vib_multigrid_suits(&mcp->k)) {
         const double target =
             fmax(SMOOTH_MARGIN * state->goal.residual, state->goal.share * state->first.residual);
-        if (cycles_converge(solver, target, x, state->d)) {
+        if (solve_by_multigrid(solver, target, x, state->d)) {
             return true;
         }
         solver->options.multigrid = false;

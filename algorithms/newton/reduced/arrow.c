@@ -45,9 +45,9 @@ static int mark_leaves(const vib_sparse *k, int *roles)
     return others;
 }
 
-/* Whether column j, with the leaves eliminated, has an entry in another branch's row. Its other
- * rows go to the trunk. */
-static bool meets_branch(const vib_sparse *k, int j, int *roles)
+/* Gives the trunk the undecided rows of column j, with the leaves eliminated. False on reaching
+ * another branch's row. */
+static bool claim_rows(const vib_sparse *k, int j, int *roles)
 {
     for (int entry = k->start[j]; entry < k->start[j + 1]; entry++) {
         const int row = k->row[entry];
@@ -56,14 +56,14 @@ static bool meets_branch(const vib_sparse *k, int j, int *roles)
         for (int at = first; at < end; at++) {
             const int i = k->row[at];
             if (i != j && roles[i] == BRANCH) {
-                return true;
+                return false;
             }
             if (i != j && roles[i] == UNDECIDED) {
                 roles[i] = TRUNK;
             }
         }
     }
-    return false;
+    return true;
 }
 
 static int by_length(const void *a, const void *b)
@@ -88,7 +88,7 @@ static int mark_branches(const vib_sparse *k, int *roles, candidate *queue)
     for (const candidate *next = queue; next < queue + count; next++) {
         const int j = next->unknown;
         /* Claiming rows before a branch is met only makes the trunk larger, which is safe. */
-        roles[j] = roles[j] == UNDECIDED && !meets_branch(k, j, roles) ? BRANCH : TRUNK;
+        roles[j] = roles[j] == UNDECIDED && claim_rows(k, j, roles) ? BRANCH : TRUNK;
         branches += roles[j] == BRANCH;
     }
     return branches;

@@ -106,7 +106,7 @@ static vib_storage *new_storage(vib_reduced *reduced)
                : vib_sparse_storage_create(reduced->mcp, options->solver, reduced->arena);
 }
 
-static bool has_storage(vib_reduced *reduced)
+static bool prepare_storage(vib_reduced *reduced)
 {
     if (!reduced->storage && (reduced->storage = new_storage(reduced))) {
         reduced->storage->symmetry =
@@ -120,7 +120,7 @@ double vib_reduced_flops(vib_reduced *reduced)
     if (vib_reduced_is_dense(reduced)) {
         return 2 * pow(reduced->mcp->size, 3) / 3;
     }
-    return has_storage(reduced) && reduced->storage->flops
+    return prepare_storage(reduced) && reduced->storage->flops
                ? reduced->storage->flops(reduced->storage)
                : 0;
 }
@@ -138,7 +138,7 @@ static bool fall_back(vib_reduced *reduced)
     } else {
         reduced->storage->symmetry = false;
     }
-    return has_storage(reduced);
+    return prepare_storage(reduced);
 }
 
 static bool factorise_and_solve(vib_reduced *reduced, const double *b, double *d)
@@ -152,7 +152,7 @@ static bool factorise_and_solve(vib_reduced *reduced, const double *b, double *d
 
 bool vib_reduced_solve(vib_reduced *reduced, const double *b, double *d)
 {
-    if (!has_storage(reduced)) {
+    if (!prepare_storage(reduced)) {
         return false;
     }
     while (!factorise_and_solve(reduced, b, d)) {
