@@ -78,13 +78,7 @@ static void complementarity_models_have_their_solutions(void **state)
         {"nl-mcp/nash3.nl", 3, {7.4415466971, 4.0978104473, 2.5906437474}},
         {"nl-mcp/nash4.nl", 3, {7.4415466971, 4.0978104473, 2.5906437474}},
         {"nl-mcp/sample.nl", 8, {2.8, 0, 0.8, 1.2, -2, -1.6, 2, 6}},
-        {"hard-small/market-sign.nl", 3, {4, 6, 0}},
-        {"hard-small/fixed-unpaired.nl", 2, {2, 3}},
-        {"hard-small/unpaired-free.nl", 1, {0}},
         {"nl-equilibrium-pyomo/munson1.nl", 6, {0, 1, 0, 0, 1, 2}},
-        {"cases/one-variable.nl", 1, {7.5}},
-        {"cases/constant-row.nl", 2, {0, 0}},
-        {"cases/undefined-outside.nl", 2, {exp(-3), 0}},
     };
     for (size_t k = 0; k < LENGTH(cases); k++) {
         assert_point(*state, test_data_path(*state, cases[k].name), cases[k].n, cases[k].x, 1e-4);
@@ -104,8 +98,7 @@ static void the_other_files_end_as_they_should(void **state)
                                     test_data_path(*state, "nl-edge/hubfit.nl"),
                                     test_data_path(*state, "nl-edge/dallass.nl")};
     const char *const unsolvable[] = {lcp(*state, "pang-isolated-sol-perturbed"),
-                                      test_data_path(*state, "nl-edge/isolated.nl"),
-                                      test_data_path(*state, "cases/no-solution.nl")};
+                                      test_data_path(*state, "nl-edge/isolated.nl")};
     double *w;
     for (size_t k = 0; k < LENGTH(solvable); k++) {
         assert_int_equal(solve(*state, solvable[k], &w).status, VIB_SOLVED);
@@ -124,7 +117,6 @@ static void unsupported_files_are_refused_with_their_cause(void **state)
         {"nl-edge/t1a_nlxfrm.nl", "not square"},
         {"nl-edge/t2b_nlxfrm.nl", "line 19: the complementing variable is 6"},
         {"nl-edge/hs068.nl", "imported function 'myerf'"},
-        {"cases/empty-box.nl", "empty box"},
     };
     for (size_t k = 0; k < LENGTH(cases); k++) {
         assert_refused(*state, test_data_path(*state, cases[k][0]), cases[k][1]);

@@ -57,6 +57,12 @@ static void nobody_solves_an_unbounded_problem(void **state)
     }
 }
 
+static void nobody_solves_a_file_without_a_solution(void **state)
+{
+    check_nobody_solves(*state,
+                        test_instance(*state, test_case_path(*state, "cases/no-solution.nl"), 1));
+}
+
 static void an_empty_set_is_named(void **state)
 {
     builder *const builders[] = {build_clashing_equalities, build_row_beyond_bounds,
@@ -78,6 +84,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         arena_test(nobody_solves_an_unbounded_problem),
+        arena_test(nobody_solves_a_file_without_a_solution),
         arena_test(an_empty_set_is_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

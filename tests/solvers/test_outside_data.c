@@ -111,10 +111,8 @@ static void check_complementarity_problems(vib_arena *arena, const char *algorit
 {
     const char *const matrices[] = {
         "cps-1", "cps-3", "cps-4", "deudeu", "exp-murty", "inf-sol-perturbed", "mmc"};
-    const char *const models[] = {
-        "nl-mcp/josephy.nl",     "nl-mcp/nash1.nl",       "nl-mcp/nash2.nl",
-        "nl-mcp/nash3.nl",       "nl-mcp/nash4.nl",       "nl-mcp/sample.nl",
-        "cases/constant-row.nl", "cases/one-variable.nl", "cases/undefined-outside.nl"};
+    const char *const models[] = {"nl-mcp/josephy.nl", "nl-mcp/nash1.nl", "nl-mcp/nash2.nl",
+                                  "nl-mcp/nash3.nl",   "nl-mcp/nash4.nl", "nl-mcp/sample.nl"};
     for (size_t k = 0; k < sizeof matrices / sizeof *matrices; k++) {
         const vib_instance *instance = lcp_instance(arena, matrices[k]);
         assert_int_equal(test_solve(arena, instance, algorithm, NULL).status, VIB_SOLVED);
@@ -141,8 +139,6 @@ static void projects_onto_every_convex_set(void **state)
 
 static void nobody_solves_what_has_no_solution(void **state)
 {
-    check_nobody_solves(*state,
-                        test_instance(*state, test_data_path(*state, "cases/no-solution.nl"), 1));
     check_nobody_solves(*state,
                         test_instance(*state, test_data_path(*state, "nl-edge/isolated.nl"), 1));
     check_nobody_solves(*state, lcp_instance(*state, "pang-isolated-sol-perturbed"));

@@ -102,6 +102,11 @@ const char *test_file(vib_arena *arena, const char *name, const void *bytes, siz
     return path;
 }
 
+const char *test_case_path(vib_arena *arena, const char *name)
+{
+    return vib_format(arena, "%s/tests/data/%s", getenv("VIBENCH_SOURCE"), name);
+}
+
 const char *test_data_path(vib_arena *arena, const char *name)
 {
     const char *folder = getenv("VIBENCH_DATA");

@@ -39,6 +39,9 @@ vib_result test_solve(vib_arena *arena, const vib_instance *instance, const char
 /* Writes a file that goes when the arena does, and returns its path, which ends in `name`. */
 const char *test_file(vib_arena *arena, const char *name, const void *bytes, size_t length);
 
+/* The path of a file under tests/data. */
+const char *test_case_path(vib_arena *arena, const char *name);
+
 /* The path of an outside test file under $VIBENCH_DATA. Without that, exits as skipped, so tests
  * that call it get a program of their own. */
 const char *test_data_path(vib_arena *arena, const char *name);
