@@ -1,6 +1,5 @@
 #include "harness/report/section.h"
 
-#include "harness/report/request/subset.h"
 #include "harness/report/write/label.h"
 
 #include <stdarg.h>
@@ -77,17 +76,14 @@ vib_cell *vib_table_member(vib_table *table, const vib_member *member)
                                                             : member->label);
 }
 
-const char *vib_batch_remark(const vib_results *results, int problem, int algorithm,
-                             vib_measure measure, vib_arena *arena)
+bool vib_any_total(const vib_section *section, vib_measure measure)
 {
-    const vib_batch *batch = vib_batch_of(results, problem, algorithm);
-    const int unknown =
-        measure < VIB_COST_COUNT ? vib_batch_unknown(results, problem, algorithm, measure) : 0;
-    if (batch->solved == batch->made) {
-        return unknown ? vib_phrase(arena, "(%d unknown)", unknown) : NULL;
+    for (int a = 0; a < section->results->algorithm_count; a++) {
+        if (section->scores[a].total[measure] > 0) {
+            return true;
+        }
     }
-    return vib_phrase(arena, "(%d/%d%s)", batch->solved, batch->made,
-                      unknown ? vib_phrase(arena, ", %d unknown", unknown) : "");
+    return false;
 }
 
 bool vib_same_family(const vib_member *a, const vib_member *b)
@@ -107,14 +103,14 @@ static int turn_of(const vib_results *results, const int *turns, int problem)
     return 1;
 }
 
-vib_choice vib_choose_problems(const vib_section *section, const char *figures,
-                               bool (*qualifies)(const vib_section *section, int problem))
+bool vib_draw_problems(const vib_section *section, const char *figures, vib_on_problem *qualifies,
+                       vib_on_problem *draw)
 {
     enum { CHOSEN = -1 };
     const vib_results *results = section->results;
     int *turns = vib_alloc_ints(section->arena, results->problem_count);
     if (!turns) {
-        return (vib_choice){0};
+        return false;
     }
     int candidates = 0;
     for (int p = 0; p < results->problem_count; p++) {
@@ -130,22 +126,22 @@ vib_choice vib_choose_problems(const vib_section *section, const char *figures,
             turns[p] = turns[p] == turn ? CHOSEN : turns[p];
         }
     }
-    vib_choice choice = {.problems = turns};
-    for (int p = 0; p < results->problem_count; p++) {
-        if (turns[p] == CHOSEN) {
-            choice.problems[choice.count++] = p;
-        }
-    }
     if (wanted < candidates) {
         vib_omission(
             section,
             "Figures of %s cover %d of %d problems; `vibench report --detail %d` draws all.",
             figures, wanted, candidates, candidates);
     }
-    return choice;
-}
-
-const char *vib_problem_tag(const vib_member *problem)
-{
-    return vib_base_name(problem->label);
+    /* Each in an arena of its own, since traces are large. */
+    bool drawn = true;
+    for (int p = 0; drawn && p < results->problem_count; p++) {
+        vib_section part = *section;
+        part.arena = vib_arena_create();
+        drawn = part.arena && (turns[p] != CHOSEN || draw(&part, p));
+        if (!part.arena || vib_arena_failed(part.arena)) {
+            drawn = vib_fail_memory(section->document->error);
+        }
+        vib_arena_destroy(part.arena);
+    }
+    return drawn;
 }

@@ -6,6 +6,7 @@
 #include "harness/report/data/marks.h"
 #include "harness/report/data/measures.h"
 #include "harness/report/data/scores.h"
+#include "harness/report/request/subset.h"
 #include "harness/report/write/escape.h"
 
 typedef struct vib_section {
@@ -37,24 +38,17 @@ void vib_table_problems(vib_table *table);
 void vib_table_algorithms(vib_table *table);
 vib_cell *vib_table_member(vib_table *table, const vib_member *member);
 
-/* What a mean over a batch's solved runs leaves out: "(3/5)", "(2 unknown)", or NULL. */
-const char *vib_batch_remark(const vib_results *results, int problem, int algorithm,
-                             vib_measure measure, vib_arena *arena);
+/* Whether any algorithm has spent any of it. */
+bool vib_any_total(const vib_section *section, vib_measure measure);
 
 /* What problems share that differ only in their parameters: their name. */
 bool vib_same_family(const vib_member *a, const vib_member *b);
 
-/* Up to `detail` of the problems that qualify, in the study's order, taken from each family in
- * turn. Those left out become an omission that names `figures`. */
-typedef struct vib_choice {
-    int *problems;
-    int count;
-} vib_choice;
-vib_choice vib_choose_problems(const vib_section *section, const char *figures,
-                               bool (*qualifies)(const vib_section *section, int problem));
-
-/* A short name for a problem in file names. */
-const char *vib_problem_tag(const vib_member *problem);
+/* Draws up to `detail` of the problems that qualify, in the study's order, taken from each family
+ * in turn. Those left out become an omission that names `figures`. */
+typedef bool vib_on_problem(const vib_section *section, int problem);
+bool vib_draw_problems(const vib_section *section, const char *figures, vib_on_problem *qualifies,
+                       vib_on_problem *draw);
 
 /* tables/ */
 bool vib_report_coverage(const vib_section *section);

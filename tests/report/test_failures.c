@@ -9,11 +9,23 @@
 
 enum { A, B, C };
 
+static vib_profile profile_of(const vib_results *results, vib_profile_kind kind, vib_measure cost,
+                              vib_arena *arena)
+{
+    vib_subset problems;
+    vib_subset algorithms;
+    assert_true(vib_subset_all(&problems, &results->manifest.problems, arena));
+    assert_true(vib_subset_all(&algorithms, &results->manifest.algorithms, arena));
+    vib_profile profile = {.kind = kind, .cost = cost, .problems = &problems, .algorithms = &algorithms};
+    assert_true(vib_profile_create(&profile, results, arena));
+    profile.problems = profile.algorithms = NULL;
+    return profile;
+}
+
 static double profile_at(const vib_results *results, vib_profile_kind kind, vib_measure cost,
                          int algorithm, double threshold, vib_arena *arena)
 {
-    vib_profile profile = {.kind = kind, .cost = cost};
-    assert_true(vib_profile_create(&profile, results, arena));
+    const vib_profile profile = profile_of(results, kind, cost, arena);
     double fraction = 0;
     for (int i = 0; i < profile.count && profile.thresholds[i] <= threshold; i++) {
         assert_true(i == 0 || profile.thresholds[i] > profile.thresholds[i - 1]);
@@ -124,8 +136,7 @@ static void a_thinned_profile_is_exact_at_its_thresholds(void **state)
                           start, start, start);
     }
     const vib_results results = results_of(*state, rows);
-    vib_profile profile = {.kind = VIB_PROFILE_OF_RATIOS, .cost = VIB_ITER};
-    assert_true(vib_profile_create(&profile, &results, *state));
+    const vib_profile profile = profile_of(&results, VIB_PROFILE_OF_RATIOS, VIB_ITER, *state);
     assert_in_range(profile.count, 100, 2002);
     for (int i = 0; i < profile.count; i++) {
         assert_near(profile.fractions[2 * i + B], fmin(1, profile.thresholds[i] / STARTS), 1e-15);

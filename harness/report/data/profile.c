@@ -2,8 +2,8 @@
 
 #include "harness/report/data/measures.h"
 
+#include <gsl/gsl_sort.h>
 #include <math.h>
-#include <stdlib.h>
 
 enum { MOST_STEPS = 1000 };
 
@@ -18,30 +18,25 @@ static double ratio_to_best(double cost, double best, double unit)
 typedef struct contest {
     vib_profile *profile;
     const vib_results *results;
-    int problems, algorithms;
     double *best;
 } contest;
-
-static int member_at(const vib_subset *subset, int place)
-{
-    return subset ? subset->members[place] : place;
-}
 
 static void find_best(const contest *field)
 {
     vib_profile *profile = field->profile;
     double *best = field->best;
-    profile->instances = profile->unknown = 0;
-    for (int i = 0; i < field->problems; i++) {
-        const int p = member_at(profile->problems, i);
+    profile->instances = profile->made = profile->unknown = 0;
+    for (int i = 0; i < profile->problems->count; i++) {
+        const int p = profile->problems->members[i];
         for (int start = 1; start <= field->results->problems[p].starts; start++, best++) {
             bool entered = false;
             *best = HUGE_VAL;
-            for (int j = 0; j < field->algorithms; j++) {
+            for (int j = 0; j < profile->algorithms->count; j++) {
                 const vib_record *record =
-                    vib_record_of(field->results, p, member_at(profile->algorithms, j), start);
+                    vib_record_of(field->results, p, profile->algorithms->members[j], start);
                 const double spent = vib_cost(record, profile->cost);
                 entered |= record != NULL;
+                profile->made += record != NULL;
                 profile->unknown += record && record->status == VIB_SOLVED && !isfinite(spent);
                 *best = fmin(*best, spent);
             }
@@ -54,11 +49,11 @@ static void find_best(const contest *field)
 static int scores_of(const contest *field, int place, double *scores)
 {
     const vib_profile *profile = field->profile;
-    const int algorithm = member_at(profile->algorithms, place);
+    const int algorithm = profile->algorithms->members[place];
     const double *best = field->best;
     int count = 0;
-    for (int i = 0; i < field->problems; i++) {
-        const int p = member_at(profile->problems, i);
+    for (int i = 0; i < profile->problems->count; i++) {
+        const int p = profile->problems->members[i];
         for (int start = 1; start <= field->results->problems[p].starts; start++, best++) {
             const double spent =
                 vib_cost(vib_record_of(field->results, p, algorithm, start), profile->cost);
@@ -73,14 +68,9 @@ static int scores_of(const contest *field, int place, double *scores)
     return count;
 }
 
-static int ascending(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static int sort_distinct(double *values, int count)
 {
-    qsort(values, (size_t)count, sizeof *values, ascending);
+    gsl_sort(values, 1, (size_t)count);
     int distinct = 0;
     for (int i = 0; i < count; i++) {
         if (distinct == 0 || values[i] != values[distinct - 1]) {
@@ -107,7 +97,7 @@ static int choose_thresholds(const contest *field, double *values)
 {
     const vib_measure cost = field->profile->cost;
     int count = 0;
-    for (int a = 0; a < field->algorithms; a++) {
+    for (int a = 0; a < field->profile->algorithms->count; a++) {
         count += scores_of(field, a, values + count);
     }
     if (count == 0) {
@@ -137,16 +127,11 @@ static int first_not_below(const vib_profile *profile, double score)
 
 bool vib_profile_create(vib_profile *profile, const vib_results *results, vib_arena *arena)
 {
-    const int algorithms =
-        profile->algorithms ? profile->algorithms->count : results->algorithm_count;
-    contest field = {.profile = profile,
-                     .results = results,
-                     .algorithms = algorithms,
-                     .problems =
-                         profile->problems ? profile->problems->count : results->problem_count};
+    const int algorithms = profile->algorithms->count;
+    contest field = {.profile = profile, .results = results};
     int64_t starts = 0;
-    for (int i = 0; i < field.problems; i++) {
-        starts += results->problems[member_at(profile->problems, i)].starts;
+    for (int i = 0; i < profile->problems->count; i++) {
+        starts += results->problems[profile->problems->members[i]].starts;
     }
     field.best = vib_alloc_reals(arena, starts);
     profile->thresholds = vib_alloc_reals(arena, results->solved + 2);

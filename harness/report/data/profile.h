@@ -16,9 +16,9 @@ typedef enum vib_profile_kind {
 typedef struct vib_profile {
     vib_profile_kind kind;
     vib_measure cost;
-    const vib_subset *problems, *algorithms; /* NULL for all; the best is the best of these */
+    const vib_subset *problems, *algorithms; /* the best is the best of these */
 
-    int instances;
+    int instances, made;
     int unknown; /* solved runs that lack the cost */
     double *thresholds;
     double *fractions; /* per threshold, one for each algorithm */

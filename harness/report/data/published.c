@@ -1,6 +1,5 @@
 #include "harness/report/data/published.h"
 
-#include "core/base/number.h"
 #include "harness/report/data/measures.h"
 #include "harness/report/write/escape.h"
 #include "harness/store/csv/csv.h"
@@ -131,50 +130,6 @@ bool vib_published_read(vib_published *published, const char *path, vib_arena *a
     }
     return read == VIB_READ_END &&
            (published->count > 0 || vib_fail(error, VIB_ERROR_INPUT, "%s: no rows", path));
-}
-
-static bool is_default(const vib_value *value)
-{
-    return value->default_value && vib_same_value(value->value, value->default_value);
-}
-
-/* `settings` is "key=value,key=value", and is taken apart. */
-static bool has_settings(const vib_member *member, char *settings)
-{
-    int unmentioned = 0;
-    for (int i = 0; i < member->value_count; i++) {
-        unmentioned += !is_default(&member->values[i]);
-    }
-    while (settings && *settings) {
-        char *given = strsep(&settings, ",");
-        const char *key = strsep(&given, "=");
-        const vib_value *value = vib_member_value(member, key + strspn(key, " "));
-        if (!given || !value || !vib_same_value(value->value, given)) {
-            return false;
-        }
-        unmentioned -= !is_default(value);
-    }
-    return unmentioned == 0 && member->value_count > 0;
-}
-
-int vib_member_list_match(const vib_member_list *member_list, const char *text, vib_arena *arena)
-{
-    for (int i = 0; i < member_list->count; i++) {
-        if (strcmp(member_list->members[i].spec, text) == 0 ||
-            strcmp(member_list->members[i].label, text) == 0) {
-            return i;
-        }
-    }
-    bool found = false;
-    int i = 0;
-    for (; i < member_list->count && !found; i++) {
-        char *copy = vib_format(arena, "%s", text);
-        char *settings = copy;
-        found = copy && strcmp(strsep(&settings, ":"), member_list->members[i].name) == 0 &&
-                has_settings(&member_list->members[i], settings);
-        vib_release(arena, copy);
-    }
-    return found ? i - 1 : -1;
 }
 
 /* Counts are whole. So a published mean moves in steps of 1/k, and a count that never varies here

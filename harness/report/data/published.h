@@ -22,10 +22,6 @@ typedef struct vib_published {
 bool vib_published_read(vib_published *published, const char *path, vib_arena *arena,
                         vib_error *error);
 
-/* The member with that spec or label. Parameters may come in any order and spelling of their
- * numbers, and defaults may be left out. −1 if there is none. */
-int vib_member_list_match(const vib_member_list *member_list, const char *text, vib_arena *arena);
-
 /* How far a published mean of `published_runs` counts, or values of t*, may lie from our mean of
  * `our_runs`, with standard deviation `spread`, and still agree. */
 double vib_agreement_margin(vib_measure measure, double spread, int our_runs, int published_runs);

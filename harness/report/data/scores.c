@@ -110,7 +110,7 @@ static void choose_references(const vib_results *results, vib_score *scores)
  * Timings have no say, so that the same study always gets the same styles. */
 static double demerit(const vib_score *score)
 {
-    const double unsolved = 1 - score->solved / fmax(1, score->made);
+    const double unsolved = 1 - fmax(0, vib_success_rate(score->solved, score->made));
     return 10 * unsolved + (score->cost[VIB_NF] >= 0 ? log1p(score->cost[VIB_NF]) : 10);
 }
 

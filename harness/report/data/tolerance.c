@@ -58,6 +58,6 @@ bool vib_results_at(vib_results *view, const vib_results *results, double tol, v
         vib_tolerance_index(results->tolerances, results->tolerance_count, tol, arena, error);
     *view = *results;
     view->tol = tol;
-    return which >= 0 && (which == results->tolerance_count - 1 ||
-                          loosen(view, results, which, arena) || vib_fail_memory(error));
+    return which >= 0 &&
+           (tol == results->tol || loosen(view, results, which, arena) || vib_fail_memory(error));
 }

@@ -4,7 +4,6 @@
 #include "harness/report/write/label.h"
 
 #include <math.h>
-#include <string.h>
 
 /* Curves and heat maps, for each problem that `detail` allows. */
 enum { CURVES_PER_DETAIL = 3, MOST_RANKED = 40 };
@@ -73,7 +72,7 @@ static bool is_default(const vib_results *results, const vib_varied_param *facto
 {
     const vib_value *value =
         vib_member_value(&results->algorithms[factor->base], factor->axis->parameter);
-    return value && value->default_value && strcmp(value->value, value->default_value) == 0;
+    return value && vib_is_default(value);
 }
 
 /* What failures are charged is no cost of solving. */

@@ -1,5 +1,4 @@
-/* A quantity of the traces against a cost: the curve of each start, their median, and how curves
- * are handed to plots/curves.gp. */
+/* A quantity of the traces against a cost: the curve of each start, and their median. */
 #ifndef VIB_HARNESS_REPORT_FIGURES_CURVES_H
 #define VIB_HARNESS_REPORT_FIGURES_CURVES_H
 
@@ -7,7 +6,7 @@
 #include "harness/report/write/figure.h"
 #include "harness/store/rows/trace.h"
 
-enum { VIB_MOST_TRACES = 100, VIB_MOST_BANDS = 7 };
+enum { VIB_MOST_TRACES = 100 };
 
 typedef struct vib_quantity {
     const char *key;   /* its column in a trace */
@@ -54,28 +53,5 @@ double vib_curve_end(const vib_curve *curve);
 
 /* The median and quartiles of the curves at x; NaN past the end of the middle one. */
 vib_estimate vib_bundle_at(const vib_bundle *bundle, double x);
-
-/* Keeps a run that diverges, or the last step's overshoot, from flattening the rest. `first` is the
- * largest value at which a curve starts. */
-void vib_frame_measure(vib_plot_axis *y, double first, double tol);
-
-/* Where a curve is in the figure's data, by rows from 0 and columns from 1. */
-typedef struct vib_drawn_curve {
-    double series, first_row, last_row, column, end, has_marks;
-} vib_drawn_curve;
-
-typedef struct vib_drawn_curves {
-    vib_drawn_curve *items;
-    int count;
-    bool bands, thin;
-    double tolerance; /* drawn as a line; NaN for none */
-} vib_drawn_curves;
-
-void vib_add_curve(vib_drawn_curves *curves, vib_drawn_curve curve, vib_arena *arena);
-
-/* Has the current panel show the curves from number `first`, counted from 0, to the last added. */
-void vib_show_curves(vib_figure *figure, const vib_drawn_curves *curves, int first);
-
-bool vib_end_curves(vib_figure *figure, const vib_drawn_curves *curves, vib_figure_entry entry);
 
 #endif

@@ -1,6 +1,5 @@
 /* The iterates of a problem with two variables, drawn over X. */
 #include "harness/report/figures/series.h"
-#include "harness/report/write/figure.h"
 #include "harness/store/rows/trace.h"
 
 #include <math.h>
@@ -127,7 +126,7 @@ static bool draw(const vib_section *section, int problem, const paths *runs,
     const vib_member *member = &section->results->problems[problem];
     vib_figure figure;
     if (!vib_figure_begin(&figure,
-                          vib_phrase(section->arena, "iterates-%s", vib_problem_tag(member)),
+                          vib_phrase(section->arena, "iterates-%s", vib_base_name(member->label)),
                           section->document, section->arena)) {
         return false;
     }
@@ -188,10 +187,5 @@ static bool is_planar(const vib_section *section, int problem)
 
 bool vib_report_paths(const vib_section *section)
 {
-    const vib_choice choice = vib_choose_problems(section, "iterates", is_planar);
-    bool drawn = true;
-    for (int i = 0; drawn && i < choice.count; i++) {
-        drawn = draw_problem(section, choice.problems[i]);
-    }
-    return drawn;
+    return vib_draw_problems(section, "iterates", is_planar, draw_problem);
 }

@@ -1,4 +1,4 @@
-/* What the kinds of figure on demand share, and the two ways in. */
+/* What the kinds of plot share, and the two ways in. */
 #include "harness/report/figures/plot.h"
 
 #include "core/base/number.h"
@@ -25,12 +25,25 @@ static const char *label_of(const vib_plot *plot, const vib_section *section, in
     return label;
 }
 
+/* An algorithm has the same style in every plot of a study, if there are enough for all. */
+int vib_plot_style(const vib_plot *plot, const vib_section *section, int i)
+{
+    const int a = plot->algorithms.members[i];
+    if (plot->preset) {
+        return section->scores[a].style;
+    }
+    return section->results->algorithm_count <= VIB_STYLE_COUNT ? a : i;
+}
+
 bool vib_plot_begin(vib_figure *figure, const vib_plot *plot, const vib_section *section,
                     const bool *shown, bool titled)
 {
     vib_figure sketch = {.arena = section->arena, .layout = vib_one_panel()};
+    int styles[VIB_STYLE_COUNT] = {0};
     for (int i = 0; i < plot->algorithms.count; i++) {
-        if (shown[i]) {
+        const int style = vib_plot_style(plot, section, i);
+        if (shown ? shown[i] : style != VIB_STYLE_GREY) {
+            styles[sketch.legend.count] = style;
             vib_lines_add(&sketch.legend, label_of(plot, section, i), section->arena);
         }
     }
@@ -48,18 +61,12 @@ bool vib_plot_begin(vib_figure *figure, const vib_plot *plot, const vib_section 
                  vib_count_phrase(plot->panels, "panel", section->arena));
         return vib_request_fail(plot->request, "size", section->document->error);
     }
-    if (!vib_figure_begin(figure, vib_request_value(plot->request, "output", 0), section->document,
-                          section->arena)) {
+    if (!vib_figure_begin(figure, plot->entry.name, section->document, section->arena)) {
         return false;
     }
     figure->layout = sketch.layout;
-    /* An algorithm has the same style in every figure of a study, if there are enough for all. */
-    const bool by_study = section->results->algorithm_count <= VIB_STYLE_COUNT;
-    for (int i = 0; i < plot->algorithms.count && figure->series < sketch.legend.count; i++) {
-        if (shown[i]) {
-            vib_figure_series(figure, by_study ? plot->algorithms.members[i] : i,
-                              sketch.legend.lines[figure->series]);
-        }
+    for (int i = 0; i < sketch.legend.count; i++) {
+        vib_figure_series(figure, styles[i], sketch.legend.lines[i]);
     }
     return true;
 }
@@ -86,17 +93,19 @@ void vib_plot_panel(vib_figure *figure, const vib_plot *plot, const char *title,
     figure->panel++;
 }
 
-vib_figure_entry vib_plot_entry(const vib_plot *plot, const vib_section *section,
-                                const char *caption)
+bool vib_plot_end(vib_figure *figure, const vib_plot *plot, const vib_section *section,
+                  const char *kind, const char *caption)
 {
     vib_arena *arena = section->arena;
+    vib_figure_entry entry = plot->entry;
     const char *own = vib_request_value(plot->request, "caption", 0);
-    caption = own ? vib_label_as(vib_printable(own, arena), VIB_MARKUP_PLAIN, arena) : caption;
+    entry.caption = own ? vib_label_as(vib_printable(own, arena), VIB_MARKUP_PLAIN, arena)
+                        : vib_phrase(arena, "%s%s", entry.caption, caption);
     for (int c = 0; c < plot->cost_count; c++) {
-        caption = vib_phrase(arena, "%s%s", caption,
-                             vib_marks_note(section->results, plot->costs[c], arena));
+        entry.caption = vib_phrase(arena, "%s%s", entry.caption,
+                                   vib_marks_note(section->results, plot->costs[c], arena));
     }
-    return (vib_figure_entry){.topic = "Requested", .caption = caption, .leads = true};
+    return vib_figure_end(figure, kind, entry);
 }
 
 static bool draw(const vib_section *section, const vib_request *request)

@@ -1,10 +1,10 @@
-/* A figure on demand: `vibench plot`, and each entry of a study's `figures`. */
+/* Curves and profiles: `vibench plot`, each entry of a study's `figures`, and the report's presets.
+ */
 #ifndef VIB_HARNESS_REPORT_FIGURES_PLOT_H
 #define VIB_HARNESS_REPORT_FIGURES_PLOT_H
 
 #include "harness/report/data/profile.h"
 #include "harness/report/figures/curves.h"
-#include "harness/report/request/subset.h"
 #include "harness/report/section.h"
 
 enum { VIB_MOST_PANELS = 48, VIB_MEDIAN_OF_STARTS = 0, VIB_EVERY_START = -1 };
@@ -12,12 +12,15 @@ enum { VIB_MOST_PANELS = 48, VIB_MEDIAN_OF_STARTS = 0, VIB_EVERY_START = -1 };
 typedef struct vib_axis_options {
     int scale;        /* 0 for linear, 1 for log, −1 where the values decide */
     double limits[2]; /* NaN where they do */
+    double covers[2]; /* values that it reaches even if no curve does, or NaN */
 } vib_axis_options;
 
 /* A request once it is read. Curves have a panel for each problem, quantity and cost, and profiles
  * one for each tolerance and cost. */
 typedef struct vib_plot {
     const vib_request *request;
+    vib_figure_entry entry; /* its caption is what precedes the plot's own */
+    bool preset; /* of the report: one panel, the report's styles, and CSV columns by label */
     vib_subset problems, algorithms;
     int profile; /* a vib_profile_kind, or −1 for curves */
     vib_measure costs[VIB_COST_COUNT];
@@ -47,7 +50,11 @@ bool vib_report_requested_figures(const vib_section *section);
 
 /* For the two kinds of figure. */
 
-/* Begins the figure with its layout, and a series for each algorithm that is `shown`. */
+/* That of the plot's algorithm number i. Only a preset has grey ones. */
+int vib_plot_style(const vib_plot *plot, const vib_section *section, int i);
+
+/* Begins the figure with its layout, and a series for each algorithm that is `shown`, or if that is
+ * NULL for each with a style. */
 bool vib_plot_begin(vib_figure *figure, const vib_plot *plot, const vib_section *section,
                     const bool *shown, bool titled);
 
@@ -57,8 +64,8 @@ void vib_plot_panel(vib_figure *figure, const vib_plot *plot, const char *title,
                     vib_plot_axis x, int quantity, vib_plot_axis y);
 
 /* `caption` says what the figure shows, unless the request has its own. */
-vib_figure_entry vib_plot_entry(const vib_plot *plot, const vib_section *section,
-                                const char *caption);
+bool vib_plot_end(vib_figure *figure, const vib_plot *plot, const vib_section *section,
+                  const char *kind, const char *caption);
 
 bool vib_plot_curves(const vib_plot *plot, const vib_section *section);
 bool vib_plot_profiles(const vib_plot *plot, const vib_section *section);

@@ -1,5 +1,6 @@
 /* Quantities of the traces against costs, in a panel for each problem, quantity and cost. */
 #include "harness/report/figures/plot.h"
+#include "harness/report/figures/series.h"
 #include "harness/report/write/label.h"
 
 #include <math.h>
@@ -8,7 +9,15 @@
 /* A recorded quantity whose positive values span more than this ratio gets a log axis. */
 enum { WIDEST_LINEAR_RANGE = 50 };
 
-enum { TIME_SAMPLES = 100 };
+enum { TIME_SAMPLES = 100, MOST_BANDS = 7 };
+
+/* In a preset, curves this many times shorter than the longest get a panel of their own. */
+enum { SHORT_CURVE = 8 };
+
+/* For curves.gp: where a curve is in the data, by rows from 0 and columns from 1. */
+typedef struct drawn_curve {
+    double series, first_row, last_row, column, end, has_marks;
+} drawn_curve;
 
 typedef struct panel {
     int problem, quantity, cost; /* places in the plot's own lists */
@@ -25,7 +34,8 @@ typedef struct chart {
     vib_lines traced; /* the names that any trace has values for */
     int starts, rows;
     vib_figure figure;
-    vib_drawn_curves curves;
+    drawn_curve *curves;
+    int curve_count;
 } chart;
 
 static void note_name(chart *all, const vib_trace *trace, const char *name)
@@ -148,6 +158,20 @@ static vib_spacing y_spacing(const vib_plot *plot, const panel *part)
                : VIB_SPACING_LINEAR;
 }
 
+/* The solid series goes first among the panel's curves, which start at number `first`. */
+static void show_curves(chart *all, int first)
+{
+    for (int i = first, front = first; i < all->curve_count; i++) {
+        const drawn_curve curve = all->curves[i];
+        if (curve.series == all->figure.solid) {
+            all->curves[i] = all->curves[front];
+            all->curves[front++] = curve;
+        }
+    }
+    vib_figure_number(&all->figure, vib_of_panel(&all->figure, "first_curve"), first + 1);
+    vib_figure_number(&all->figure, vib_of_panel(&all->figure, "last_curve"), all->curve_count);
+}
+
 static void put_point(chart *all, panel *part, int algorithm, int start, double x, vib_estimate y)
 {
     const vib_plot *plot = all->plot;
@@ -206,49 +230,146 @@ static void put_bundle(chart *all, panel *part, int algorithm, int series)
             put_point(all, part, algorithm, curve->start, curve->x[i], (vib_estimate){y, y, y});
         }
         if (all->rows > first) {
-            vib_add_curve(
-                &all->curves,
-                (vib_drawn_curve){series, first, all->rows - 1, 2, vib_curve_end(curve), c == 0},
-                all->arena);
+            all->curves[all->curve_count++] =
+                (drawn_curve){series, first, all->rows - 1, 2, vib_curve_end(curve), c == 0};
         }
     }
 }
 
-static void put_panel(chart *all, panel *part, bool titled)
+/* The data of any plot but a preset: a row for each point. */
+static void put_rows(chart *all, panel *part)
+{
+    const int rows_before = all->rows;
+    if (part == all->panels) {
+        vib_csv_put_row(&all->figure.csv,
+                        (const char *[]){"x", "y", "q1", "q3", "problem", "algorithm", "start",
+                                         "cost", "measure", NULL});
+    }
+    for (int i = 0, series = 0; i < all->plot->algorithms.count; i++) {
+        series += all->shown[i];
+        put_bundle(all, part, i, series);
+    }
+    if (all->rows > rows_before && !part->y.used) {
+        vib_omission(all->section, "Panel %d has no value that its axes can show.",
+                     all->figure.panel);
+    }
+}
+
+/* The least cost beyond x at which a middle run has an iterate; infinite after the last. */
+static double next_cost(const chart *all, int *places, double x)
+{
+    double next = HUGE_VAL;
+    for (int i = 0; i < all->plot->algorithms.count; i++) {
+        const vib_curve *middle = all->panels->bundles[i].middle;
+        while (middle && places[i] < middle->count && middle->x[places[i]] <= x) {
+            places[i]++;
+        }
+        next = middle && places[i] < middle->count ? fmin(next, middle->x[places[i]]) : next;
+    }
+    return next;
+}
+
+/* The data of a preset: each algorithm's median and quartiles side by side. */
+static void put_columns(chart *all, panel *part)
+{
+    const vib_subset *algorithms = &all->plot->algorithms;
+    vib_csv_writer *csv = &all->figure.csv;
+    vib_csv_put_text(csv, vib_about(*all->plot->costs)->key);
+    for (int i = 0; i < algorithms->count; i++) {
+        if (all->shown[i]) {
+            vib_name_quartiles(&all->figure,
+                               &all->section->results->algorithms[algorithms->members[i]]);
+        }
+    }
+    vib_csv_end_row(csv);
+    int places[VIB_STYLE_COUNT] = {0};
+    for (double x = 0; isfinite(x); x = next_cost(all, places, x), all->rows++) {
+        vib_plot_axis_include(&part->x, x);
+        vib_csv_put_real(csv, x);
+        for (int i = 0; i < algorithms->count; i++) {
+            if (all->shown[i]) {
+                vib_figure_estimate(&all->figure, vib_bundle_at(&part->bundles[i], x), &part->y);
+            }
+        }
+        vib_csv_end_row(csv);
+    }
+    for (int i = 0; i < algorithms->count; i++) {
+        if (all->shown[i]) {
+            const int c = all->curve_count++;
+            const double end = vib_curve_end(part->bundles[i].middle);
+            all->curves[c] = (drawn_curve){c + 1, 0, all->rows - 1, 3 * c + 2, end, true};
+        }
+    }
+}
+
+/* Keeps a run that diverges, or the last step's overshoot, from flattening the rest. */
+static void frame_measure(const chart *all, panel *part)
+{
+    const vib_results *results = all->section->results;
+    const char *key = all->plot->quantities[part->quantity].key;
+    const double tol = strcmp(key, vib_about(results->stop)->key) == 0 ? results->tol : 0;
+    double first = 0;
+    for (int i = 0; i < all->plot->algorithms.count; i++) {
+        for (int c = 0; c < part->bundles[i].count; c++) {
+            first = fmax(first, part->bundles[i].curves[c].y[0]);
+        }
+    }
+    part->y.high = first > 0 ? fmin(part->y.high, 1e4 * first) : part->y.high;
+    part->y.low = part->y.high > tol ? fmax(part->y.low, 1e-6 * tol) : part->y.low;
+}
+
+/* Adds a panel of the short curves, if there are any. A log axis of iterations would show them too,
+ * but linear convergence would not be a straight line. */
+static bool put_closer_view(chart *all, const panel *part)
+{
+    vib_plot_axis x = part->x;
+    x.high = 0;
+    for (int i = 0; i < all->curve_count; i++) {
+        const double end = all->curves[i].end;
+        x.high = SHORT_CURVE * end <= part->x.high ? fmax(x.high, end) : x.high;
+    }
+    if (x.high == 0 || part->x.high <= 4 * SHORT_CURVE) {
+        return false;
+    }
+    x.high = ceil(1.2 * x.high) + 1;
+    vib_figure_grid(&all->figure, 2, 2, true);
+    show_curves(all, 0);
+    vib_plot_panel(&all->figure, all->plot,
+                   vib_phrase(all->arena, "the first %.0f iterations", x.high), 0, x, 0, part->y);
+    return true;
+}
+
+static void put_panel(chart *all, panel *part, const char *title)
 {
     const vib_plot *plot = all->plot;
     const vib_quantity *cost = vib_quantity_named(vib_about(plot->costs[part->cost])->key);
     const vib_quantity *what = &plot->quantities[part->quantity];
-    const int first_curve = all->curves.count;
-    double first_value = 0;
+    const int first_curve = all->curve_count;
     part->x = (vib_plot_axis){.title = cost->title,
                               .spacing = plot->x.scale == 1 ? VIB_SPACING_LOG : cost->spacing,
                               .padding = 0.02};
     part->y =
         (vib_plot_axis){.title = what->title, .spacing = y_spacing(plot, part), .padding = 0.04};
     vib_plot_axis_include(&part->x, 0);
-    for (int i = 0, series = 0; i < plot->algorithms.count; i++) {
-        series += all->shown[i];
-        put_bundle(all, part, i, series);
-        for (int c = 0; c < part->bundles[i].count; c++) {
-            first_value = fmax(first_value, part->bundles[i].curves[c].y[0]);
-        }
+    if (plot->preset) {
+        put_columns(all, part);
+    } else {
+        put_rows(all, part);
     }
-    if (all->curves.count > first_curve && !part->y.used) {
-        vib_omission(all->section, "Panel %d has no value that its axes can show.",
-                     all->figure.panel);
-    }
+    vib_plot_axis_include(&part->y, plot->y.covers[0]);
+    vib_plot_axis_include(&part->y, plot->y.covers[1]);
     vib_plot_axis_include(&part->y, plot->tolerances[0]);
-    if (what->persists) {
-        const bool stops = strcmp(what->key, vib_about(all->section->results->stop)->key) == 0;
-        vib_frame_measure(&part->y, first_value, stops ? all->section->results->tol : 0);
+    if (what->persists && part->y.used && part->y.spacing == VIB_SPACING_LOG) {
+        frame_measure(all, part);
     }
-    vib_show_curves(&all->figure, &all->curves, first_curve);
-    vib_plot_panel(&all->figure, plot, titled ? plot->problems.labels[part->problem] : "",
-                   part->cost, part->x, part->quantity, part->y);
+    if (plot->preset && put_closer_view(all, part)) {
+        title = "all iterations";
+    }
+    show_curves(all, first_curve);
+    vib_plot_panel(&all->figure, plot, title, part->cost, part->x, part->quantity, part->y);
 }
 
-static const char *caption_of(const chart *all)
+static const char *caption_of(const chart *all, bool bands)
 {
     const vib_plot *plot = all->plot;
     const char *where =
@@ -264,40 +385,56 @@ static const char *caption_of(const chart *all)
                : vib_phrase(all->arena,
                             "%s is the median of up to %d starts, failures included, until most "
                             "have ended%s.",
-                            where, all->starts,
-                            all->curves.bands ? "; the bands are their quartiles" : "");
+                            where, all->starts, bands ? "; the bands are their quartiles" : "");
+}
+
+static bool end_chart(chart *all)
+{
+    const vib_plot *plot = all->plot;
+    vib_figure *figure = &all->figure;
+    const int fields = sizeof(drawn_curve) / sizeof(double);
+    const bool thin = plot->start == VIB_EVERY_START && all->starts > 1;
+    const bool bands =
+        plot->start == VIB_MEDIAN_OF_STARTS && all->starts > 1 && figure->series <= MOST_BANDS;
+    vib_figure_numbers(figure, "curves", (const double *)all->curves, fields * all->curve_count);
+    vib_figure_number(figure, "bands", bands);
+    vib_figure_number(figure, "line_width", thin ? 0.6 : 1.2);
+    vib_figure_number(figure, "tolerance", plot->tolerances[0]);
+    return vib_plot_end(figure, plot, all->section, "curves", caption_of(all, bands));
 }
 
 bool vib_plot_curves(const vib_plot *plot, const vib_section *section)
 {
+    const int64_t most_curves = (int64_t)plot->panels * plot->algorithms.count * VIB_MOST_TRACES;
     chart all = {.plot = plot,
                  .section = section,
                  .arena = section->arena,
-                 .panels = vib_alloc(section->arena, plot->panels, sizeof(panel))};
-    bool valid = all.panels || vib_fail_memory(section->document->error);
-    for (int i = 0; all.panels && valid && i < plot->problems.count * plot->algorithms.count; i++) {
+                 .panels = vib_alloc(section->arena, plot->panels, sizeof(panel)),
+                 .curves = vib_alloc(section->arena, most_curves, sizeof(drawn_curve))};
+    if (!all.panels || !all.curves) {
+        return vib_fail_memory(section->document->error);
+    }
+    bool valid = true;
+    for (int i = 0; valid && i < plot->problems.count * plot->algorithms.count; i++) {
         vib_arena *scratch = vib_arena_create();
         valid = read_pair(&all, i / plot->algorithms.count, i % plot->algorithms.count, scratch);
         vib_arena_destroy(scratch);
+    }
+    /* A preset asks for what only some methods have. */
+    if (!valid || (plot->preset && all.starts == 0)) {
+        return valid;
     }
     const bool titled =
         plot->problems.count > 1 ||
         strcmp(plot->problems.labels[0],
                vib_member_label(&section->results->problems[plot->problems.members[0]],
                                 all.arena)) != 0;
-    if (!all.panels || !valid || !check_coverage(&all) ||
+    if (!(plot->preset || check_coverage(&all)) ||
         !vib_plot_begin(&all.figure, plot, section, all.shown, titled)) {
         return false;
     }
-    vib_csv_put_row(&all.figure.csv, (const char *[]){"x", "y", "q1", "q3", "problem", "algorithm",
-                                                      "start", "cost", "measure", NULL});
-    for (int i = 0; i < plot->panels; i++) {
-        put_panel(&all, &all.panels[i], titled);
+    for (panel *part = all.panels; part < all.panels + plot->panels; part++) {
+        put_panel(&all, part, titled ? plot->problems.labels[part->problem] : "");
     }
-    all.curves.thin = plot->start == VIB_EVERY_START && all.starts > 1;
-    all.curves.bands = plot->start == VIB_MEDIAN_OF_STARTS && all.starts > 1 &&
-                       all.figure.series <= VIB_MOST_BANDS;
-    all.curves.tolerance = plot->tolerances[0];
-    return vib_end_curves(&all.figure, &all.curves,
-                          vib_plot_entry(plot, section, caption_of(&all)));
+    return end_chart(&all);
 }

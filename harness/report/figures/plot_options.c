@@ -117,7 +117,7 @@ static bool read_axis(const reading *in, char letter, vib_axis_options *axis)
     static const char *const scales[] = {"linear", "log", NULL};
     const char *option = vib_phrase(in->arena, "%c-limits", letter);
     const char **ends = vib_request_list(in->request, option, in->arena);
-    *axis = (vib_axis_options){.scale = -1, .limits = {NAN, NAN}};
+    *axis = (vib_axis_options){.scale = -1, .limits = {NAN, NAN}, .covers = {NAN, NAN}};
     if (!ends) {
         return vib_fail_memory(in->error);
     }
@@ -243,7 +243,12 @@ bool vib_plot_read(vib_plot *plot, const vib_request *request, const vib_manifes
                    vib_arena *arena, vib_error *error)
 {
     const reading in = {plot, request, manifest, arena, error};
-    *plot = (vib_plot){.request = request, .profile = -1};
+    *plot = (vib_plot){.request = request,
+                       .entry = {.name = vib_request_value(request, "output", 0),
+                                 .topic = "Requested",
+                                 .caption = "",
+                                 .leads = true},
+                       .profile = -1};
     return vib_subsets_read(&plot->problems, &plot->algorithms, request, manifest, arena, error) &&
            read_costs(&in) && read_kind(&in) && read_tolerances(&in) &&
            read_axis(&in, 'x', &plot->x) && read_axis(&in, 'y', &plot->y) && read_size(&in) &&

@@ -1,16 +1,72 @@
 /* Profiles of chosen algorithms on chosen problems, in a panel for each tolerance and cost. */
+#include "core/base/number.h"
 #include "harness/report/figures/plot.h"
-#include "harness/report/figures/profiles.h"
 
 #include <math.h>
+
+/* Adds the series of the algorithms without a style, which is the band between the least and the
+ * most of them, and tells profile.gp the column of each series, from 1. */
+static void put_sources(vib_figure *figure, const vib_plot *plot, const vib_section *section)
+{
+    const int count = plot->algorithms.count;
+    double columns[VIB_STYLE_COUNT + 2] = {0};
+    int sources = 0;
+    for (int i = 0; i < count; i++) {
+        if (vib_plot_style(plot, section, i) != VIB_STYLE_GREY) {
+            columns[sources++] = i + 2;
+        }
+    }
+    if (sources < count) {
+        const char *others = vib_count_phrase(count - sources, "other", section->arena);
+        vib_figure_series(figure, VIB_STYLE_GREY,
+                          vib_phrase(section->arena, "range of %s", others));
+        columns[sources++] = count + 2;
+        columns[sources++] = count + 3;
+    }
+    vib_figure_number(figure, "sources", sources);
+    vib_figure_numbers(figure, "source", columns, sources);
+}
 
 static void put_header(vib_figure *figure, const vib_plot *plot, const vib_results *results)
 {
     vib_csv_put_text(&figure->csv, plot->profile == VIB_PROFILE_OF_RATIOS ? "ratio" : "budget");
     for (int i = 0; i < plot->algorithms.count; i++) {
-        vib_csv_put_text(&figure->csv, results->algorithms[plot->algorithms.members[i]].spec);
+        const vib_member *algorithm = &results->algorithms[plot->algorithms.members[i]];
+        vib_csv_put_text(&figure->csv, plot->preset ? algorithm->label : algorithm->spec);
     }
-    vib_csv_put_row(&figure->csv, (const char *[]){"cost", "tol", NULL});
+    if (figure->unmarked) {
+        vib_csv_put_text(&figure->csv, "least of the others");
+        vib_csv_put_text(&figure->csv, "most of the others");
+    }
+    vib_csv_put_row(&figure->csv, (const char *[]){plot->preset ? NULL : "cost", "tol", NULL});
+}
+
+static void put_steps(vib_figure *figure, const vib_plot *plot, const vib_section *section,
+                      const vib_profile *profile, double tol)
+{
+    const int count = plot->algorithms.count;
+    vib_csv_writer *csv = &figure->csv;
+    /* A curve stays level for most steps, and writing a number out takes most of the time. */
+    char(*written)[VIB_NUMBER_SIZE] = vib_alloc(section->arena, count, sizeof *written);
+    const double *fraction = profile->fractions;
+    for (int step = 0; written && step < profile->count; step++) {
+        double band[2] = {1, 0};
+        vib_csv_put_real(csv, profile->thresholds[step]);
+        for (int i = 0; i < count; i++, fraction++) {
+            const bool level = step > 0 && *fraction == fraction[-count];
+            vib_csv_put_text(csv, level ? written[i] : vib_write_real(*fraction, written[i]));
+            if (vib_plot_style(plot, section, i) == VIB_STYLE_GREY) {
+                band[0] = fmin(band[0], *fraction);
+                band[1] = fmax(band[1], *fraction);
+            }
+        }
+        vib_csv_put_reals(csv, band, figure->unmarked ? 2 : 0);
+        if (!plot->preset) {
+            vib_csv_put_text(csv, vib_about(profile->cost)->key);
+            vib_csv_put_real(csv, section->results->has_manifest ? tol : (double)NAN);
+        }
+        vib_csv_end_row(csv);
+    }
 }
 
 static const char *goal_label(const vib_results *view, vib_arena *arena)
@@ -21,21 +77,21 @@ static const char *goal_label(const vib_results *view, vib_arena *arena)
                : vib_goal_phrase(view, arena);
 }
 
-static void put_panel(vib_figure *figure, const vib_plot *plot, const vib_results *view,
-                      const vib_profile *profile, int cost)
+static void put_axes(vib_figure *figure, const vib_plot *plot, const vib_results *view,
+                     const vib_profile *profile, int cost)
 {
-    const int count = plot->algorithms.count;
+    const vib_measure_info *about = vib_about(profile->cost);
+    const bool of_ratios = profile->kind == VIB_PROFILE_OF_RATIOS;
+    vib_plot_axis x = {.title = vib_phrase(figure->arena,
+                                           of_ratios ? "$\\tau$: %s over the best" : "budget of %s",
+                                           about->words),
+                       .spacing = plot->x.scale == 0 ? VIB_SPACING_LINEAR : VIB_SPACING_LOG};
+    vib_plot_axis y = {.title = "fraction of instances", .padding = 0.03, .used = true, .high = 1};
     for (int step = 0; step < profile->count; step++) {
-        vib_csv_put_real(&figure->csv, profile->thresholds[step]);
-        vib_csv_put_reals(&figure->csv, profile->fractions + (ptrdiff_t)step * count, count);
-        vib_csv_put_text(&figure->csv, vib_about(profile->cost)->key);
-        vib_csv_put_real(&figure->csv, view->has_manifest ? view->tol : (double)NAN);
-        vib_csv_end_row(&figure->csv);
+        const double threshold = profile->thresholds[step];
+        vib_plot_axis_include(&x, threshold > 0 ? threshold : about->shift / 2);
     }
-    vib_plot_axis x = vib_profile_axis(profile, figure->arena);
-    vib_plot_axis y = vib_fraction_axis();
-    x.spacing = plot->x.scale == 0 ? VIB_SPACING_LINEAR : VIB_SPACING_LOG;
-    vib_plot_axis_include(&x, profile->kind == VIB_PROFILE_OF_RATIOS);
+    vib_plot_axis_include(&x, of_ratios);
     if (plot->y.scale == 1) {
         y.spacing = VIB_SPACING_LOG;
         y.low = 1 / fmax(2, profile->instances);
@@ -44,15 +100,27 @@ static void put_panel(vib_figure *figure, const vib_plot *plot, const vib_result
                    cost, x, 0, y);
 }
 
+/* `profile` is that of the last panel. */
+static const char *caption_of(const vib_plot *plot, const vib_profile *profile, vib_arena *arena)
+{
+    const int64_t absent = (int64_t)profile->instances * plot->algorithms.count - profile->made;
+    return vib_phrase(
+        arena, "The fraction of %s solved within %s.%s%s",
+        vib_count_phrase(profile->instances, "instance", arena),
+        profile->kind == VIB_PROFILE_OF_RATIOS ? "a factor τ of the best of these algorithms"
+                                               : "a budget",
+        absent > 0
+            ? vib_phrase(arena, " The %ld runs that were not made count as failures.", (long)absent)
+            : "",
+        profile->unknown > 0 && plot->panels == 1
+            ? vib_phrase(arena, " The cost of %s is unknown, and is never within it.",
+                         vib_count_phrase(profile->unknown, "solved run", arena))
+            : "");
+}
+
 bool vib_plot_profiles(const vib_plot *plot, const vib_section *section)
 {
     vib_error *error = section->document->error;
-    bool shown[VIB_STYLE_COUNT] = {0};
-    double columns[VIB_STYLE_COUNT] = {0};
-    for (int i = 0; i < plot->algorithms.count; i++) {
-        shown[i] = true;
-        columns[i] = i + 2;
-    }
     for (int c = 0; c < plot->cost_count; c++) {
         if (!section->results->measured[plot->costs[c]]) {
             vib_fail(error, VIB_ERROR_INPUT,
@@ -62,9 +130,10 @@ bool vib_plot_profiles(const vib_plot *plot, const vib_section *section)
         }
     }
     vib_figure figure;
-    if (!vib_plot_begin(&figure, plot, section, shown, plot->tolerance_count > 1)) {
+    if (!vib_plot_begin(&figure, plot, section, NULL, plot->tolerance_count > 1)) {
         return false;
     }
+    put_sources(&figure, plot, section);
     put_header(&figure, plot, section->results);
     vib_profile profile = {.kind = (vib_profile_kind)plot->profile,
                            .problems = &plot->problems,
@@ -80,14 +149,15 @@ bool vib_plot_profiles(const vib_plot *plot, const vib_section *section)
             !(vib_profile_create(&profile, &view, section->arena) || vib_fail_memory(error))) {
             return false;
         }
-        vib_show_steps(&figure, rows, profile.count);
-        put_panel(&figure, plot, &view, &profile, cost);
+        vib_figure_number(&figure, vib_of_panel(&figure, "first_step"), rows + 1);
         rows += profile.count;
+        vib_figure_number(&figure, vib_of_panel(&figure, "last_step"), rows);
+        put_steps(&figure, plot, section, &profile, view.tol);
+        put_axes(&figure, plot, &view, &profile, cost);
+        vib_release(section->arena, profile.thresholds);
+        vib_release(section->arena, profile.fractions);
     }
-    const char *caption = vib_phrase(
-        section->arena, "The fraction of %s solved within %s.",
-        vib_count_phrase(profile.instances, "instance", section->arena),
-        profile.kind == VIB_PROFILE_OF_RATIOS ? "a factor τ of the best of these algorithms"
-                                              : "a budget");
-    return vib_end_profiles(&figure, rows, columns, vib_plot_entry(plot, section, caption));
+    vib_figure_number(&figure, "steps", rows);
+    return vib_plot_end(&figure, plot, section, "profile",
+                        caption_of(plot, &profile, section->arena));
 }

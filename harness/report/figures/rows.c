@@ -1,6 +1,5 @@
 /* Charts with a row per algorithm: success over the study, and distributions over starts. */
 #include "harness/report/figures/series.h"
-#include "harness/report/write/figure.h"
 
 #include <math.h>
 
@@ -116,7 +115,7 @@ static bool draw_distribution(const vib_section *section, int problem)
     const vib_member *member = &section->results->problems[problem];
     chart rows;
     if (!begin(&rows, section,
-               vib_phrase(section->arena, "distribution-iter-%s", vib_problem_tag(member)),
+               vib_phrase(section->arena, "distribution-iter-%s", vib_base_name(member->label)),
                columns)) {
         return false;
     }
@@ -153,10 +152,5 @@ static bool has_distribution(const vib_section *section, int problem)
 
 bool vib_report_distributions(const vib_section *section)
 {
-    const vib_choice choice = vib_choose_problems(section, "distributions", has_distribution);
-    bool drawn = true;
-    for (int i = 0; drawn && i < choice.count; i++) {
-        drawn = draw_distribution(section, choice.problems[i]);
-    }
-    return drawn;
+    return vib_draw_problems(section, "distributions", has_distribution, draw_distribution);
 }

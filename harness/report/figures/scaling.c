@@ -1,7 +1,6 @@
 /* Cost against size within a family of problems, or against the parameter that varies instead. */
 #include "core/base/number.h"
 #include "harness/report/figures/series.h"
-#include "harness/report/write/figure.h"
 #include "harness/report/write/label.h"
 
 #include <math.h>
@@ -88,7 +87,7 @@ static bool put_series(vib_figure *figure, const vib_section *section, const fam
                        int algorithm, vib_measure cost)
 {
     vib_arena *arena = section->arena;
-    const char *label = section->results->algorithms[algorithm].label;
+    const vib_member *member = &section->results->algorithms[algorithm];
     const char *name = vib_series_label(section->results, algorithm, cost, arena);
     int points;
     const double slope = fit(section->results, group, algorithm, cost, &points).slope.value;
@@ -97,10 +96,8 @@ static bool put_series(vib_figure *figure, const vib_section *section, const fam
                       isnan(slope) ? name
                                    : vib_phrase(arena, "%s, slope %s%.2f", name,
                                                 shown < 0 ? "−" : "", fabs(shown)));
-    vib_csv_put_text(&figure->csv, label);
-    vib_csv_put_text(&figure->csv, vib_phrase(arena, "%s q1", label));
-    vib_csv_put_text(&figure->csv, vib_phrase(arena, "%s q3", label));
-    vib_csv_put_text(&figure->csv, vib_phrase(arena, "%s fit", label));
+    vib_name_quartiles(figure, member);
+    vib_csv_put_text(&figure->csv, vib_phrase(arena, "%s fit", member->label));
     return !isnan(slope);
 }
 

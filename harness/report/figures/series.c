@@ -1,8 +1,6 @@
 #include "harness/report/figures/series.h"
 
 #include "core/base/number.h"
-#include "harness/report/request/subset.h"
-#include "harness/report/write/figure.h"
 #include "harness/report/write/label.h"
 
 #include <string.h>
@@ -33,7 +31,7 @@ static const char *spelt_out(const vib_member *member, const vib_sweep *grid, vi
     const char *spec = member->name;
     for (int i = 0; i < member->value_count; i++) {
         const vib_value *value = &member->values[i];
-        bool shown = !value->default_value || strcmp(value->value, value->default_value) != 0;
+        bool shown = !vib_is_default(value);
         for (int axis = 0; axis < grid->axis_count; axis++) {
             shown |= strcmp(grid->axes[axis].parameter, value->name) == 0;
         }
@@ -55,6 +53,13 @@ const char *vib_series_label(const vib_results *results, int algorithm, vib_meas
     return vib_phrase(arena, "%s%s",
                       grid ? spelt_out(member, grid, arena) : vib_member_label(member, arena),
                       vib_mark(results, algorithm, cost));
+}
+
+void vib_name_quartiles(vib_figure *figure, const vib_member *algorithm)
+{
+    vib_csv_put_text(&figure->csv, algorithm->label);
+    vib_csv_put_text(&figure->csv, vib_phrase(figure->arena, "%s q1", algorithm->label));
+    vib_csv_put_text(&figure->csv, vib_phrase(figure->arena, "%s q3", algorithm->label));
 }
 
 const char *vib_unstyled_note(const vib_section *section)

@@ -28,13 +28,18 @@ static double score_limit(double successes, int trials, double z)
     return (successes + z * z / 2 + z * root) / (trials + z * z);
 }
 
+double vib_success_rate(int successes, int trials)
+{
+    return trials > 0 ? (double)successes / trials : (double)NAN;
+}
+
 vib_estimate vib_wilson(int successes, int trials)
 {
     if (trials == 0) {
         return unknown;
     }
     const double z = vib_critical_z();
-    return (vib_estimate){.value = (double)successes / trials,
+    return (vib_estimate){.value = vib_success_rate(successes, trials),
                           .low = successes == 0 ? 0 : score_limit(successes - 0.5, trials, -z),
                           .high =
                               successes == trials ? 1 : score_limit(successes + 0.5, trials, z)};

@@ -14,6 +14,8 @@ typedef struct vib_estimate {
 double vib_critical_z(void);
 double vib_critical_t(int freedom);
 
+double vib_success_rate(int successes, int trials);
+
 /* A success rate with Wilson's score interval, corrected for continuity. */
 vib_estimate vib_wilson(int successes, int trials);
 

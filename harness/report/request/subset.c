@@ -24,22 +24,51 @@ const char *vib_member_label(const vib_member *member, vib_arena *arena)
     return strcmp(member->label, member->spec) == 0 ? vib_label_literal(label, arena) : label;
 }
 
-/* Whether `wanted` is the member's name, with any of its parameters in any order. */
-static bool has_settings(const vib_member *member, const char *wanted, vib_arena *arena)
+void vib_subset_add(vib_subset *subset, const vib_member_list *list, int member, vib_arena *arena)
+{
+    subset->labels[subset->count] = vib_member_label(&list->members[member], arena);
+    subset->members[subset->count++] = member;
+}
+
+bool vib_subset_all(vib_subset *subset, const vib_member_list *list, vib_arena *arena)
+{
+    *subset = (vib_subset){.members = vib_alloc_ints(arena, list->count),
+                           .labels = vib_alloc(arena, list->count, sizeof(char *))};
+    for (int i = 0; subset->members && subset->labels && i < list->count; i++) {
+        vib_subset_add(subset, list, i, arena);
+    }
+    return subset->members && subset->labels;
+}
+
+bool vib_is_default(const vib_value *value)
+{
+    return value->default_value && vib_same_value(value->value, value->default_value);
+}
+
+/* Whether `wanted` is the member's name, with any of its parameters in any order. If `complete`,
+ * those that it leaves out must be at their defaults. */
+static bool has_settings(const vib_member *member, const char *wanted, bool complete,
+                         vib_arena *arena)
 {
     const size_t length = strlen(member->name);
     if (strncmp(wanted, member->name, length) != 0 || (wanted[length] && wanted[length] != ':')) {
         return false;
     }
-    char *rest = wanted[length] ? vib_format(arena, "%s", wanted + length + 1) : NULL;
+    int unmentioned = 0;
+    for (int i = 0; i < member->value_count; i++) {
+        unmentioned += !vib_is_default(&member->values[i]);
+    }
+    char *settings = wanted[length] ? vib_format(arena, "%s", wanted + length + 1) : NULL;
     bool matches = true;
-    while (matches && rest) {
+    for (char *rest = settings; matches && rest && *rest;) {
         char *value = strsep(&rest, ",");
         const char *key = strsep(&value, "=");
         const vib_value *own = vib_member_value(member, key + strspn(key, " "));
         matches = own && value && vib_same_value(own->value, value);
+        unmentioned -= matches && !vib_is_default(own);
     }
-    return matches;
+    vib_release(arena, settings);
+    return matches && (!complete || (unmentioned == 0 && member->value_count > 0));
 }
 
 static bool has_file(const vib_member *member, const char *wanted)
@@ -65,11 +94,19 @@ static bool is_exactly(const vib_member *member, const char *wanted)
     return strcmp(member->label, wanted) == 0 || strcmp(member->spec, wanted) == 0;
 }
 
-static void take(const choosing *c, int member)
+int vib_member_list_match(const vib_member_list *list, const char *text, vib_arena *arena)
 {
-    c->taken[member] = true;
-    c->subset->labels[c->subset->count] = vib_member_label(&c->list->members[member], c->arena);
-    c->subset->members[c->subset->count++] = member;
+    for (int i = 0; i < list->count; i++) {
+        if (is_exactly(&list->members[i], text)) {
+            return i;
+        }
+    }
+    for (int i = 0; i < list->count; i++) {
+        if (has_settings(&list->members[i], text, true, arena)) {
+            return i;
+        }
+    }
+    return -1;
 }
 
 static bool refuse(const choosing *c, const char *wanted)
@@ -102,11 +139,12 @@ static bool take_matches(const choosing *c, const char *wanted)
     for (int i = 0; i < c->list->count; i++) {
         const vib_member *member = &c->list->members[i];
         if (exact ? is_exactly(member, wanted)
-                  : has_settings(member, wanted, c->arena) || has_file(member, wanted) ||
+                  : has_settings(member, wanted, false, c->arena) || has_file(member, wanted) ||
                         is_variant(member, wanted)) {
             found = true;
             if (!c->taken[i]) {
-                take(c, i);
+                c->taken[i] = true;
+                vib_subset_add(c->subset, c->list, i, c->arena);
             }
         }
     }
@@ -129,12 +167,12 @@ static bool relabel(const choosing *c, int first, const char *label)
 
 static bool read_subset(choosing c, const vib_request *request)
 {
-    const int most = c.list->count;
-    *c.subset = (vib_subset){.members = vib_alloc_ints(c.arena, most),
-                             .labels = vib_alloc(c.arena, most, sizeof(char *))};
-    c.taken = vib_alloc(c.arena, most, sizeof(bool));
-    if (!c.subset->members || !c.subset->labels || !c.taken) {
+    c.taken = vib_alloc(c.arena, c.list->count, sizeof(bool));
+    if (!c.taken || !vib_subset_all(c.subset, c.list, c.arena)) {
         return vib_fail_memory(c.error);
+    }
+    if (vib_request_value(request, c.what, 0)) {
+        c.subset->count = 0;
     }
     for (int i = 0; i < request->count; i++) {
         const vib_request_option *option = &request->options[i];
@@ -149,10 +187,6 @@ static bool read_subset(choosing c, const vib_request *request)
             !relabel(&c, first, option[1].value)) {
             return vib_fail_within(c.error, "%s", option[1].place);
         }
-    }
-    c.subset->named = c.subset->count > 0;
-    for (int i = 0; !c.subset->named && i < most; i++) {
-        take(&c, i);
     }
     return !vib_arena_failed(c.arena) || vib_fail_memory(c.error);
 }

@@ -9,7 +9,6 @@ typedef struct vib_subset {
     int *members;        /* indices into the manifest's list */
     const char **labels; /* for vib_put_label */
     int count;
-    bool named; /* false where the request names none, and so has them all */
 } vib_subset;
 
 /* Reads the options "problem" and "algorithm", and each "label" that follows one. A value is a
@@ -17,6 +16,18 @@ typedef struct vib_subset {
  * them. It needs the manifest alone, and so can check a study before it runs. */
 bool vib_subsets_read(vib_subset *problems, vib_subset *algorithms, const vib_request *request,
                       const vib_manifest *manifest, vib_arena *arena, vib_error *error);
+
+/* Every member of a list. False without memory. */
+bool vib_subset_all(vib_subset *subset, const vib_member_list *list, vib_arena *arena);
+
+/* A subset has room for every member once. */
+void vib_subset_add(vib_subset *subset, const vib_member_list *list, int member, vib_arena *arena);
+
+/* The member with that spec or label. Parameters may come in any order and spelling of their
+ * numbers, and defaults may be left out. −1 if there is none. */
+int vib_member_list_match(const vib_member_list *list, const char *text, vib_arena *arena);
+
+bool vib_is_default(const vib_value *value);
 
 /* A member's own label, for vib_put_label: mathematics only if the study gave it. */
 const char *vib_member_label(const vib_member *member, vib_arena *arena);

@@ -1,186 +1,93 @@
-/* The algorithms side by side: one measure to a table, and a cell per problem and algorithm. */
-#include "harness/report/request/subset.h"
+/* The algorithms side by side, as preset tables of one column each. */
 #include "harness/report/section.h"
-
-#include <math.h>
+#include "harness/report/tables/requested.h"
 
 enum { MOST_COLUMNS = 12, MOST_LEADING_COLUMNS = 8, MOST_LEADING_ROWS = 20 };
 
-typedef enum statistic {
-    SUCCESS_RATE,
-    MEAN_OF_SOLVED, /* the best is the least among the most successful */
-    RATIO_TO_BEST,  /* of medians; likewise */
-    MEAN_OF_ALL,
-    VALUE_OF_SOLVED /* nothing to win */
-} statistic;
-
-typedef struct view {
+typedef struct preset {
     const char *name, *title;
-    vib_measure measure;
-    statistic statistic;
-} view;
+    int column;
+    vib_statistic statistic;
+    bool solved_only;
+} preset;
 
-static double success_rate(const vib_results *results, int problem, int algorithm)
-{
-    const vib_batch *batch = vib_batch_of(results, problem, algorithm);
-    return batch->made > 0 ? (double)batch->solved / batch->made : (double)NAN;
-}
+static const preset presets[] = {
+    {"iter", "Mean iterations", VIB_ITER, VIB_MEAN, true},
+    {"nf", "Mean evaluations of F", VIB_NF, VIB_MEAN, true},
+    {"seconds", "Mean seconds", VIB_SECONDS, VIB_MEAN, true},
+    {"seconds-ratio", "Median seconds as a ratio to the best", VIB_SECONDS, VIB_RATIO_TO_BEST,
+     true},
+    {"solved", "Percentage of runs solved", VIB_COLUMN_SUCCESS, VIB_MEAN, false},
+    {"outside", "Mean evaluations of F outside X", VIB_OUTSIDE, VIB_MEAN, false},
+    {"projections", "Mean projections onto X", VIB_PROJECTIONS, VIB_MEAN, false},
+    {"projection-seconds", "Mean seconds spent projecting", VIB_PROJECTION_SECONDS, VIB_MEAN,
+     false},
+    {"objective", "Mean objective", VIB_OBJECTIVE, VIB_MEAN, true},
+    {0}};
 
-static double value_of(const vib_results *results, const view *kind, int problem, int algorithm)
-{
-    if (kind->statistic == SUCCESS_RATE) {
-        return success_rate(results, problem, algorithm);
-    }
-    const int count = vib_gather(results, problem, algorithm, kind->measure,
-                                 kind->statistic == MEAN_OF_ALL ? VIB_ALL_RUNS : VIB_SOLVED_RUNS);
-    return kind->statistic == RATIO_TO_BEST ? vib_quartiles(results->sample, count).value
-                                            : vib_mean(results->sample, count);
-}
-
-static bool leaves_failures_out(const view *kind)
-{
-    return kind->statistic != SUCCESS_RATE && kind->statistic != MEAN_OF_ALL;
-}
-
-/* What a cell's number leaves out, or hides. */
-static const char *remark_on(const vib_results *results, const view *kind, int problem,
-                             int algorithm, vib_arena *arena)
-{
-    const vib_batch *batch = vib_batch_of(results, problem, algorithm);
-    if (kind->statistic == SUCCESS_RATE) {
-        return batch->doubted ? vib_phrase(arena, "(%d doubted)", batch->doubted) : NULL;
-    }
-    return leaves_failures_out(kind)
-               ? vib_batch_remark(results, problem, algorithm, kind->measure, arena)
-               : NULL;
-}
-
-/* Fills in a problem's cells, which start at number `first` and lie `stride` apart. */
-static void fill_problem(vib_table *table, const vib_results *results, const view *kind,
-                         int problem, int first, int stride)
-{
-    double top_rate = 0;
-    double least = NAN;
-    for (int a = 0; a < results->algorithm_count; a++) {
-        top_rate = fmax(top_rate, success_rate(results, problem, a));
-    }
-    for (int a = 0; a < results->algorithm_count; a++) {
-        vib_cell *cell = &table->cells[first + a * stride];
-        cell->number.value = value_of(results, kind, problem, a);
-        cell->text = remark_on(results, kind, problem, a, table->arena);
-        cell->contends = kind->statistic != VALUE_OF_SOLVED && top_rate > 0 &&
-                         success_rate(results, problem, a) == top_rate &&
-                         (kind->statistic == SUCCESS_RATE ||
-                          (vib_may_win(results, a, kind->measure) &&
-                           vib_batch_unknown(results, problem, a, kind->measure) == 0));
-        least = cell->contends ? fmin(least, cell->number.value) : least;
-    }
-    for (int a = 0; kind->statistic == RATIO_TO_BEST && a < results->algorithm_count; a++) {
-        double *value = &table->cells[first + a * stride].number.value;
-        *value = *value == least ? 1 : *value / least;
-    }
-    vib_table_mark_best(table, first, results->algorithm_count, stride,
-                        kind->statistic == SUCCESS_RATE ? VIB_HIGHEST : VIB_LOWEST);
-}
-
-/* With a row per problem, or if `turned` per algorithm. */
-static void lay_out(vib_table *table, const vib_results *results, const view *kind, bool turned)
-{
-    const vib_manifest *manifest = &results->manifest;
-    const vib_member_list *rows = turned ? &manifest->algorithms : &manifest->problems;
-    const vib_member_list *columns = turned ? &manifest->problems : &manifest->algorithms;
-    const vib_notation notation =
-        kind->statistic == SUCCESS_RATE ? VIB_AS_PERCENT : vib_about(kind->measure)->notation;
-    (turned ? vib_table_algorithms : vib_table_problems)(table);
-    for (int i = 0; i < columns->count; i++) {
-        const char *label = vib_member_label(&columns->members[i], table->arena);
-        const char *title = vib_phrase(table->arena, "%s%s", label,
-                                       turned ? "" : vib_mark(results, i, kind->measure));
-        vib_table_column(table,
-                         (vib_column){vib_table_plain(table, label), NULL, title, notation, false});
-    }
-    for (int row = 0; row < rows->count; row++) {
-        vib_table_member(table, &rows->members[row])->mark =
-            turned ? vib_mark(results, row, kind->measure) : NULL;
-        for (int i = 0; i < columns->count; i++) {
-            vib_table_number(table, NAN);
-        }
-    }
-}
-
-static const char *note_of(const vib_results *results, const view *kind, vib_arena *arena)
+static const char *note_of(const vib_results *results, const preset *kind, vib_arena *arena)
 {
     const bool failed = results->solved < results->made;
-    const bool ranked = kind->statistic != VALUE_OF_SOLVED && kind->statistic != SUCCESS_RATE;
+    const bool of_measure = kind->column != VIB_COLUMN_SUCCESS;
     const bool gaps = results->made < (int64_t)results->instances * results->algorithm_count;
     return vib_phrase(
         arena, "%s%s%s%s",
-        failed && leaves_failures_out(kind) ? " (solved/runs) follows where there are any." : "",
-        failed && ranked ? " The best is marked among the algorithms with the highest success rate."
-                         : "",
-        gaps ? " A bare dash was not run." : "", vib_marks_note(results, kind->measure, arena));
+        failed && kind->solved_only ? " (solved/runs) follows where there are any." : "",
+        failed && of_measure && kind->column != VIB_OBJECTIVE
+            ? " The best is marked among the algorithms with the highest success rate."
+            : "",
+        gaps ? " A bare dash was not run." : "",
+        of_measure ? vib_marks_note(results, (vib_measure)kind->column, arena) : "");
 }
 
-static bool write_view(const vib_section *section, const view *kind, bool headline)
+static bool write_preset(const vib_section *section, vib_table_request wanted, const preset *kind,
+                         bool leads)
+{
+    const vib_results *results = section->results;
+    wanted.columns[wanted.column_count++] = kind->column;
+    wanted.statistic = kind->statistic;
+    wanted.solved_only = kind->solved_only;
+    wanted.ranks_finals = !kind->solved_only;
+    vib_table table = {.name = vib_phrase(section->arena, "by-problem-%s", kind->name),
+                       .title = vib_phrase(section->arena, "%s, by problem", kind->title),
+                       .failures = kind->solved_only                    ? "left out"
+                                   : kind->column == VIB_COLUMN_SUCCESS ? "every status but solved"
+                                                                        : "included",
+                       .note = note_of(results, kind, section->arena),
+                       .leads = leads,
+                       .arena = section->arena};
+    return vib_table_lay_out(&table, &wanted, results, results) &&
+           vib_table_publish(&table, section->document);
+}
+
+static bool has_values(const vib_section *section, int column)
+{
+    if (column == VIB_COLUMN_SUCCESS) {
+        return true;
+    }
+    return column < VIB_COST_COUNT || column == VIB_OBJECTIVE
+               ? section->results->measured[column]
+               : vib_any_total(section, (vib_measure)column);
+}
+
+bool vib_report_by_problem(const vib_section *section)
 {
     const vib_results *results = section->results;
     const int problems = results->problem_count;
     const int algorithms = results->algorithm_count;
     const bool turned = algorithms > MOST_COLUMNS && algorithms > problems;
-    vib_table table = {.name = vib_phrase(section->arena, "by-problem-%s", kind->name),
-                       .title = kind->title,
-                       .failures = leaves_failures_out(kind)         ? "left out"
-                                   : kind->statistic == SUCCESS_RATE ? "every status but solved"
-                                                                     : "included",
-                       .note = note_of(results, kind, section->arena),
-                       .leads = headline && algorithms <= MOST_LEADING_COLUMNS &&
-                                problems <= MOST_LEADING_ROWS,
-                       .arena = section->arena};
-    lay_out(&table, results, kind, turned);
-    const int width = table.column_count;
-    for (int p = 0; p < problems && !vib_arena_failed(section->arena); p++) {
-        fill_problem(&table, results, kind, p, turned ? 1 + p : 1 + p * width, turned ? width : 1);
-    }
-    return vib_table_publish(&table, section->document);
-}
-
-static bool has_any(const vib_results *results, vib_measure measure)
-{
-    for (int p = 0; p < results->problem_count; p++) {
-        for (int a = 0; a < results->algorithm_count; a++) {
-            const double mean = vib_batch_mean(results, p, a, measure, VIB_ALL_RUNS);
-            if (measure == VIB_OBJECTIVE ? !isnan(mean) : mean > 0) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-bool vib_report_by_problem(const vib_section *section)
-{
-    static const view views[] = {
-        {"iter", "Mean iterations, by problem", VIB_ITER, MEAN_OF_SOLVED},
-        {"nf", "Mean evaluations of F, by problem", VIB_NF, MEAN_OF_SOLVED},
-        {"seconds", "Mean seconds, by problem", VIB_SECONDS, MEAN_OF_SOLVED},
-        {"seconds-ratio", "Median seconds as a ratio to the best, by problem", VIB_SECONDS,
-         RATIO_TO_BEST},
-        {"solved", "Percentage of runs solved, by problem", VIB_ITER, SUCCESS_RATE},
-        {"outside", "Mean evaluations of F outside X, by problem", VIB_OUTSIDE, MEAN_OF_ALL},
-        {"projections", "Mean projections onto X, by problem", VIB_PROJECTIONS, MEAN_OF_ALL},
-        {"projection-seconds", "Mean seconds spent projecting, by problem", VIB_PROJECTION_SECONDS,
-         MEAN_OF_ALL},
-        {"objective", "Mean objective, by problem", VIB_OBJECTIVE, VALUE_OF_SOLVED},
-        {0}};
-    const vib_results *results = section->results;
-    bool written = true;
-    bool first = true;
-    for (const view *kind = views; written && kind->name; kind++) {
-        if (kind->statistic == SUCCESS_RATE ||
-            (kind->measure < VIB_COST_COUNT ? results->measured[kind->measure]
-                                            : has_any(results, kind->measure))) {
-            written = write_view(section, kind, first);
-            first = false;
+    vib_table_request wanted = {.preset = true,
+                                .tolerances = {results->tol},
+                                .tolerance_count = 1,
+                                .across = turned ? VIB_BY_PROBLEM : VIB_BY_ALGORITHM};
+    bool written =
+        vib_subset_all(&wanted.problems, &results->manifest.problems, section->arena) &&
+        vib_subset_all(&wanted.algorithms, &results->manifest.algorithms, section->arena);
+    bool leads = algorithms <= MOST_LEADING_COLUMNS && problems <= MOST_LEADING_ROWS;
+    for (const preset *kind = presets; written && kind->name && problems * algorithms > 0; kind++) {
+        if (has_values(section, kind->column)) {
+            written = write_preset(section, wanted, kind, leads);
+            leads = false;
         }
     }
     return written;

@@ -5,21 +5,17 @@
 #include <math.h>
 #include <string.h>
 
-static double success_rate(const vib_score *score)
-{
-    return score->solved / fmax(1, score->made);
-}
-
 static void find_most_successful(const vib_section *section)
 {
     const vib_results *results = section->results;
+    const vib_score *scores = section->scores;
     double highest = 0;
     vib_lines leaders = {0};
     for (int a = 0; a < results->algorithm_count; a++) {
-        highest = fmax(highest, success_rate(&section->scores[a]));
+        highest = fmax(highest, vib_success_rate(scores[a].solved, scores[a].made));
     }
     for (int a = 0; a < results->algorithm_count; a++) {
-        if (success_rate(&section->scores[a]) == highest) {
+        if (vib_success_rate(scores[a].solved, scores[a].made) == highest) {
             vib_lines_add(&leaders, vib_name_phrase(&results->algorithms[a], section->arena),
                           section->arena);
         }

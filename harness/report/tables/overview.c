@@ -5,16 +5,6 @@
 
 enum { SUCCESS_COLUMN = 3, FIRST_COST_COLUMN = 5, MOST_LEADING_ROWS = 30 };
 
-static bool any_total(const vib_section *section, vib_measure measure)
-{
-    for (int a = 0; a < section->results->algorithm_count; a++) {
-        if (section->scores[a].total[measure] > 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void add_cost_columns(vib_table *table, const vib_results *results)
 {
     for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
@@ -29,8 +19,8 @@ static void add_cost_columns(vib_table *table, const vib_results *results)
 static void add_columns(vib_table *table, const vib_section *section)
 {
     const vib_results *results = section->results;
-    const bool outside = any_total(section, VIB_OUTSIDE);
-    const bool projections = any_total(section, VIB_PROJECTIONS);
+    const bool outside = vib_any_total(section, VIB_OUTSIDE);
+    const bool projections = vib_any_total(section, VIB_PROJECTIONS);
     vib_table_algorithms(table);
     vib_table_column(table, (vib_column){"runs", NULL, "Runs", VIB_AS_COUNT, false});
     vib_table_column(table, (vib_column){.key = "solved", .notation = VIB_AS_COUNT});

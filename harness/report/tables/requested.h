@@ -1,4 +1,5 @@
-/* A table that the user describes, on the command line or in a study file. */
+/* A table that the user describes, on the command line or in a study file, or a preset of the
+ * report. */
 #ifndef VIB_HARNESS_REPORT_TABLES_REQUESTED_H
 #define VIB_HARNESS_REPORT_TABLES_REQUESTED_H
 
@@ -11,11 +12,20 @@ typedef enum vib_dimension {
     VIB_BY_PROBLEM,
     VIB_BY_TOLERANCE,
     VIB_BY_ALGORITHM,
-    VIB_DIMENSION_COUNT
+    VIB_BY_NOTHING /* across: a row for each problem, tolerance and algorithm */
 } vib_dimension;
 
-/* A column is a measure, or one of these counts of runs. */
-enum { VIB_COLUMN_SOLVED = VIB_MEASURE_COUNT, VIB_COLUMN_DOUBTED, VIB_COLUMN_KINDS };
+/* A column is a measure, or counts runs. The user can ask for the first two of these. */
+enum {
+    VIB_COLUMN_SOLVED = VIB_MEASURE_COUNT,
+    VIB_COLUMN_DOUBTED,
+    VIB_COLUMN_RUNS,
+    VIB_COLUMN_SUCCESS,
+    VIB_COLUMN_KINDS
+};
+
+/* Over the starts. The ratio is that of the medians. */
+typedef enum vib_statistic { VIB_MEAN, VIB_MEDIAN, VIB_RATIO_TO_BEST } vib_statistic;
 
 typedef struct vib_table_request {
     const char *name, *caption; /* NULL if not given */
@@ -25,7 +35,11 @@ typedef struct vib_table_request {
     int columns[VIB_COLUMN_KINDS];
     int column_count; /* 0 for the usual ones */
     vib_dimension across;
-    bool medians;
+    vib_statistic statistic;
+    bool solved_only;  /* final measures leave failures out, as costs do */
+    bool ranks_finals; /* their lowest is marked, as that of costs is */
+    bool single_runs;  /* no problem has two starts, so counts are whole */
+    bool preset;       /* one column, whose cells say how many runs they leave out */
 } vib_table_request;
 
 /* Needs the manifest alone, and so can check a study before it runs. */
@@ -34,18 +48,13 @@ bool vib_table_request_read(vib_table_request *wanted, const vib_request *reques
 bool vib_table_request_check(const vib_request *request, const vib_manifest *manifest,
                              vib_arena *arena, vib_error *error);
 
-/* Start with {.results, .wanted, .arena}. */
-typedef struct vib_table_numbers {
-    const vib_results *results;
-    vib_table_request wanted;
-    vib_arena *arena;
-    vib_table list; /* a row per problem, tolerance and algorithm, as in the CSV file */
-    int sizes[VIB_DIMENSION_COUNT];
-    int places[VIB_COLUMN_KINDS]; /* of each kind of column in the list, or 0 */
-    bool any_failed, any_doubted, any_repeated;
-} vib_table_numbers;
+bool vib_is_final(int column);
+bool vib_has_column(const vib_table_request *wanted, int column);
 
-bool vib_table_numbers_fill(vib_table_numbers *page, vib_error *error);
+/* Gives the table its columns and cells, of which it must have some. `views` has the results at
+ * each of the tolerances. False without memory. */
+bool vib_table_lay_out(vib_table *table, const vib_table_request *wanted,
+                       const vib_results *results, const vib_results *views);
 
 /* Prints the table, and if it has a name writes NAME.csv, .md and .tex. */
 bool vib_table_build(const char *folder, const vib_request *request, FILE *terminal,

@@ -27,10 +27,8 @@ static bool add_column(vib_table_request *wanted, const char *name, vib_arena *a
         return vib_fail(error, VIB_ERROR_INPUT, "there is no column '%.60s'; choose from %s", name,
                         known);
     }
-    for (int i = 0; i < wanted->column_count; i++) {
-        if (wanted->columns[i] == column) {
-            return vib_fail(error, VIB_ERROR_INPUT, "'%s' is there twice", name);
-        }
+    if (vib_has_column(wanted, column)) {
+        return vib_fail(error, VIB_ERROR_INPUT, "'%s' is there twice", name);
     }
     wanted->columns[wanted->column_count++] = column;
     return true;
@@ -100,7 +98,7 @@ bool vib_table_request_read(vib_table_request *wanted, const vib_request *reques
         vib_request_word(request, "across", dimensions, &across, error) &&
         vib_request_word(request, "statistic", statistics, &statistic, error);
     wanted->across = (vib_dimension)across;
-    wanted->medians = statistic == 1;
+    wanted->statistic = (vib_statistic)statistic;
     return valid;
 }
 

@@ -1,0 +1,266 @@
+/* The cells of a requested table, with problems, tolerances, algorithms or nothing across. */
+#include "harness/report/section.h"
+#include "harness/report/tables/requested.h"
+
+#include <math.h>
+
+/* The cells of one column that compete: the algorithms on one problem at one tolerance. */
+typedef struct rivals {
+    const vib_table_request *wanted;
+    const vib_results *results, *view; /* at the study's tolerance, and at this one */
+    int problem, column;
+} rivals;
+
+/* Only costs and success are kept for a looser tolerance. */
+bool vib_is_final(int column)
+{
+    return column >= VIB_COST_COUNT && column != VIB_COLUMN_SOLVED;
+}
+
+bool vib_has_column(const vib_table_request *wanted, int column)
+{
+    bool found = false;
+    for (int i = 0; i < wanted->column_count; i++) {
+        found |= wanted->columns[i] == column;
+    }
+    return found;
+}
+
+/* What a mean over a batch's solved runs leaves out. A preset has no column to count failures. */
+static const char *remark_on(const rivals *field, const vib_batch *batch, int unknown,
+                             vib_arena *arena)
+{
+    if (!field->wanted->preset || batch->solved == batch->made) {
+        return unknown ? vib_phrase(arena, "(%d unknown)", unknown) : NULL;
+    }
+    return vib_phrase(arena, "(%d/%d%s)", batch->solved, batch->made,
+                      unknown ? vib_phrase(arena, ", %d unknown", unknown) : "");
+}
+
+static vib_cell measure_cell(const rivals *field, int algorithm, vib_arena *arena)
+{
+    const vib_table_request *wanted = field->wanted;
+    const vib_measure measure = (vib_measure)field->column;
+    const bool is_cost = measure < VIB_COST_COUNT;
+    const bool of_solved = is_cost || wanted->solved_only;
+    const vib_results *source = is_cost ? field->view : field->results;
+    const int unknown = vib_batch_unknown(source, field->problem, algorithm, measure);
+    const int count = vib_gather(source, field->problem, algorithm, measure,
+                                 of_solved ? VIB_SOLVED_RUNS : VIB_ALL_RUNS);
+    const double value = wanted->statistic == VIB_MEAN ? vib_mean(source->sample, count)
+                                                       : vib_quartiles(source->sample, count).value;
+    const vib_batch *batch = vib_batch_of(source, field->problem, algorithm);
+    return (vib_cell){.number = {value, NAN, NAN},
+                      .text =
+                          of_solved ? remark_on(field, batch, is_cost ? unknown : 0, arena) : NULL,
+                      .contends = (is_cost || wanted->ranks_finals) && !unknown &&
+                                  vib_may_win(source, algorithm, measure)};
+}
+
+static vib_cell cell_of(const rivals *field, int algorithm, vib_arena *arena)
+{
+    const vib_batch *batch = vib_batch_of(field->view, field->problem, algorithm);
+    const int doubted = vib_batch_of(field->results, field->problem, algorithm)->doubted;
+    switch (field->column) {
+    case VIB_COLUMN_RUNS:
+        return (vib_cell){.number = {batch->made, NAN, NAN}};
+    case VIB_COLUMN_SOLVED:
+        return (vib_cell){.number = {batch->solved, NAN, NAN},
+                          .text = vib_phrase(arena, "of %d", batch->made)};
+    case VIB_COLUMN_DOUBTED:
+        return (vib_cell){.number = {doubted, NAN, NAN}};
+    case VIB_COLUMN_SUCCESS:
+        return (vib_cell){.number = {vib_success_rate(batch->solved, batch->made), NAN, NAN},
+                          .text = doubted ? vib_phrase(arena, "(%d doubted)", doubted) : NULL,
+                          .contends = true};
+    default:
+        return measure_cell(field, algorithm, arena);
+    }
+}
+
+static double rate_of(const rivals *field, int place)
+{
+    const vib_batch *batch =
+        vib_batch_of(field->view, field->problem, field->wanted->algorithms.members[place]);
+    return vib_success_rate(batch->solved, batch->made);
+}
+
+/* The cells start at number `first` and lie `stride` apart. Only the most successful can win. */
+static void fill(vib_table *table, const rivals *field, int first, int stride)
+{
+    const vib_subset *algorithms = &field->wanted->algorithms;
+    double top_rate = 0;
+    double least = NAN;
+    for (int i = 0; i < algorithms->count; i++) {
+        top_rate = fmax(top_rate, rate_of(field, i));
+    }
+    for (int i = 0; i < algorithms->count; i++) {
+        vib_cell *cell = &table->cells[first + i * stride];
+        *cell = cell_of(field, algorithms->members[i], table->arena);
+        cell->contends &= top_rate > 0 && rate_of(field, i) == top_rate;
+        least = cell->contends ? fmin(least, cell->number.value) : least;
+    }
+    for (int i = 0; field->wanted->statistic == VIB_RATIO_TO_BEST && i < algorithms->count; i++) {
+        double *value = &table->cells[first + i * stride].number.value;
+        *value = *value == least ? 1 : *value / least;
+    }
+    vib_table_mark_best(table, first, algorithms->count, stride,
+                        field->column == VIB_COLUMN_SUCCESS ? VIB_HIGHEST : VIB_LOWEST);
+}
+
+static int size_of(const vib_table_request *wanted, vib_dimension dimension)
+{
+    const int sizes[] = {wanted->problems.count, wanted->tolerance_count, wanted->algorithms.count,
+                         1};
+    return sizes[dimension];
+}
+
+static bool names_rows(const vib_table_request *wanted, vib_dimension dimension)
+{
+    return dimension != wanted->across &&
+           (dimension != VIB_BY_TOLERANCE || wanted->tolerance_count > 1 ||
+            wanted->across == VIB_BY_NOTHING);
+}
+
+/* The problem, tolerance or algorithm with that number, as a label. */
+static vib_cell name_of(const vib_table_request *wanted, const vib_results *results,
+                        vib_dimension dimension, int index, vib_arena *arena)
+{
+    vib_cell name = {.number = {NAN, NAN, NAN}, .mark = ""};
+    if (dimension == VIB_BY_TOLERANCE) {
+        name.number.value = results->has_manifest ? wanted->tolerances[index] : (double)NAN;
+        name.text = vib_tolerance_phrase(wanted->tolerances[index], arena);
+        return name;
+    }
+    name.text = (dimension == VIB_BY_PROBLEM ? wanted->problems : wanted->algorithms).labels[index];
+    for (vib_measure cost = 0; dimension == VIB_BY_ALGORITHM && cost < VIB_COST_COUNT; cost++) {
+        const char *mark = vib_mark(results, wanted->algorithms.members[index], cost);
+        if (*mark && vib_has_column(wanted, (int)cost)) {
+            name.mark = vib_phrase(arena, "%s%s", name.mark, mark);
+        }
+    }
+    return name;
+}
+
+static vib_column column_of(const vib_table_request *wanted, int column)
+{
+    static const vib_column counts[] = {{"solved", NULL, "Solved", VIB_AS_COUNT, false},
+                                        {"doubted", NULL, "Doubted", VIB_AS_COUNT, false},
+                                        {"runs", NULL, "Runs", VIB_AS_COUNT, false},
+                                        {"success", NULL, "Solved, %", VIB_AS_PERCENT, false}};
+    if (column >= VIB_COLUMN_SOLVED) {
+        return counts[column - VIB_COLUMN_SOLVED];
+    }
+    const vib_measure_info *about = vib_about((vib_measure)column);
+    const bool whole = about->notation == VIB_AS_TENTHS && wanted->single_runs;
+    return (vib_column){about->key, NULL, about->title, whole ? VIB_AS_COUNT : about->notation,
+                        false};
+}
+
+/* A preset has one column to a problem or algorithm, which is then named for that. */
+static void head_column(vib_column *column, const vib_table *table, const vib_table_request *wanted,
+                        const vib_results *results, int index)
+{
+    const vib_cell name = name_of(wanted, results, wanted->across, index, table->arena);
+    const char *heading = vib_phrase(table->arena, "%s%s", name.text, name.mark);
+    if (wanted->preset) {
+        column->key = vib_table_plain(table, name.text);
+        column->title = heading;
+    } else if (wanted->across != VIB_BY_TOLERANCE) {
+        column->group = heading;
+    } else if (wanted->tolerance_count > 1) {
+        column->group =
+            vib_phrase(table->arena, "%s ≤ %s", vib_about(results->stop)->title, heading);
+    }
+}
+
+/* A kind of column, at a place along the dimension that runs across. */
+typedef struct slot {
+    int column, index;
+} slot;
+
+/* With tolerances across, the final measures follow them once. */
+static int add_columns(vib_table *table, const vib_table_request *wanted,
+                       const vib_results *results, slot *slots)
+{
+    const bool listed = wanted->across == VIB_BY_NOTHING;
+    const vib_column names[] = {
+        {"problem", NULL, "Problem", VIB_AS_LABEL, false},
+        {"tol", NULL, "Tolerance", listed ? VIB_AS_SCIENTIFIC : VIB_AS_LABEL, false},
+        {"algorithm", NULL, "Algorithm", VIB_AS_LABEL, false}};
+    const int groups = size_of(wanted, wanted->across);
+    const bool apart = wanted->across == VIB_BY_TOLERANCE && groups > 1;
+    int count = 0;
+    for (vib_dimension dimension = 0; dimension < VIB_BY_NOTHING; dimension++) {
+        if (names_rows(wanted, dimension)) {
+            vib_table_column(table, names[dimension]);
+        }
+    }
+    for (int group = 0; group < groups + apart; group++) {
+        for (int i = 0; i < wanted->column_count; i++) {
+            vib_column column = column_of(wanted, wanted->columns[i]);
+            if (group == groups) {
+                column.group = "At the end";
+            } else if (!listed) {
+                head_column(&column, table, wanted, results, group);
+            }
+            if (!apart || vib_is_final(wanted->columns[i]) == (group == groups)) {
+                vib_table_column(table, column);
+                slots[count++] = (slot){wanted->columns[i], group % groups};
+            }
+        }
+    }
+    return count;
+}
+
+/* Finds a row's place in each dimension that does not run across; returns the number of rows. */
+static int locate(const vib_table_request *wanted, int row, int at[VIB_BY_NOTHING + 1])
+{
+    int rows = 1;
+    for (int dimension = VIB_BY_ALGORITHM; dimension >= 0; dimension--) {
+        const int size =
+            dimension == (int)wanted->across ? 1 : size_of(wanted, (vib_dimension)dimension);
+        at[dimension] = row / rows % size;
+        rows *= size;
+    }
+    return rows;
+}
+
+bool vib_table_lay_out(vib_table *table, const vib_table_request *wanted,
+                       const vib_results *results, const vib_results *views)
+{
+    const vib_dimension across = wanted->across;
+    slot *slots = vib_alloc(
+        table->arena, (size_of(wanted, across) + 1) * (int64_t)wanted->column_count, sizeof *slots);
+    const int count = slots ? add_columns(table, wanted, results, slots) : 0;
+    int at[VIB_BY_NOTHING + 1] = {0};
+    const int rows = locate(wanted, 0, at);
+    for (int row = 0; row < rows; row++) {
+        locate(wanted, row, at);
+        for (vib_dimension dimension = 0; dimension < VIB_BY_NOTHING; dimension++) {
+            if (names_rows(wanted, dimension)) {
+                *vib_table_number(table, NAN) =
+                    name_of(wanted, results, dimension, at[dimension], table->arena);
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            vib_table_number(table, NAN);
+        }
+    }
+    for (int row = 0; slots && row < rows && !vib_arena_failed(table->arena); row++) {
+        locate(wanted, row, at);
+        for (int i = 0; i < count; i++) {
+            at[across] = slots[i].index;
+            if (at[VIB_BY_ALGORITHM] == 0) {
+                const rivals field = {wanted, results, &views[at[VIB_BY_TOLERANCE]],
+                                      wanted->problems.members[at[VIB_BY_PROBLEM]],
+                                      slots[i].column};
+                fill(table, &field, (row + 1) * table->column_count - count + i,
+                     across == VIB_BY_ALGORITHM ? wanted->column_count : table->column_count);
+            }
+        }
+    }
+    const vib_dimension outer = across == VIB_BY_PROBLEM ? VIB_BY_TOLERANCE : VIB_BY_PROBLEM;
+    table->rows_per_group = names_rows(wanted, outer) ? rows / size_of(wanted, outer) : 0;
+    return !vib_arena_failed(table->arena);
+}
