@@ -10,7 +10,7 @@ static cli_status plot(cli_call *call)
     }
     return cli_request(call, &request) &&
                    vib_plot_build(call->operands[0], &request, cli_value(call, "output"), stderr,
-                                  &call->error)
+                                  call->arena, &call->error)
                ? CLI_DONE
                : CLI_REFUSED;
 }

@@ -9,8 +9,8 @@ static cli_status report(cli_call *call)
         !cli_int(call, "detail", "[0,inf)", &wanted.detail)) {
         return CLI_REFUSED;
     }
-    wanted.detail = wanted.detail > 0 ? wanted.detail : VIB_NO_DETAIL;
-    return vib_report_build(call->operands[0], &wanted, &call->error) ? CLI_DONE : CLI_REFUSED;
+    return vib_report_build(call->operands[0], &wanted, call->arena, &call->error) ? CLI_DONE
+                                                                                   : CLI_REFUSED;
 }
 
 static const cli_option options[] = {

@@ -52,13 +52,16 @@ cli_status cli_conclude(cli_call *call, const vib_store *store, int jobs)
 {
     say_statuses(store);
     if (!cli_flag(call, "no-report")) {
-        const vib_report_options options = {.results = stdout, .messages = stderr, .jobs = jobs};
-        return vib_report_build(store->folder, &options, &call->error) ? CLI_DONE : CLI_REFUSED;
+        const vib_report_options options = {
+            .results = stdout, .messages = stderr, .jobs = jobs, .detail = VIB_DEFAULT_DETAIL};
+        return vib_report_build(store->folder, &options, call->arena, &call->error) ? CLI_DONE
+                                                                                    : CLI_REFUSED;
     }
     if (vib_path_exists(vib_path(call->arena, store->folder, "report.html"))) {
         cli_say("the report in %s is from before this run; 'vibench report' renews it",
                 store->folder);
     }
-    return store->wanted == 0 || vib_summary_build(store->folder, &call->error) ? CLI_DONE
-                                                                                : CLI_REFUSED;
+    return store->wanted == 0 || vib_summary_build(store->folder, call->arena, &call->error)
+               ? CLI_DONE
+               : CLI_REFUSED;
 }

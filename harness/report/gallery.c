@@ -112,30 +112,23 @@ static const char *heading_of(const vib_figure_entry *figure, bool by_problem)
                              : figure->topic;
 }
 
-static bool goes_under(const vib_figure_entry *figure, const char *heading, bool by_problem)
-{
-    const char *own = heading_of(figure, by_problem);
-    return own && strcmp(own, heading) == 0;
-}
-
-static void put_folds(const vib_section *section, bool by_problem, FILE *out)
+void vib_gallery_put_folds(const vib_section *section, bool by_problem, FILE *out)
 {
     const vib_figure_entry *figures = section->document->figures;
     const int count = section->document->figure_count;
+    vib_lines headings = {0};
     for (int i = 0; i < count; i++) {
         const char *heading = heading_of(&figures[i], by_problem);
-        int first = 0;
-        while (heading && !goes_under(&figures[first], heading, by_problem)) {
-            first++;
-        }
-        if (!heading || first < i) {
+        if (!heading || vib_lines_have(&headings, heading)) {
             continue;
         }
+        vib_lines_add(&headings, heading, section->arena);
         fputs("<details><summary>", out);
         vib_put_html(out, heading);
         fputs("</summary><div class=\"gallery\">\n", out);
         for (int later = i; later < count; later++) {
-            if (goes_under(&figures[later], heading, by_problem)) {
+            const char *own = heading_of(&figures[later], by_problem);
+            if (own && strcmp(own, heading) == 0) {
                 put_figure(section, &figures[later], true, out);
             }
         }
@@ -150,16 +143,4 @@ bool vib_gallery_has_problems(const vib_document *document)
         found |= heading_of(&document->figures[i], true) != NULL;
     }
     return found;
-}
-
-void vib_gallery_put_problems(const vib_section *section, FILE *out)
-{
-    fputs("<div class=\"one-of\">\n", out);
-    put_folds(section, true, out);
-    fputs("</div>\n", out);
-}
-
-void vib_gallery_put_topics(const vib_section *section, FILE *out)
-{
-    put_folds(section, false, out);
 }

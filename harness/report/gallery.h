@@ -7,11 +7,8 @@
 /* Those that the study asks for, or else a few that sum it up. */
 void vib_gallery_put_leading(const vib_section *section, FILE *out);
 
-/* Those of single problems, of which the page shows one problem's at a time. */
+/* The others, in a fold for each problem or for each topic. */
+void vib_gallery_put_folds(const vib_section *section, bool by_problem, FILE *out);
 bool vib_gallery_has_problems(const vib_document *document);
-void vib_gallery_put_problems(const vib_section *section, FILE *out);
-
-/* The others, in a fold per topic. */
-void vib_gallery_put_topics(const vib_section *section, FILE *out);
 
 #endif

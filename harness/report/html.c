@@ -78,20 +78,16 @@ static void put_algorithms(FILE *out, const vib_results *results, vib_arena *are
     fputs("<details><summary>Every algorithm's parameters</summary>\n<dl>\n", out);
     for (int a = 0; a < results->algorithm_count; a++) {
         const vib_member *algorithm = &results->algorithms[a];
-        put_element(out, "dt", vib_name_phrase(algorithm, arena));
-        fputs("<dd>", out);
-        vib_put_html(out, vib_printable(algorithm->name, arena));
+        const char *text = algorithm->name;
         for (int i = 0; i < algorithm->value_count; i++) {
-            fputs(i == 0 ? ": " : ", ", out);
-            vib_put_html(out, algorithm->values[i].name);
-            fputc('=', out);
-            vib_put_html(out, algorithm->values[i].value);
+            const vib_value *value = &algorithm->values[i];
+            text = vib_phrase(arena, "%s%c %s=%s", text, i ? ',' : ':', value->name, value->value);
         }
         if (algorithm->language) {
-            fputs(", in ", out);
-            vib_put_html(out, vib_printable(algorithm->language, arena));
+            text = vib_phrase(arena, "%s, in %s", text, algorithm->language);
         }
-        fputs(algorithm->f_only ? "; uses F alone</dd>\n" : "</dd>\n", out);
+        text = algorithm->f_only ? vib_phrase(arena, "%s; uses F alone", text) : text;
+        put_fact(out, vib_name_phrase(algorithm, arena), text, arena);
     }
     fputs("</dl></details>\n", out);
 }
@@ -132,11 +128,12 @@ bool vib_report_html(const vib_section *section)
     vib_gallery_put_leading(section, out);
     written &= put_part(document, VIB_PART_LEADING, out);
     if (vib_gallery_has_problems(document)) {
-        fputs("<h2 id=\"problems\">By problem</h2>\n", out);
-        vib_gallery_put_problems(section, out);
+        fputs("<h2 id=\"problems\">By problem</h2>\n<div class=\"one-of\">\n", out);
+        vib_gallery_put_folds(section, true, out);
+        fputs("</div>\n", out);
     }
     fputs("<h2 id=\"figures\">All figures</h2>\n", out);
-    vib_gallery_put_topics(section, out);
+    vib_gallery_put_folds(section, false, out);
     fputs("<h2 id=\"tables\">All tables</h2>\n", out);
     written &= put_part(document, VIB_PART_TABLES, out);
     fputs("<h2 id=\"failures\">Failures</h2>\n", out);

@@ -2,7 +2,6 @@
 
 #include "core/base/number.h"
 #include "harness/pool/resources.h"
-#include "harness/report/figures/plot.h"
 #include "harness/report/section.h"
 #include "harness/report/write/figure.h"
 #include "harness/report/write/terminal.h"
@@ -60,11 +59,10 @@ static bool write_tolerance(const vib_section *study, double tol)
     vib_section section = *study;
     section.results = &view;
     section.scores = scores;
-    fputs("<h3>At ", document->parts[VIB_PART_TABLES].stream);
-    vib_put_html(document->parts[VIB_PART_TABLES].stream, vib_goal_phrase(&view, study->arena));
-    fputs("</h3>\n", document->parts[VIB_PART_TABLES].stream);
     document->tolerance = vib_tolerance_phrase(tol, study->arena);
     document->goal = vib_goal_phrase(&view, study->arena);
+    fprintf(document->parts[VIB_PART_TABLES].stream, "<h3>At %s</h3>\n",
+            vib_escaped(document->goal, VIB_MARKUP_HTML, study->arena));
     document->all_solved = view.solved == view.made;
     const bool written = scores && write_sections(tolerance_sections, section);
     document->tolerance = document->goal = NULL;
@@ -82,35 +80,23 @@ static bool write_looser_tolerances(const vib_section *study)
 
 static void conclude(const vib_document *document, const vib_report_options *options)
 {
-    if (options->results) {
-        fputs("Findings\n\n", options->results);
-        for (int i = 0; i < document->findings.count; i++) {
-            vib_put_paragraph(options->results, "- ", document->findings.lines[i]);
-        }
-        fflush(options->results);
-    }
-    if (options->messages) {
-        for (int i = 0; i < document->omissions.count; i++) {
-            vib_put_paragraph(options->messages, "", document->omissions.lines[i]);
-        }
-        const char *path = vib_path(document->arena, document->folder, "report.html");
-        fprintf(options->messages, "Report: %s\n", path ? path : document->folder);
-    }
+    fputs("Findings\n\n", options->results);
+    vib_put_paragraphs(options->results, "- ", &document->findings);
+    fflush(options->results);
+    vib_put_paragraphs(options->messages, "", &document->omissions);
+    const char *path = vib_path(document->arena, document->folder, "report.html");
+    fprintf(options->messages, "Report: %s\n", path ? path : document->folder);
 }
 
-static bool build(const char *folder, const vib_report_options *options, vib_arena *arena,
-                  vib_error *error)
+bool vib_report_build(const char *folder, const vib_report_options *options, vib_arena *arena,
+                      vib_error *error)
 {
     vib_results results;
     if (!vib_use_c_locale(arena, error) || !vib_results_load(&results, folder, arena, error)) {
         return false;
     }
-    vib_section section = {.results = &results,
-                           .scores = vib_scores(&results, arena),
-
-                           .detail = options->detail == VIB_NO_DETAIL ? 0
-                                     : options->detail > 0            ? options->detail
-                                                                      : VIB_DEFAULT_DETAIL};
+    vib_section section = {
+        .results = &results, .scores = vib_scores(&results, arena), .detail = options->detail};
     section.factors = vib_effects(&results, &section.factor_count, arena);
     if (vib_arena_failed(arena)) {
         return vib_fail_memory(error);
@@ -133,28 +119,10 @@ static bool build(const char *folder, const vib_report_options *options, vib_are
     return drawn;
 }
 
-bool vib_report_build(const char *folder, const vib_report_options *options, vib_error *error)
-{
-    vib_arena *arena = vib_arena_create();
-    const bool built = arena ? build(folder, options, arena, error) : vib_fail_memory(error);
-    vib_arena_destroy(arena);
-    return built;
-}
-
-static bool summarise(const char *folder, vib_arena *arena, vib_error *error)
+bool vib_summary_build(const char *folder, vib_arena *arena, vib_error *error)
 {
     vib_results results;
-    if (!vib_results_load(&results, folder, arena, error)) {
-        return false;
-    }
     const vib_section section = {.results = &results, .arena = arena};
-    return vib_write_summary(&section, folder, NULL, error);
-}
-
-bool vib_summary_build(const char *folder, vib_error *error)
-{
-    vib_arena *arena = vib_arena_create();
-    const bool built = arena ? summarise(folder, arena, error) : vib_fail_memory(error);
-    vib_arena_destroy(arena);
-    return built;
+    return vib_results_load(&results, folder, arena, error) &&
+           vib_write_summary(&section, folder, NULL, error);
 }

@@ -70,6 +70,16 @@ void vib_table_algorithms(vib_table *table)
     vib_table_column(table, (vib_column){"algorithm", NULL, "Algorithm", VIB_AS_LABEL, false});
 }
 
+void vib_table_costs(vib_table *table, vib_column column)
+{
+    const char *suffix = column.key;
+    for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
+        column.key = vib_phrase(table->arena, "%s_%s", vib_about(cost)->key, suffix);
+        column.title = vib_about(cost)->title;
+        vib_table_column(table, column);
+    }
+}
+
 vib_cell *vib_table_member(vib_table *table, const vib_member *member)
 {
     return vib_table_text(table, strchr(member->label, '$') ? vib_member_label(member, table->arena)
@@ -86,17 +96,12 @@ bool vib_any_total(const vib_section *section, vib_measure measure)
     return false;
 }
 
-bool vib_same_family(const vib_member *a, const vib_member *b)
-{
-    return strcmp(a->name, b->name) == 0;
-}
-
-/* A problem's turn, from 1, is one more than that of the last of its family. */
+/* A problem's turn, from 1, is one more than that of the last with its name. */
 static int turn_of(const vib_results *results, const int *turns, int problem)
 {
     for (int earlier = problem - 1; earlier >= 0; earlier--) {
         if (turns[earlier] > 0 &&
-            vib_same_family(&results->problems[earlier], &results->problems[problem])) {
+            strcmp(results->problems[earlier].name, results->problems[problem].name) == 0) {
             return turns[earlier] + 1;
         }
     }

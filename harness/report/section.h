@@ -38,14 +38,14 @@ void vib_table_problems(vib_table *table);
 void vib_table_algorithms(vib_table *table);
 vib_cell *vib_table_member(vib_table *table, const vib_member *member);
 
+/* A column like this one for each cost, whose key ends in this one's. */
+void vib_table_costs(vib_table *table, vib_column column);
+
 /* Whether any algorithm has spent any of it. */
 bool vib_any_total(const vib_section *section, vib_measure measure);
 
-/* What problems share that differ only in their parameters: their name. */
-bool vib_same_family(const vib_member *a, const vib_member *b);
-
-/* Draws up to `detail` of the problems that qualify, in the study's order, taken from each family
- * in turn. Those left out become an omission that names `figures`. */
+/* Draws up to `detail` of the problems that qualify, in the study's order, taken from those of each
+ * name in turn. Those left out become an omission that names `figures`. */
 typedef bool vib_on_problem(const vib_section *section, int problem);
 bool vib_draw_problems(const vib_section *section, const char *figures, vib_on_problem *qualifies,
                        vib_on_problem *draw);
@@ -65,6 +65,7 @@ bool vib_report_failures(const vib_section *section);
 bool vib_report_doubts(const vib_section *section);
 
 /* figures/ */
+bool vib_report_requested_figures(const vib_section *section);
 bool vib_report_profiles(const vib_section *section);
 bool vib_report_success(const vib_section *section);
 bool vib_report_ablation_figures(const vib_section *section);

@@ -16,7 +16,8 @@ static vib_profile profile_of(const vib_results *results, vib_profile_kind kind,
     vib_subset algorithms;
     assert_true(vib_subset_all(&problems, &results->manifest.problems, arena));
     assert_true(vib_subset_all(&algorithms, &results->manifest.algorithms, arena));
-    vib_profile profile = {.kind = kind, .cost = cost, .problems = &problems, .algorithms = &algorithms};
+    vib_profile profile = {
+        .kind = kind, .cost = cost, .problems = &problems, .algorithms = &algorithms};
     assert_true(vib_profile_create(&profile, results, arena));
     profile.problems = profile.algorithms = NULL;
     return profile;
@@ -40,11 +41,7 @@ static double profile_at(const vib_results *results, vib_profile_kind kind, vib_
 
 static vib_paired paired_of(const vib_results *results, int first, int second)
 {
-    vib_paired paired = {.cost = VIB_ITER, .differences = results->sample};
-    for (int p = 0; p < results->problem_count; p++) {
-        vib_paired_add_problem(&paired, results, p, first, second);
-    }
-    return paired;
+    return vib_pair_algorithms(results, VIB_ITER, VIB_ALL_PROBLEMS, first, second);
 }
 
 // clang-format off

@@ -66,6 +66,12 @@ const char *vib_marks_note(const vib_results *results, vib_measure cost, vib_are
                : note;
 }
 
+const char *vib_with_marks_notes(const char *note, const vib_results *results, vib_arena *arena)
+{
+    return vib_phrase(arena, "%s%s%s", note, vib_marks_note(results, VIB_NF, arena),
+                      vib_marks_note(results, VIB_SECONDS, arena));
+}
+
 bool vib_may_win(const vib_results *results, int algorithm, vib_measure measure)
 {
     return measure != VIB_NF || results->algorithms[algorithm].f_only;

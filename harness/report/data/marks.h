@@ -15,6 +15,9 @@ const char *vib_marks(const vib_results *results, int algorithm, vib_arena *aren
 /* To follow a caption: "", or sentences that each start with a space. */
 const char *vib_marks_note(const vib_results *results, vib_measure cost, vib_arena *arena);
 
+/* `note`, and then those of every cost. */
+const char *vib_with_marks_notes(const char *note, const vib_results *results, vib_arena *arena);
+
 /* Whether an algorithm's value of a measure can be called the best. */
 bool vib_may_win(const vib_results *results, int algorithm, vib_measure measure);
 

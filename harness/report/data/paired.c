@@ -31,13 +31,18 @@ void vib_paired_add(vib_paired *paired, const vib_record *first, const vib_recor
     }
 }
 
-void vib_paired_add_problem(vib_paired *paired, const vib_results *results, int problem, int first,
-                            int second)
+vib_paired vib_pair_algorithms(const vib_results *results, vib_measure cost, int problem, int first,
+                               int second)
 {
-    for (int start = 1; start <= results->problems[problem].starts; start++) {
-        vib_paired_add(paired, vib_record_of(results, problem, first, start),
-                       vib_record_of(results, problem, second, start));
+    vib_paired paired = {.cost = cost, .differences = results->sample};
+    const int end = problem == VIB_ALL_PROBLEMS ? results->problem_count : problem + 1;
+    for (int p = problem == VIB_ALL_PROBLEMS ? 0 : problem; p < end; p++) {
+        for (int start = 1; start <= results->problems[p].starts; start++) {
+            vib_paired_add(&paired, vib_record_of(results, p, first, start),
+                           vib_record_of(results, p, second, start));
+        }
     }
+    return paired;
 }
 
 int vib_paired_pairs(const vib_paired *paired)

@@ -18,9 +18,10 @@ typedef struct vib_paired {
 /* A pair of which either run was not made (NULL) does not count. */
 void vib_paired_add(vib_paired *paired, const vib_record *first, const vib_record *second);
 
-/* Adds every start of a problem. */
-void vib_paired_add_problem(vib_paired *paired, const vib_results *results, int problem, int first,
-                            int second);
+/* Every start of one problem, or of all. */
+enum { VIB_ALL_PROBLEMS = -1 };
+vib_paired vib_pair_algorithms(const vib_results *results, vib_measure cost, int problem, int first,
+                               int second);
 
 int vib_paired_pairs(const vib_paired *paired);
 

@@ -4,6 +4,7 @@
 
 #include <gsl/gsl_sort.h>
 #include <math.h>
+#include <string.h>
 
 enum { MOST_STEPS = 1000 };
 
@@ -14,58 +15,35 @@ static double ratio_to_best(double cost, double best, double unit)
     return cost == best ? 1 : cost / (best > 0 ? best : fmin(unit, cost) / 2);
 }
 
-/* The chosen runs, and for each of their instances the least cost among them. */
-typedef struct contest {
-    vib_profile *profile;
-    const vib_results *results;
-    double *best;
-} contest;
+/* A ratio or a budget for each solved run, and the place of its algorithm among the chosen. */
+typedef struct scores {
+    double *values;
+    int *places;
+    int count;
+} scores;
 
-static void find_best(const contest *field)
+static void add_instance(scores *all, vib_profile *profile, const vib_results *results, int problem,
+                         int start)
 {
-    vib_profile *profile = field->profile;
-    double *best = field->best;
-    profile->instances = profile->made = profile->unknown = 0;
-    for (int i = 0; i < profile->problems->count; i++) {
-        const int p = profile->problems->members[i];
-        for (int start = 1; start <= field->results->problems[p].starts; start++, best++) {
-            bool entered = false;
-            *best = HUGE_VAL;
-            for (int j = 0; j < profile->algorithms->count; j++) {
-                const vib_record *record =
-                    vib_record_of(field->results, p, profile->algorithms->members[j], start);
-                const double spent = vib_cost(record, profile->cost);
-                entered |= record != NULL;
-                profile->made += record != NULL;
-                profile->unknown += record && record->status == VIB_SOLVED && !isfinite(spent);
-                *best = fmin(*best, spent);
-            }
-            profile->instances += entered;
+    const vib_subset *algorithms = profile->algorithms;
+    const int first = all->count;
+    const int made_before = profile->made;
+    double best = HUGE_VAL;
+    for (int i = 0; i < algorithms->count; i++) {
+        const vib_record *record = vib_record_of(results, problem, algorithms->members[i], start);
+        const double spent = vib_cost(record, profile->cost);
+        profile->made += record != NULL;
+        profile->unknown += record && record->status == VIB_SOLVED && !isfinite(spent);
+        if (isfinite(spent)) {
+            best = fmin(best, spent);
+            all->places[all->count] = i;
+            all->values[all->count++] = spent;
         }
     }
-}
-
-/* Appends a score for each instance that an algorithm solved, and returns how many. */
-static int scores_of(const contest *field, int place, double *scores)
-{
-    const vib_profile *profile = field->profile;
-    const int algorithm = profile->algorithms->members[place];
-    const double *best = field->best;
-    int count = 0;
-    for (int i = 0; i < profile->problems->count; i++) {
-        const int p = profile->problems->members[i];
-        for (int start = 1; start <= field->results->problems[p].starts; start++, best++) {
-            const double spent =
-                vib_cost(vib_record_of(field->results, p, algorithm, start), profile->cost);
-            if (isfinite(spent)) {
-                scores[count++] =
-                    profile->kind == VIB_PROFILE_OF_BUDGETS
-                        ? spent
-                        : ratio_to_best(spent, *best, vib_about(profile->cost)->shift);
-            }
-        }
+    profile->instances += profile->made > made_before;
+    for (int i = first; profile->kind == VIB_PROFILE_OF_RATIOS && i < all->count; i++) {
+        all->values[i] = ratio_to_best(all->values[i], best, vib_about(profile->cost)->shift);
     }
-    return count;
 }
 
 static int sort_distinct(double *values, int count)
@@ -93,13 +71,9 @@ static int thin(double *values, int count)
     return kept;
 }
 
-static int choose_thresholds(const contest *field, double *values)
+/* Replaces the scores in `values`, which has room for two more. */
+static int choose_thresholds(double *values, int count, vib_measure cost)
 {
-    const vib_measure cost = field->profile->cost;
-    int count = 0;
-    for (int a = 0; a < field->profile->algorithms->count; a++) {
-        count += scores_of(field, a, values + count);
-    }
     if (count == 0) {
         values[count++] = 1;
     }
@@ -127,31 +101,35 @@ static int first_not_below(const vib_profile *profile, double score)
 
 bool vib_profile_create(vib_profile *profile, const vib_results *results, vib_arena *arena)
 {
-    const int algorithms = profile->algorithms->count;
-    contest field = {.profile = profile, .results = results};
-    int64_t starts = 0;
-    for (int i = 0; i < profile->problems->count; i++) {
-        starts += results->problems[profile->problems->members[i]].starts;
-    }
-    field.best = vib_alloc_reals(arena, starts);
+    const int width = profile->algorithms->count;
+    scores all = {.values = vib_alloc_reals(arena, results->solved),
+                  .places = vib_alloc_ints(arena, results->solved)};
     profile->thresholds = vib_alloc_reals(arena, results->solved + 2);
-    if (!field.best || !profile->thresholds) {
+    if (!all.values || !all.places || !profile->thresholds) {
         return false;
     }
-    find_best(&field);
-    profile->count = choose_thresholds(&field, profile->thresholds);
-    profile->fractions = vib_alloc_reals(arena, (int64_t)profile->count * algorithms);
-    for (int a = 0; profile->fractions && a < algorithms; a++) {
-        double *fraction = profile->fractions + a;
-        for (int i = scores_of(&field, a, results->sample) - 1; i >= 0; i--) {
-            fraction[first_not_below(profile, results->sample[i]) * algorithms]++;
-        }
-        double within = 0;
-        for (int step = 0; step < profile->count; step++) {
-            within += fraction[step * algorithms];
-            fraction[step * algorithms] = within / fmax(1, profile->instances);
+    profile->instances = profile->made = profile->unknown = 0;
+    for (int i = 0; i < profile->problems->count; i++) {
+        const int p = profile->problems->members[i];
+        for (int start = 1; start <= results->problems[p].starts; start++) {
+            add_instance(&all, profile, results, p, start);
         }
     }
-    vib_release(arena, field.best);
-    return profile->fractions != NULL;
+    memcpy(profile->thresholds, all.values, (size_t)all.count * sizeof(double));
+    profile->count = choose_thresholds(profile->thresholds, all.count, profile->cost);
+    double *fractions = profile->fractions =
+        vib_alloc_reals(arena, (int64_t)profile->count * width);
+    for (int i = 0; fractions && i < all.count; i++) {
+        fractions[first_not_below(profile, all.values[i]) * width + all.places[i]]++;
+    }
+    for (int a = 0; fractions && a < width; a++) {
+        double within = 0;
+        for (int step = 0; step < profile->count; step++) {
+            within += fractions[step * width + a];
+            fractions[step * width + a] = within / fmax(1, profile->instances);
+        }
+    }
+    vib_release(arena, all.values);
+    vib_release(arena, all.places);
+    return fractions != NULL;
 }

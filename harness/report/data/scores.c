@@ -12,6 +12,7 @@ enum { STYLED_AMONG_MANY = 10, LARGEST_STYLED_SWEEP = 8, STYLED_IN_LARGE_SWEEPS 
 static void add_totals(vib_score *score, const vib_record *record)
 {
     score->made++;
+    score->by_status[record->status]++;
     score->solved += record->status == VIB_SOLVED;
     score->doubted += record->doubted;
     for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {

@@ -232,7 +232,7 @@ static const char *put_heat_data(vib_figure *figure, const vib_section *section,
         vib_plot_axis_include(&shade, ratio);
         vib_csv_put_text(&figure->csv, across->effects[i].value);
         vib_csv_put_text(&figure->csv, down->effects[j].value);
-        vib_figure_reals(figure, row, sizeof row / sizeof *row);
+        vib_csv_put_reals(&figure->csv, row, sizeof row / sizeof *row);
         vib_csv_end_row(&figure->csv);
     }
     vib_figure_number(figure, "lightest", shade.low);

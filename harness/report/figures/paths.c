@@ -99,7 +99,7 @@ static void put_point(vib_figure *figure, const char *label, double iteration, d
 {
     vib_csv_put_int(&figure->csv, figure->series);
     vib_csv_put_text(&figure->csv, label);
-    vib_figure_reals(figure, (const double[]){iteration, x1, x2}, 3);
+    vib_csv_put_reals(&figure->csv, (const double[]){iteration, x1, x2}, 3);
     vib_csv_end_row(&figure->csv);
 }
 

@@ -140,8 +140,8 @@ bool vib_report_requested_figures(const vib_section *section)
     return true;
 }
 
-static bool build(const char *folder, const vib_request *request, const char *output,
-                  FILE *messages, vib_arena *arena, vib_error *error)
+bool vib_plot_build(const char *folder, const vib_request *request, const char *output,
+                    FILE *messages, vib_arena *arena, vib_error *error)
 {
     vib_results results;
     if (!vib_use_c_locale(arena, error) || !vib_results_load(&results, folder, arena, error)) {
@@ -153,24 +153,12 @@ static bool build(const char *folder, const vib_request *request, const char *ou
     if (!section.document || !draw(&section, request) || !vib_draw_figures(section.document, 1)) {
         return false;
     }
-    for (int i = 0; i < section.document->omissions.count; i++) {
-        vib_put_paragraph(messages, "", section.document->omissions.lines[i]);
-    }
+    vib_put_paragraphs(messages, "", &section.document->omissions);
     vib_put_paragraph(messages, "",
                       section.document->figure_count ? section.document->figures->caption : "");
     output = vib_phrase(arena, "%.*s%s", (int)(vib_base_name(output) - output), output,
                         section.document->only_name);
     const bool drawn = vib_path_exists(vib_phrase(arena, "%s.pdf", output));
     fprintf(messages, "Figure: %s%s.csv and .gp\n", output, drawn ? ".pdf, .svg, .png, " : "");
-    return true;
-}
-
-bool vib_plot_build(const char *folder, const vib_request *request, const char *output,
-                    FILE *messages, vib_error *error)
-{
-    vib_arena *arena = vib_arena_create();
-    const bool built = arena && build(folder, request, output, messages, arena, error);
-    const bool exhausted = !arena || vib_arena_failed(arena);
-    vib_arena_destroy(arena);
-    return exhausted ? vib_fail_memory(error) : built;
+    return !vib_arena_failed(arena) || vib_fail_memory(error);
 }

@@ -43,10 +43,7 @@ bool vib_plot_check(const vib_request *request, const vib_manifest *manifest, vi
 
 /* Writes the figure's files at the path `output`, and says what is missing from it. */
 bool vib_plot_build(const char *folder, const vib_request *request, const char *output,
-                    FILE *messages, vib_error *error);
-
-/* The section of the report with the study's own figures. */
-bool vib_report_requested_figures(const vib_section *section);
+                    FILE *messages, vib_arena *arena, vib_error *error);
 
 /* For the two kinds of figure. */
 

@@ -45,10 +45,7 @@ static void note_name(chart *all, const vib_trace *trace, const char *name)
     for (int i = 0; i < trace->count && !has_value; i++) {
         has_value = isfinite(vib_trace_value(&trace->points[i], column));
     }
-    for (int i = 0; has_value && i < all->traced.count; i++) {
-        has_value = strcmp(all->traced.lines[i], name) != 0;
-    }
-    if (has_value) {
+    if (has_value && !vib_lines_have(&all->traced, name)) {
         vib_lines_add(&all->traced, name, all->arena);
     }
 }

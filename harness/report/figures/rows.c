@@ -50,7 +50,7 @@ static void add_row(chart *rows, const vib_section *section, int algorithm, cons
         rows->filled = vib_phrase(section->arena, "%s %d", rows->filled, rows->labels.count);
     }
     vib_csv_put_text(&rows->figure.csv, label);
-    vib_figure_reals(&rows->figure, values, count);
+    vib_csv_put_reals(&rows->figure.csv, values, count);
     vib_csv_end_row(&rows->figure.csv);
 }
 

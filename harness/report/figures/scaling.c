@@ -4,6 +4,7 @@
 #include "harness/report/write/label.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { FEWEST_SIZES = 3 }; /* for a slope: any two points lie on a line */
 
@@ -43,7 +44,7 @@ static bool gather_family(family *group, const vib_results *results, int first)
     group->parameter = NULL;
     group->count = 0;
     for (int p = 0; p < results->problem_count; p++) {
-        if (results->cost_ranges[p] && vib_same_family(&results->problems[p], head)) {
+        if (results->cost_ranges[p] && strcmp(results->problems[p].name, head->name) == 0) {
             if (p < first) {
                 return false;
             }
@@ -242,18 +243,14 @@ static vib_table slope_table(const vib_results *results, vib_arena *arena)
         .name = "scaling",
         .title = vib_phrase(arena, "Slope of log cost against log %s", size_name(results)),
         .failures = "left out, and so is a problem on which they are the majority",
-        .note = vib_phrase(
-            arena, "Least squares on the medians at three sizes or more, with 95%% intervals.%s%s",
-            vib_marks_note(results, VIB_NF, arena), vib_marks_note(results, VIB_SECONDS, arena)),
+        .note = vib_with_marks_notes(
+            "Least squares on the medians at three sizes or more, with 95% intervals.", results,
+            arena),
         .arena = arena};
     vib_table_column(&table, (vib_column){.key = "family", .title = "Problems"});
     vib_table_algorithms(&table);
     vib_table_column(&table, (vib_column){"points", NULL, "Points", VIB_AS_COUNT, false});
-    for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-        vib_table_column(&table,
-                         (vib_column){vib_phrase(arena, "%s_slope", vib_about(cost)->key), NULL,
-                                      vib_about(cost)->title, VIB_AS_HUNDREDTHS, true});
-    }
+    vib_table_costs(&table, (vib_column){"slope", NULL, NULL, VIB_AS_HUNDREDTHS, true});
     return table;
 }
 

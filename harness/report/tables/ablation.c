@@ -6,13 +6,6 @@
 /* Findings name the parameters whose values differ in cost by at least this factor. */
 #define NOTABLE_SPREAD 1.1
 
-static const char *with_marks(const vib_section *section, const char *note)
-{
-    return vib_phrase(section->arena, "%s%s%s", note,
-                      vib_marks_note(section->results, VIB_NF, section->arena),
-                      vib_marks_note(section->results, VIB_SECONDS, section->arena));
-}
-
 static void add_factor(vib_table *table, const vib_results *results, const vib_varied_param *factor)
 {
     const char *marks = vib_marks(results, factor->base, table->arena);
@@ -24,15 +17,6 @@ static void add_factor_columns(vib_table *table)
 {
     vib_table_algorithms(table);
     vib_table_column(table, (vib_column){.key = "parameter", .title = "Parameter"});
-}
-
-static void add_cost_columns(vib_table *table, const char *suffix, const char *group, bool interval)
-{
-    for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-        const char *key = vib_phrase(table->arena, "%s_%s", vib_about(cost)->key, suffix);
-        vib_table_column(
-            table, (vib_column){key, group, vib_about(cost)->title, VIB_AS_SIGNIFICANT, interval});
-    }
 }
 
 static void add_effects(vib_table *table, const vib_results *results,
@@ -57,21 +41,22 @@ static void add_effects(vib_table *table, const vib_results *results,
 
 static bool write_effects(const vib_section *section)
 {
-    vib_table table = {
-        .name = "ablation",
-        .title = "Each value of each varied parameter",
-        .failures = VIB_FAILURES_CHARGED " of the ratios",
-        .note =
-            with_marks(section, "Ratios are geometric means, paired by instance and " VIB_SHIFTS
-                                ". Brackets hold 95% intervals, which do not cover drift in the "
-                                "machine's speed. In a grid, a value is pooled over "
-                                "the other parameters."),
-        .arena = section->arena};
+    vib_table table = {.name = "ablation",
+                       .title = "Each value of each varied parameter",
+                       .failures = VIB_FAILURES_CHARGED " of the ratios",
+                       .note = vib_with_marks_notes(
+                           "Ratios are geometric means, paired by instance and " VIB_SHIFTS
+                           ". Brackets hold 95% intervals, which do not cover drift in the "
+                           "machine's speed. In a grid, a value is pooled over "
+                           "the other parameters.",
+                           section->results, section->arena),
+                       .arena = section->arena};
     add_factor_columns(&table);
     vib_table_column(&table, (vib_column){.key = "value", .title = "Value"});
     vib_table_column(&table, (vib_column){.key = "base", .title = ""});
     vib_table_column(&table, (vib_column){"success", NULL, "Solved, %", VIB_AS_PERCENT, true});
-    add_cost_columns(&table, "ratio", "Relative to the base", true);
+    vib_table_costs(&table,
+                    (vib_column){"ratio", "Relative to the base", NULL, VIB_AS_SIGNIFICANT, true});
     for (int i = 0; i < section->factor_count; i++) {
         add_effects(&table, section->results, &section->factors[i]);
     }
@@ -112,17 +97,18 @@ static void add_rank(vib_table *table, const vib_results *results, const vib_var
 
 static bool write_ranking(const vib_section *section, const vib_varied_param *ranked)
 {
-    vib_table table = {
-        .name = "ablation-ranking",
-        .title = "Which parameters matter",
-        .failures = VIB_FAILURES_CHARGED " of the ratios",
-        .note =
-            with_marks(section, "Costs are geometric means. The order is by NF, and depends on the "
-                                "range of values that the study tried."),
-        .leads = true,
-        .arena = section->arena};
+    vib_table table = {.name = "ablation-ranking",
+                       .title = "Which parameters matter",
+                       .failures = VIB_FAILURES_CHARGED " of the ratios",
+                       .note = vib_with_marks_notes(
+                           "Costs are geometric means. The order is by NF, and depends on the "
+                           "range of values that the study tried.",
+                           section->results, section->arena),
+                       .leads = true,
+                       .arena = section->arena};
     add_factor_columns(&table);
-    add_cost_columns(&table, "spread", "Dearest / cheapest", false);
+    vib_table_costs(&table,
+                    (vib_column){"spread", "Dearest / cheapest", NULL, VIB_AS_SIGNIFICANT, false});
     vib_table_column(&table,
                      (vib_column){"success_least", "Solved, %", "least", VIB_AS_PERCENT, false});
     vib_table_column(&table,

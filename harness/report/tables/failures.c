@@ -11,7 +11,6 @@ typedef struct listing {
     vib_csv_writer csv;
     vib_table shown;
     int shown_per_batch;
-    int (*counts)[VIB_STATUS_COUNT]; /* per algorithm */
 } listing;
 
 static void add_shown_columns(vib_table *table, const vib_results *results)
@@ -77,16 +76,12 @@ static bool list_batch(listing *list, int problem, int algorithm)
     int failures = 0;
     for (int start = 1; start <= results->problems[problem].starts; start++) {
         const vib_record *record = vib_record_of(results, problem, algorithm, start);
-        if (!record) {
-            continue;
-        }
-        list->counts[algorithm][record->status]++;
-        const bool shown =
-            failures < list->shown_per_batch && vib_table_rows(&list->shown) < MOST_SHOWN;
-        failures += record->status != VIB_SOLVED;
-        if (record->status != VIB_SOLVED &&
-            !list_failure(list, (vib_run_key){problem, algorithm, start}, shown)) {
-            return false;
+        if (record && record->status != VIB_SOLVED) {
+            const bool shown =
+                failures++ < list->shown_per_batch && vib_table_rows(&list->shown) < MOST_SHOWN;
+            if (!list_failure(list, (vib_run_key){problem, algorithm, start}, shown)) {
+                return false;
+            }
         }
     }
     return true;
@@ -103,31 +98,30 @@ static int shown_per_batch(const vib_results *results)
     return all_fit || failing == 0 ? MOST_SHOWN : failing > MOST_SHOWN ? 1 : MOST_SHOWN / failing;
 }
 
-static bool write_statuses(const listing *list)
+static bool write_statuses(const vib_section *section)
 {
-    const vib_results *results = list->section->results;
+    const vib_results *results = section->results;
     vib_table table = {.name = "statuses",
                        .title = "How the runs ended",
                        .failures = "each under its status",
-                       .arena = list->section->arena};
-    int totals[VIB_STATUS_COUNT] = {0};
+                       .arena = section->arena};
     vib_table_algorithms(&table);
     for (vib_status status = 0; status < VIB_STATUS_COUNT; status++) {
+        bool shown = status == VIB_SOLVED;
         for (int a = 0; a < results->algorithm_count; a++) {
-            totals[status] += list->counts[a][status];
+            shown |= section->scores[a].by_status[status] > 0;
         }
         const char *name = vib_status_name(status);
-        const bool shown = totals[status] > 0 || status == VIB_SOLVED;
         vib_table_column(&table,
                          (vib_column){name, NULL, shown ? name : NULL, VIB_AS_COUNT, false});
     }
     for (int a = 0; a < results->algorithm_count; a++) {
         vib_table_member(&table, &results->algorithms[a]);
         for (int status = 0; status < VIB_STATUS_COUNT; status++) {
-            vib_table_number(&table, list->counts[a][status]);
+            vib_table_number(&table, section->scores[a].by_status[status]);
         }
     }
-    return vib_table_publish(&table, list->section->document);
+    return vib_table_publish(&table, section->document);
 }
 
 static void add_finding(const vib_section *section, const char *lead, const vib_lines *items)
@@ -154,9 +148,8 @@ static void find_unsolved_problems(const vib_section *section)
     add_finding(section, "Solved by no algorithm", &unsolved);
 }
 
-static void find_faulty_algorithms(const listing *list)
+static void find_faulty_algorithms(const vib_section *section)
 {
-    const vib_section *section = list->section;
     vib_arena *arena = section->arena;
     vib_lines useless = {0};
     vib_lines faulty = {0};
@@ -166,9 +159,10 @@ static void find_faulty_algorithms(const listing *list)
             vib_lines_add(&useless, label, arena);
         }
         for (vib_status status = VIB_FALSE_CLAIM; status <= VIB_ERROR; status++) {
-            if (list->counts[a][status] > 0) {
+            if (section->scores[a].by_status[status] > 0) {
                 vib_lines_add(&faulty,
-                              vib_phrase(arena, "%s (%d %s)", label, list->counts[a][status],
+                              vib_phrase(arena, "%s (%d %s)", label,
+                                         section->scores[a].by_status[status],
                                          vib_status_name(status)),
                               arena);
             }
@@ -204,10 +198,8 @@ bool vib_report_failures(const vib_section *section)
     vib_output *output = vib_document_create(section->document, "tables", name, "csv");
     listing list = {.section = section,
                     .shown = {.arena = section->arena},
-                    .shown_per_batch = shown_per_batch(results),
-                    .counts =
-                        vib_alloc(section->arena, results->algorithm_count, sizeof *list.counts)};
-    if (!output || !list.counts) {
+                    .shown_per_batch = shown_per_batch(results)};
+    if (!output) {
         return false;
     }
     list.csv.file = output->file;
@@ -223,8 +215,8 @@ bool vib_report_failures(const vib_section *section)
     }
     add_to_html(&list);
     find_unsolved_problems(section);
-    find_faulty_algorithms(&list);
-    return vib_output_commit(output, section->document->error) && write_statuses(&list);
+    find_faulty_algorithms(section);
+    return vib_output_commit(output, section->document->error) && write_statuses(section);
 }
 
 static void add_doubt(vib_table *table, const vib_results *results, vib_run_key key)

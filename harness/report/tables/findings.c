@@ -102,17 +102,14 @@ static const char *languages(const vib_section *section)
 
 static void find_cheapest(const vib_section *section, vib_measure cost)
 {
-    const vib_results *results = section->results;
     const vib_measure_info *about = vib_about(cost);
     const int first = cheapest(section, cost, -1);
     const int second = cheapest(section, cost, first);
     if (second < 0) {
         return;
     }
-    vib_paired paired = {.cost = cost, .differences = results->sample};
-    for (int p = 0; p < results->problem_count; p++) {
-        vib_paired_add_problem(&paired, results, p, first, second);
-    }
+    const vib_paired paired =
+        vib_pair_algorithms(section->results, cost, VIB_ALL_PROBLEMS, first, second);
     const double least = section->scores[first].cost[cost];
     const double next = section->scores[second].cost[cost];
     vib_finding(

@@ -3,7 +3,7 @@
 #include "harness/report/section.h"
 
 /* With more algorithms than this, each is tested against its reference alone. */
-enum { MOST_FOR_ALL_PAIRS = 10, MOST_ROWS = 50000, ALL_PROBLEMS = -1 };
+enum { MOST_FOR_ALL_PAIRS = 10, MOST_ROWS = 50000 };
 
 /* Counted from the end of a row. */
 enum { P_COLUMN = -3, HOLM_COLUMN = -2, BETTER_COLUMN = -1 };
@@ -54,16 +54,12 @@ static vib_table describe(const vib_section *section, vib_measure cost, bool by_
 static void add_paired(vib_table *table, const vib_results *results, vib_measure cost, int problem,
                        int first, int second)
 {
-    vib_paired paired = {.cost = cost, .differences = results->sample};
-    const int end = problem == ALL_PROBLEMS ? results->problem_count : problem + 1;
-    for (int p = problem == ALL_PROBLEMS ? 0 : problem; p < end; p++) {
-        vib_paired_add_problem(&paired, results, p, first, second);
-    }
+    vib_paired paired = vib_pair_algorithms(results, cost, problem, first, second);
     if (vib_paired_pairs(&paired) == 0) {
         return;
     }
     const vib_rank_test test = vib_paired_test(&paired);
-    if (problem != ALL_PROBLEMS) {
+    if (problem != VIB_ALL_PROBLEMS) {
         vib_table_member(table, &results->problems[problem]);
     }
     vib_table_member(table, &results->algorithms[first])->mark = vib_mark(results, first, cost);
@@ -113,10 +109,10 @@ static bool write_overall(const vib_section *section, vib_measure cost)
     vib_table table = describe(section, cost, false);
     for (int a = 0; a < count; a++) {
         for (int b = a + 1; count <= MOST_FOR_ALL_PAIRS && b < count; b++) {
-            add_paired(&table, section->results, cost, ALL_PROBLEMS, a, b);
+            add_paired(&table, section->results, cost, VIB_ALL_PROBLEMS, a, b);
         }
         if (count > MOST_FOR_ALL_PAIRS && opponent(section, a) != a) {
-            add_paired(&table, section->results, cost, ALL_PROBLEMS, a, opponent(section, a));
+            add_paired(&table, section->results, cost, VIB_ALL_PROBLEMS, a, opponent(section, a));
         }
     }
     return correct_and_publish(&table, section->document);

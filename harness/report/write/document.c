@@ -21,6 +21,16 @@ void vib_lines_add(vib_lines *list, const char *line, vib_arena *arena)
     }
 }
 
+bool vib_lines_have(const vib_lines *list, const char *line)
+{
+    for (int i = 0; i < list->count; i++) {
+        if (strcmp(list->lines[i], line) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A folder may come from anyone, so its file list is believed only about these two subfolders. */
 static bool is_report_file(const char *line)
 {
@@ -49,14 +59,6 @@ static bool remove_last_report(const vib_document *document, const char *file_li
     return true;
 }
 
-static void close_fragment(vib_fragment *fragment)
-{
-    if (fragment->stream) {
-        fclose(fragment->stream);
-        free(fragment->text);
-    }
-}
-
 static void close_document(void *object)
 {
     vib_document *document = object;
@@ -64,7 +66,10 @@ static void close_document(void *object)
         fclose(document->file_list);
     }
     for (int part = 0; part < VIB_PART_COUNT; part++) {
-        close_fragment(&document->parts[part]);
+        if (document->parts[part].stream) {
+            fclose(document->parts[part].stream);
+            free(document->parts[part].text);
+        }
     }
 }
 
@@ -139,13 +144,12 @@ vib_document *vib_document_open_plain(const char *path, FILE *terminal, vib_aren
                                       vib_error *error)
 {
     path = stem_of(path, arena);
-    const char *slash = strrchr(path, '/');
-    const char *name = slash ? slash + 1 : path;
+    const char *name = vib_base_name(path);
     if (!name[strspn(name, ".")]) {
         vib_fail(error, VIB_ERROR_INPUT, "'%s' does not end in a name for the files", path);
         return NULL;
     }
-    const char *folder = slash ? vib_phrase(arena, "%.*s", (int)(name - path), path) : ".";
+    const char *folder = name > path ? vib_phrase(arena, "%.*s", (int)(name - path), path) : ".";
     vib_document *document = create(folder, terminal, arena, error);
     if (!document || !spares_results(folder, name, arena, error) ||
         !vib_make_folder(folder, error)) {
@@ -181,16 +185,6 @@ void vib_document_add_figure(vib_document *document, vib_figure_entry entry)
     }
 }
 
-static bool is_taken(const vib_document *document, const char *key)
-{
-    for (int i = 0; i < document->taken.count; i++) {
-        if (strcmp(document->taken.lines[i], key) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 const char *vib_document_name(vib_document *document, const char *subfolder, const char *wanted)
 {
     if (document->only_name) {
@@ -202,7 +196,7 @@ const char *vib_document_name(vib_document *document, const char *subfolder, con
         arena);
     const char *stem = *slug ? slug : "unnamed";
     const char *key = vib_format(arena, "%s/%s", subfolder, stem);
-    for (int copy = 2; key && is_taken(document, key); copy++) {
+    for (int copy = 2; key && vib_lines_have(&document->taken, key); copy++) {
         key = vib_format(arena, "%s/%s-%d", subfolder, stem, copy);
     }
     if (!key) {

@@ -11,6 +11,7 @@ typedef struct vib_lines {
 
 /* A failed allocation shows in the arena. */
 void vib_lines_add(vib_lines *list, const char *line, vib_arena *arena);
+bool vib_lines_have(const vib_lines *list, const char *line);
 
 /* A part of report.html that is written ahead of its turn. */
 typedef struct vib_fragment {

@@ -53,11 +53,6 @@ bool vib_figure_begin(vib_figure *figure, const char *name, vib_document *docume
     return true;
 }
 
-void vib_figure_reals(vib_figure *figure, const double *values, int count)
-{
-    vib_csv_put_reals(&figure->csv, values, count);
-}
-
 void vib_figure_number(vib_figure *figure, const char *variable, double value)
 {
     if (isfinite(value)) {

@@ -42,9 +42,6 @@ typedef struct vib_figure {
 bool vib_figure_begin(vib_figure *figure, const char *name, vib_document *document,
                       vib_arena *arena);
 
-/* Adds cells to the current row of the data. */
-void vib_figure_reals(vib_figure *figure, const double *values, int count);
-
 /* Variables for the template. */
 void vib_figure_number(vib_figure *figure, const char *variable, double value);
 void vib_figure_numbers(vib_figure *figure, const char *variable, const double *values, int count);

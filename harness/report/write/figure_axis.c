@@ -19,7 +19,7 @@ void vib_plot_axis_include(vib_plot_axis *axis, double value)
 void vib_figure_estimate(vib_figure *figure, vib_estimate estimate, vib_plot_axis *axis)
 {
     const double values[] = {estimate.value, estimate.low, estimate.high};
-    vib_figure_reals(figure, values, 3);
+    vib_csv_put_reals(&figure->csv, values, 3);
     for (int i = 0; axis && i < 3; i++) {
         vib_plot_axis_include(axis, values[i]);
     }

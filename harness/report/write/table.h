@@ -112,8 +112,7 @@ const char *vib_table_footnote(const vib_table *table);
  * too large for anyone to read is written as CSV alone. */
 bool vib_table_publish(vib_table *table, vib_document *document);
 
-/* The formats. For all but CSV, every column must have a title. */
-void vib_table_write_csv(const vib_table *table, FILE *out);
+/* The formats for readers, in which every column must have a title. */
 void vib_table_write_markdown(const vib_table *table, FILE *out);
 void vib_table_write_latex(const vib_table *table, FILE *out);
 void vib_table_write_html(const vib_table *table, FILE *out);

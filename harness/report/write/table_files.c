@@ -25,7 +25,7 @@ static void put_csv_cell(vib_csv_writer *csv, const vib_table *table, const vib_
 }
 
 /* CSV has no place for a footnote, so a last column says how failures were counted. */
-void vib_table_write_csv(const vib_table *table, FILE *out)
+static void write_csv(const vib_table *table, FILE *out)
 {
     table = table->data ? table->data : table;
     vib_csv_writer csv = {.file = out};
@@ -114,8 +114,8 @@ bool vib_table_publish(vib_table *table, vib_document *document)
         return true;
     }
     table->name = vib_document_name(document, "tables", table->name);
-    const bool written = write_file(table, document, "csv", vib_table_write_csv) &&
-                         write_for_readers(table, document);
+    const bool written =
+        write_file(table, document, "csv", write_csv) && write_for_readers(table, document);
     vib_release(table->arena, table->cells);
     table->cells = NULL;
     table->cell_count = table->capacity = 0;

@@ -1,15 +1,9 @@
 /* Tables as Markdown and HTML. */
-#include "harness/report/write/escape.h"
 #include "harness/report/write/label.h"
 #include "harness/report/write/table.h"
 
 #include <math.h>
 #include <string.h>
-
-static bool is_text(const vib_table *table, int column)
-{
-    return vib_column_is_text(&table->columns[column]);
-}
 
 void vib_put_cell(const vib_table *table, int row, int column, vib_markup markup, FILE *out)
 {
@@ -43,7 +37,7 @@ static void put_markdown_head(const vib_table *table, FILE *out)
     }
     fputs("|\n", out);
     for (int column = 0; column < table->column_count; column++) {
-        fputs(is_text(table, column) ? "|:--" : "|--:", out);
+        fputs(vib_column_is_text(&table->columns[column]) ? "|:--" : "|--:", out);
     }
     fputs("|\n", out);
 }
@@ -72,7 +66,8 @@ static void put_html_head(const vib_table *table, FILE *out)
 {
     fputs("<thead><tr>", out);
     for (int column = 0; column < table->column_count; column++) {
-        fprintf(out, "<th%s><button>", is_text(table, column) ? " class=\"text\"" : "");
+        fprintf(out, "<th%s><button>",
+                vib_column_is_text(&table->columns[column]) ? " class=\"text\"" : "");
         if (table->columns[column].group) {
             vib_put_label(out, table->columns[column].group, VIB_MARKUP_HTML);
             fputs("<br>", out);
@@ -86,7 +81,7 @@ static void put_html_head(const vib_table *table, FILE *out)
 static void put_html_cell(const vib_table *table, int row, int column, FILE *out)
 {
     const vib_cell *cell = vib_table_cell(table, row, column);
-    fputs(is_text(table, column) ? "<td class=\"text\"" : "<td", out);
+    fputs(vib_column_is_text(&table->columns[column]) ? "<td class=\"text\"" : "<td", out);
     if (!isnan(cell->number.value)) {
         fprintf(out, " data-value=\"%.9g\"", cell->number.value);
     }

@@ -42,6 +42,13 @@ void vib_put_paragraph(FILE *out, const char *bullet, const char *text)
     fputc('\n', out);
 }
 
+void vib_put_paragraphs(FILE *out, const char *bullet, const vib_lines *texts)
+{
+    for (int i = 0; i < texts->count; i++) {
+        vib_put_paragraph(out, bullet, texts->lines[i]);
+    }
+}
+
 /* The columns that name the rows, and as many others as fit beside them. */
 typedef struct block {
     const vib_table *table;
