@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Every table compiles, with awkward names and with more rows and columns than a page holds.
+# Every table compiles: with awkward names, mathematics, or more rows and columns than a page holds.
 # shellcheck source=tests/report/folders.sh
 source "$VIBENCH_SOURCE/tests/report/folders.sh"
 { command -v pdflatex && kpsewhich booktabs.sty; } >/dev/null || skip "pdflatex or booktabs is missing"
@@ -9,6 +9,13 @@ printf 'table,problem,algorithm,iter,psi,grad_norm,t_avg,source\n#1_%%,p&q,a,3,1
     >awkward/published.csv
 expect_status 0 without_gnuplot "$VIBENCH" report awkward
 compile_latex booktabs awkward/tables/*.tex
+
+new_folder formulas
+add_runs formulas p a 1
+# shellcheck disable=SC2016
+expect_status 0 "$VIBENCH" table formulas -a a --label 'FBF $\lambda_k$' -o costs \
+    --caption '$\|\bar x^*_{k+1}-\hat\alpha\|\leq\frac{1}{\sqrt k}\log k$, $x'\''\in\mathbb{R}^n_+$, $\text{a_b}\ $.'
+compile_latex booktabs costs.tex
 
 new_folder large
 for problem in {1..45}; do

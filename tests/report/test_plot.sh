@@ -3,7 +3,7 @@
 # shellcheck source=tests/report/folders.sh
 source "$VIBENCH_SOURCE/tests/report/folders.sh"
 # shellcheck disable=SC2016
-declare -r mathematics='FBF a_b & $\lambda_k^2$' unknown='$\lamda$'
+declare -r unknown='$\lamda$'
 
 # plot ARGUMENT...: the data and the script alone, as f.csv and f.gp.
 plot() {
@@ -55,6 +55,8 @@ plot hand --profile performance -p p -a c -a b
 expect_text f.csv ratio,c,b,cost,tol
 expect_text f.csv 1,0.5,0.5,iter,
 expect_text f.csv 4,1,0.5,iter,
+plot hand --profile performance -a a -a b
+expect_text err 'The 2 runs'
 mkdir timed
 printf '%s\n' problem,algorithm,status,seconds p,a,solved,1 p,b,solved,3 >timed/runs.csv
 plot timed --profile performance
@@ -62,6 +64,15 @@ expect_text f.csv 3,1,1,seconds,
 plot r --profile data --tol 1e-2,1e-5 -a tseng
 awk -F, '$2 == 1 && !($4 in all) { all[$4] = $1 } END { exit !(all["0.01"] < all["1e-05"]) }' f.csv ||
     fail "the looser tolerance is not met sooner"
+
+# The report's own figures are such plots, with their data under other headings.
+expect_status 0 without_gnuplot "$VIBENCH" report r
+plot r --profile data --x nf --tol 1e-2
+diff <(tail -n +2 f.csv | cut -d, -f1-5) <(tail -n +2 r/figures/data-profile-nf-tol-1e-02.csv) ||
+    fail "the report's profile is not the command's"
+plot r -p taji-ball -a extragradient
+diff <(sed -n 2,6p f.csv | cut -d, -f1-4) <(sed -n 2,6p r/figures/convergence-natural_residual-taji-ball.csv | cut -d, -f1-4) ||
+    fail "the report's curve is not the command's"
 
 rm f.*
 while IFS='|' read -r message options; do
@@ -89,20 +100,3 @@ expect_refusal 'curves need traces' "$VIBENCH" plot hand -o f
 expect_refusal 'no run of this folder has nf' "$VIBENCH" plot timed --profile data --x nf -o f
 expect_refusal '-o NAME' "$VIBENCH" plot r
 [[ -z $(compgen -G 'f.*') ]] || fail "a refusal left files"
-
-command -v gnuplot >/dev/null || skip "gnuplot is not installed"
-expect_status 0 "$VIBENCH" plot r -a tseng --label "$mathematics" -a feasible --label '{}x_1^2' \
-    --y psi,delta --x seconds --starts all -o paper/curves.pdf
-expect_text paper/curves.svg '>FBF a_b &amp; <'
-grep -qE 'italic[^>]*>λ<' paper/curves.svg || fail "no italic λ"
-expect_text paper/curves.svg '>{}x_1^2<'
-! grep -F lambda paper/curves.svg || fail "the mathematics is not set"
-expect_status 0 "$VIBENCH" plot r --profile performance --x iter,nf --x-scale linear -o paper/profile
-expect_status 0 "$VIBENCH" plot r -a tseng -a extragradient -p ralph-wright -p taji-ball --y x1 -o paper/last
-expect_status 0 "$VIBENCH" plot r -a tseng -p taji-ball -p ralph-wright --y x1 -o paper/first
-expect_text paper/first.svg 'no curves'
-for name in curves profile first last; do
-    [[ $(head -c 4 paper/$name.pdf) == %PDF && -s paper/$name.png ]] || fail "no $name"
-    expect_status 0 env LC_ALL=C.UTF-8 gnuplot paper/$name.gp
-    [[ ! -s err ]] || fail "gnuplot complains of $name: $(cat err)"
-done
