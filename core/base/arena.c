@@ -148,6 +148,12 @@ void *vib_resize(vib_arena *arena, void *memory, int64_t count, size_t size)
     return link_block(arena, fresh, bytes);
 }
 
+void *vib_alloc_copy(vib_arena *arena, const void *object, size_t size)
+{
+    void *copy = arena->failed ? NULL : vib_alloc_unset(arena, 1, size);
+    return copy ? memcpy(copy, object, size) : NULL;
+}
+
 void vib_release(vib_arena *arena, void *memory)
 {
     if (memory) {

@@ -14,4 +14,7 @@ void vib_arena_mark_failed(vib_arena *arena);
 /* vib_alloc without the zeros, for a large workspace of which a part may never be used. */
 void *vib_alloc_unset(vib_arena *arena, int64_t count, size_t size);
 
+/* A copy of an object whose parts were just allocated. NULL if any allocation has failed. */
+void *vib_alloc_copy(vib_arena *arena, const void *object, size_t size);
+
 #endif

@@ -135,10 +135,13 @@ static bool assemble_jacobian(vib_problem *problem, vib_model *model)
             vib_triplets_add(entries, k / n, k % n, 0, model->arena);
         }
     }
-    if (!model->jacobian) {
-        problem->parts->differencing = vib_alloc_reals(model->arena, 3 * (int64_t)n);
+    if (!compress(&problem->jacobian, &problem->parts->jacobian, n, n, entries, model->arena)) {
+        return false;
     }
-    return compress(&problem->jacobian, &problem->parts->jacobian, n, n, entries, model->arena);
+    if (!model->jacobian && !model->without_jacobian) {
+        problem->parts->differences = vib_differences_create(&problem->jacobian, model->arena);
+    }
+    return !vib_arena_failed(model->arena);
 }
 
 static bool assemble_gradients(vib_problem *problem, const vib_model *model)

@@ -18,6 +18,16 @@ static bool finish_scatter(const vib_scatter *scatter, const vib_sparse *matrix,
     return vib_all_finite(vib_sparse_count(matrix), values);
 }
 
+static bool evaluate_function(const void *problem, const double *x, double *f)
+{
+    return vib_problem_function(problem, x, f);
+}
+
+static bool contains(const void *problem, const double *x)
+{
+    return vib_problem_contains(problem, x);
+}
+
 bool vib_problem_jacobian(const vib_problem *problem, const double *x, double *values)
 {
     const vib_model *model = problem->parts->model;
@@ -36,7 +46,10 @@ bool vib_problem_jacobian(const vib_problem *problem, const double *x, double *v
         return true;
     }
     if (!model->jacobian) {
-        return vib_difference_jacobian(problem, x, values);
+        const vib_differenced_map map = {evaluate_function, problem, contains, problem->lower,
+                                         problem->upper};
+        return vib_difference(problem->parts->differences, &map, x, values) &&
+               vib_all_finite(vib_sparse_count(&problem->jacobian), values);
     }
     return model->jacobian(model->data, x, begin_scatter(problem, scatter, values)) &&
            finish_scatter(scatter, &problem->jacobian, values);

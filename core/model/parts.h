@@ -2,6 +2,7 @@
 #ifndef VIB_CORE_MODEL_PARTS_H
 #define VIB_CORE_MODEL_PARTS_H
 
+#include "core/linear/differences.h"
 #include "core/model/meter.h"
 
 #include <vibench/model.h>
@@ -27,11 +28,11 @@ struct vib_parts {
     vib_meter *meter;          /* NULL in the original */
     vib_placement *placements; /* one per set */
     vib_scatter jacobian, gradients, hessian;
-    double *constraints;  /* p + m of scratch */
-    double *differencing; /* 3n of scratch, where F has no Jacobian */
-    double *projected;    /* n of scratch, where X is implicit */
-    double *lost;         /* problem->size of scratch, for rounding errors */
-    double largest_slope; /* in the matrix of an affine F */
+    const vib_differences *differences; /* where F has no Jacobian */
+    double *constraints;                /* p + m of scratch */
+    double *projected;                  /* n of scratch, where X is implicit */
+    double *lost;                       /* problem->size of scratch, for rounding errors */
+    double largest_slope;               /* in the matrix of an affine F */
 };
 
 /* The index in (h, g) of a set's own row. */
@@ -55,8 +56,5 @@ void vib_linear_constraints(const vib_problem *problem, int s, const double *x, 
 
 /* The largest violation of a constraint, or the distance to an implicit X. NaN where undefined. */
 double vib_infeasibility(const vib_problem *problem, const double *x);
-
-/* F′ by forward differences. */
-bool vib_difference_jacobian(const vib_problem *problem, const double *x, double *values);
 
 #endif

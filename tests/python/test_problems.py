@@ -98,6 +98,38 @@ def test_every_form_of_a_jacobian_gives_the_same_steps():
         assert differenced.nf > expected.nf
 
 
+def test_a_tridiagonal_jacobian_costs_four_evaluations():
+    n = 3000
+    matrix = scipy.sparse.diags([-1.0, 4.0, -2.0], [-1, 0, 1], shape=(n, n), format="csr")
+
+    def solve(**parts):
+        problem = Problem(lambda x: matrix @ x + x**3 - np.sin(np.arange(n)), np.ones(n), **parts)
+        return vibench.solve(problem, "fb-newton", max_iter=4)
+
+    exact = solve(jacobian=lambda x: matrix + scipy.sparse.diags(3 * x**2))
+    differenced = solve(sparsity=matrix)
+    assert differenced.nj == exact.nj == 4
+    assert differenced.nf == exact.nf + 4 * 4
+    assert differenced.x == pytest.approx(exact.x, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("x", "parts"),
+    [
+        (np.resize([0.0, 1.0], 12), {"lower": 0, "upper": 1}),
+        (np.resize([0.5, -0.5], 12), {"sets": vibench.Ball(3**0.5)}),
+        (np.resize([1.0, -2.0], 12), {"sets": vibench.HalfSpace(np.resize([1, -1], 12), 18)}),
+    ],
+)
+def test_variables_that_move_together_stay_in_x(x, parts):
+    def method(run):
+        error = abs(run.jacobian(x, dense=True) - np.diag(2 * x)).max()
+        run.end("stalled", "accurate" if error < 1e-6 else f"off by {error}")
+
+    result = vibench.solve(Problem(lambda x: x**2, x, sparsity=np.eye(12), **parts), method)
+    assert (result.note, result.nf, result.outside) == ("accurate", 2, 0)
+
+
 def test_a_sparse_entry_that_is_zero_at_the_start_is_found():
     def jacobian(x):
         return scipy.sparse.csr_array([[1, 2 * x[1]], [0, 1]])

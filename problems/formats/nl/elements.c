@@ -1,4 +1,4 @@
-#include "problems/formats/nl/differences.h"
+#include "problems/formats/nl/elements.h"
 
 #include "core/model/model.h"
 

@@ -1,9 +1,12 @@
 #include "problems/formats/nl/map.h"
 
+#include "core/linear/differences.h"
 #include "core/linear/dot2.h"
+#include "core/linear/structure.h"
+#include "core/linear/triplets.h"
 #include "core/linear/vector.h"
 #include "core/model/model.h"
-#include "problems/formats/nl/differences.h"
+#include "problems/formats/nl/elements.h"
 #include "problems/formats/nl/library.h"
 
 #include <math.h>
@@ -14,7 +17,9 @@ struct vib_nl_map {
     double *signs, *levels, *weights; /* by row; the last is scratch */
     vib_triplets jacobian;            /* the pattern */
     double *coefficients;             /* of the linear parts, in its order */
-    vib_nl_differences *differences;  /* or `second_order`, for a Hessian */
+    vib_differences *differences;     /* of gradients, or else `second_order`, for a Hessian */
+    vib_pair *mirrored;               /* its entries, which differences leave unequal */
+    int mirrored_count;
 };
 
 /* The library's second derivatives through defined variables can be wrong, so it is given the
@@ -51,8 +56,14 @@ static bool add_second_order(vib_nl_map *map, const vib_nl_rows *rows, vib_tripl
 static bool add_differences(vib_nl_map *map, const vib_nl_rows *rows, vib_triplets *hessian,
                             vib_arena *arena, vib_error *error)
 {
-    map->differences = vib_nl_differences_create(rows, hessian, arena, error);
-    return map->differences != NULL;
+    vib_sparse pattern;
+    if (!vib_nl_element_pattern(rows, &pattern, arena, error)) {
+        return false;
+    }
+    vib_triplets_add_sparse(hessian, &pattern, arena);
+    map->differences = vib_differences_create(&pattern, arena);
+    map->mirrored_count = vib_list_pairs(&pattern, &map->mirrored, arena);
+    return !vib_arena_failed(arena) || vib_fail_memory(error);
 }
 
 static vib_nl_map *describe_rows(const vib_nl_rows *rows, vib_arena *arena)
@@ -144,7 +155,14 @@ bool vib_nl_map_hessian(vib_nl_map *map, const double *x, const double *weights,
     for (int i = 0; i < map->count; i++) {
         map->weights[i] = map->signs[i] * weights[i];
     }
-    return map->second_order
-               ? vib_nl_differentiate_twice(map->second_order, x, map->weights, values)
-               : vib_nl_difference_hessian(map->differences, weighted_gradient, map, x, values);
+    if (map->second_order) {
+        return vib_nl_differentiate_twice(map->second_order, x, map->weights, values);
+    }
+    const vib_differenced_map gradient = {.evaluate = weighted_gradient, .data = map};
+    const bool defined = vib_difference(map->differences, &gradient, x, values);
+    for (int k = 0; defined && k < map->mirrored_count; k++) {
+        const vib_pair pair = map->mirrored[k];
+        values[pair.below] = values[pair.above] = (values[pair.below] + values[pair.above]) / 2;
+    }
+    return defined;
 }
