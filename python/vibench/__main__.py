@@ -24,6 +24,8 @@ def main() -> int:
         )
         return 2
     if "vibench" not in sys.modules:
+        # NumPy has yet to load, so this holds its BLAS to one thread even without threadpoolctl.
+        os.environ.update(OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1", OMP_NUM_THREADS="1")
         import_own_package()
     from vibench import _host
 

@@ -3,7 +3,6 @@
 import codecs
 import ctypes
 import os
-import re
 import signal
 import sys
 import tempfile
@@ -19,32 +18,25 @@ from ._definitions import Definition
 from ._library import library
 from ._plugin import Loader
 
+try:
+    import threadpoolctl
+except ImportError:  # the C program needs only NumPy, and sets the environment before it loads
+    threadpoolctl = None
+
 _REFUSED = 2
 _PR_SET_PDEATHSIG = 1
 _KEPT_CHARACTERS = 8192
 
 _THREAD_VARIABLES = ("OMP", "OPENBLAS", "MKL", "BLIS", "NUMBA", "NUMEXPR")
-_THREADED_LIBRARY = re.compile(
-    r"/.*/lib[^/\n]*(?:blas|mkl_rt|blis|omp)[^/\n]*\.so[^/\n]*$", re.MULTILINE
-)
-_THREAD_SETTERS = (
-    *(f"{a}openblas_set_num_threads{b}" for a in ("", "scipy_") for b in ("", "64_")),
-    "MKL_Set_Num_Threads",
-    "bli_thread_set_num_threads",
-    "omp_set_num_threads",
-)
 
 
 def _use_one_thread() -> None:
-    """The environment serves libraries that load later, and calls serve those loaded already."""
+    """The environment serves libraries that load later, and threadpoolctl those loaded already."""
+    if threadpoolctl:
+        threadpoolctl.threadpool_limits(1)
+    elif os.environ.get("OPENBLAS_NUM_THREADS") != "1":
+        os.write(2, b"vibench: NumPy may use several threads; `pip install threadpoolctl`\n")
     os.environ.update({f"{name}_NUM_THREADS": "1" for name in _THREAD_VARIABLES})
-    maps = os.fsdecode(Path("/proc/self/maps").read_bytes())
-    for path in set(_THREADED_LIBRARY.findall(maps)):
-        with suppress(OSError):
-            loaded = ctypes.CDLL(path, mode=os.RTLD_NOLOAD)
-            for name in _THREAD_SETTERS:
-                if hasattr(loaded, name):
-                    getattr(loaded, name)(ctypes.c_long(1))
 
 
 def _words(words: Sequence[str]) -> "ctypes.Array[ctypes.c_char_p]":

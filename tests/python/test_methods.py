@@ -1,5 +1,6 @@
 """Methods in Python: what they are given, and what becomes of their mistakes."""
 
+import importlib.machinery
 import os
 import sys
 import threading
@@ -210,7 +211,8 @@ def test_an_exception_a_crash_and_a_hang_cost_one_row_each():
     }
 
 
-def test_imports_are_off_the_clock(tmp_path, monkeypatch):
+@pytest.mark.parametrize("load", [__import__, importlib.import_module])
+def test_imports_are_off_the_clock(tmp_path, monkeypatch, load):
     """The module reports how long it took, so a slow machine makes no difference."""
     write(
         "slow.py",
@@ -221,8 +223,8 @@ def test_imports_are_off_the_clock(tmp_path, monkeypatch):
     def method(run):
         began = time.monotonic()
         run.continues(run.x0)
-        import slow
-
+        slow = load("slow")
+        assert type(slow.__loader__) is importlib.machinery.SourceFileLoader
         run.continues(run.x0, rest=time.monotonic() - began - slow.took)
 
     first, second = vibench.solve("murty", method, trace=True).trace
