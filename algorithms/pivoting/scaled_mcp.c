@@ -1,5 +1,6 @@
 #include "algorithms/pivoting/scaled_mcp.h"
 
+#include "core/linear/ruiz.h"
 #include "core/linear/triplets.h"
 #include "core/linear/vector.h"
 
@@ -7,33 +8,21 @@
 
 enum { EQUILIBRATION_PASSES = 4 };
 
-/* Divides each scale by a power of two near the root of the largest entry in its line. */
-static void rescale(int n, const double *largest, double *scale)
+/* `unit` follows `row_scale` in memory. The bounds are not set yet, and serve as scratch. */
+static void equilibrate(vib_scaled_mcp *mcp)
 {
-    for (int i = 0; i < n; i++) {
-        scale[i] = largest[i] > 1e-100 ? ldexp(scale[i], -ilogb(largest[i]) / 2) : scale[i];
-    }
-}
-
-/* Ruiz's method. The bounds are not set yet, and serve as scratch. */
-static void equilibrate(vib_scaled_mcp *mcp, const vib_triplets *entries)
-{
-    double *in_row = mcp->low;
-    double *in_column = mcp->high;
-    vib_fill(mcp->n, 1, mcp->row_scale);
-    vib_fill(mcp->n, 1, mcp->unit);
+    const int n = mcp->n;
+    const double *shift = mcp->original->shift;
+    const vib_ruiz ruiz = {2 * n, mcp->row_scale, mcp->low, true};
+    mcp->unit = mcp->row_scale + n;
+    vib_fill(2 * n, 1, ruiz.scale);
     for (int pass = 0; pass < EQUILIBRATION_PASSES; pass++) {
-        vib_fill(mcp->n, 0, in_row);
-        vib_fill(mcp->n, 0, in_column);
-        for (int k = 0; k < entries->count; k++) {
-            const int i = entries->row[k];
-            const int j = entries->col[k];
-            const double size = fabs(entries->value[k]) * mcp->row_scale[i] * mcp->unit[j];
-            in_row[i] = size > in_row[i] ? size : in_row[i];
-            in_column[j] = size > in_column[j] ? size : in_column[j];
+        for (int i = 0; i < n; i++) {
+            ruiz.largest[i] = ruiz.largest[n + i] =
+                shift ? fabs(shift[i]) * mcp->row_scale[i] * mcp->unit[i] : 0;
         }
-        rescale(mcp->n, in_row, mcp->row_scale);
-        rescale(mcp->n, in_column, mcp->unit);
+        vib_ruiz_measure(&ruiz, mcp->original->matrix, 0, n, n);
+        vib_ruiz_rescale(&ruiz);
     }
 }
 
@@ -71,8 +60,7 @@ bool vib_scaled_mcp_init(vib_scaled_mcp *mcp, const vib_pivoting_problem *origin
                             .q = vib_alloc_reals(arena, 2 * n),
                             .low = vib_alloc_reals(arena, 2 * n),
                             .high = vib_alloc_reals(arena, 2 * n),
-                            .row_scale = vib_alloc_reals(arena, n),
-                            .unit = vib_alloc_reals(arena, n),
+                            .row_scale = vib_alloc_reals(arena, 2 * n),
                             .mirror = vib_alloc_ints(arena, n)};
     vib_triplets entries = {0};
     vib_triplets_add_sparse(&entries, original->matrix, arena);
@@ -85,7 +73,7 @@ bool vib_scaled_mcp_init(vib_scaled_mcp *mcp, const vib_pivoting_problem *origin
             vib_triplets_add(&entries, i, i, original->shift[i], arena);
         }
     }
-    equilibrate(mcp, &entries);
+    equilibrate(mcp);
     scale_and_mirror(mcp, &entries, arena);
     vib_sparse_compress(&mcp->matrix, mcp->size, mcp->size, &entries, NULL, arena);
     vib_triplets_release(&entries, arena);
