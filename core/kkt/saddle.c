@@ -5,7 +5,6 @@
 
 #include <math.h>
 
-#define MIRROR_TOLERANCE 1e-12
 #define PIVOTED_FLOOR_SHARE 1e-6
 
 /* Rounding cannot explain pivots of the wrong sign under floors this many times higher. */
@@ -115,19 +114,6 @@ vib_saddle *vib_saddle_create(const vib_problem *problem, bool with_jacobian, vi
     }
     vib_fill(problem->p + problem->m, INFINITY, saddle->weight);
     return saddle;
-}
-
-bool vib_is_symmetric(const vib_sparse *a)
-{
-    for (int j = 0; j < a->cols; j++) {
-        for (int k = a->start[j]; k < a->start[j + 1]; k++) {
-            const double mirror = vib_sparse_entry(a, j, a->row[k]);
-            if (fabs(a->value[k] - mirror) > MIRROR_TOLERANCE * fabs(mirror)) {
-                return false;
-            }
-        }
-    }
-    return true;
 }
 
 static void change_method(struct vib_saddle_parts *parts, vib_factor_method method)

@@ -64,9 +64,6 @@ static inline bool vib_is_bound(const vib_problem *problem, int i)
     return i >= problem->p && i < problem->p + problem->bound_count;
 }
 
-/* Whether a square matrix is symmetric, to rounding. */
-bool vib_is_symmetric(const vib_sparse *a);
-
 /* The Euclidean norm of column j. */
 double vib_column_norm(const vib_sparse *matrix, int j);
 

@@ -39,12 +39,11 @@ struct vib_multigrid {
     level levels[MOST_LEVELS];
 };
 
-static bool is_like_laplacian(const vib_sparse *a, int j, bool *is_symmetric)
+static bool is_like_laplacian(const vib_sparse *a, int j)
 {
     double diagonal = 0, sum = 0, positive = 0;
     for (int k = a->start[j]; k < a->start[j + 1]; k++) {
         const double value = a->value[k];
-        *is_symmetric &= fabs(value - vib_sparse_entry(a, j, a->row[k])) <= 1e-6 * fabs(value);
         diagonal += a->row[k] == j ? value : 0;
         positive += a->row[k] != j && value > 0 ? value : 0;
         sum += value;
@@ -57,7 +56,9 @@ bool vib_multigrid_suits(const vib_sparse *a)
     bool is_symmetric = true;
     int alike = 0;
     for (int sample = 1; sample <= SAMPLES && is_symmetric; sample++) {
-        alike += is_like_laplacian(a, vib_sample(sample, a->cols), &is_symmetric);
+        const int j = vib_sample(sample, a->cols);
+        is_symmetric = vib_column_is_mirrored(a, j, 1e-6, 0);
+        alike += is_like_laplacian(a, j);
     }
     return is_symmetric && 2 * alike > SAMPLES;
 }

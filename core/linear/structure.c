@@ -29,6 +29,27 @@ double vib_sparse_entry(const vib_sparse *matrix, int i, int j)
     return k >= 0 ? matrix->value[k] : 0;
 }
 
+bool vib_column_is_mirrored(const vib_sparse *matrix, int j, double share, double noise)
+{
+    for (int k = matrix->start[j]; k < matrix->start[j + 1]; k++) {
+        const double value = matrix->value[k];
+        if (fabs(value - vib_sparse_entry(matrix, j, matrix->row[k])) >
+            share * fabs(value) + noise) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool vib_is_symmetric(const vib_sparse *matrix)
+{
+    int j = 0;
+    while (j < matrix->cols && vib_column_is_mirrored(matrix, j, VIB_MIRROR_TOLERANCE, 0)) {
+        j++;
+    }
+    return j == matrix->cols;
+}
+
 /* Where the pattern is symmetric, each column meets its mirrors in order. −1 if it is not. */
 static int list_mirrored_pairs(const vib_sparse *matrix, int *cursor, vib_pair *pairs)
 {

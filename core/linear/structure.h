@@ -10,6 +10,15 @@ void vib_sparse_release(vib_sparse *matrix, vib_arena *arena);
 /* Entry (i, j), by bisection. */
 double vib_sparse_entry(const vib_sparse *matrix, int i, int j);
 
+/* The relative difference that rounding may leave between entries that should be equal. */
+#define VIB_MIRROR_TOLERANCE 1e-12
+
+/* Whether each entry of column j is its mirror's, to a share of its size plus `noise`. */
+bool vib_column_is_mirrored(const vib_sparse *matrix, int j, double share, double noise);
+
+/* Whether all are, to rounding. */
+bool vib_is_symmetric(const vib_sparse *matrix);
+
 /* Two places that mirror each other across the diagonal, with their indices among the values, or −1
  * where there is no entry. */
 typedef struct vib_pair {

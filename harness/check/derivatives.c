@@ -1,4 +1,5 @@
 /* Each derivative that a problem gives, against differences of what it is the derivative of. */
+#include "core/linear/structure.h"
 #include "core/linear/vector.h"
 #include "harness/check/slopes.h"
 
@@ -221,21 +222,16 @@ static void check_subject(workspace *work, const subject *topic)
     }
 }
 
-/* F′ is symmetric. */
-static bool f_is_a_gradient(workspace *work)
+/* F′ is symmetric, as far as differences could tell. */
+static bool f_is_a_gradient(const workspace *work)
 {
-    const int n = work->problem->n;
-    double *u = vib_alloc_reals(work->checker->arena, 3 * (int64_t)n);
-    if (!u ||
-        !vib_problem_jacobian(work->problem, work->checker->points[0], work->jacobian.value)) {
-        return false;
+    const vib_sparse *jacobian = &work->jacobian;
+    bool symmetric = vib_problem_jacobian(work->problem, work->checker->points[0], jacobian->value);
+    const double noise = 1e-6 * vib_norm_max(vib_sparse_count(jacobian), jacobian->value);
+    for (int j = 0; symmetric && j < jacobian->cols; j++) {
+        symmetric = vib_column_is_mirrored(jacobian, j, 0, noise);
     }
-    double *forward = u + n;
-    double *backward = forward + n;
-    vib_rng_fill(work->checker->rng, n, -1, 1, u);
-    vib_sparse_apply(&work->jacobian, u, forward);
-    vib_sparse_apply_transpose(&work->jacobian, u, backward);
-    return vib_distance(n, forward, backward) <= 1e-6 * vib_norm(n, forward);
+    return symmetric;
 }
 
 /* As the placeholder of a system of equations is. */

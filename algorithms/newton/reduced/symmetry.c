@@ -2,9 +2,9 @@
  * union–find forest collects this; until the end, sign[i] is relative to parent[i]. */
 #include "algorithms/newton/reduced/symmetry.h"
 
-#include <math.h>
+#include "core/linear/structure.h"
 
-#define MIRROR_TOLERANCE 1e-12
+#include <math.h>
 
 bool vib_symmetry_init(vib_symmetry *symmetry, int size, vib_arena *arena)
 {
@@ -29,7 +29,7 @@ static inline int root_of(const vib_symmetry *forest, int i, int *sign)
 
 static inline bool relate(const vib_symmetry *forest, int i, int j, double entry, double mirror)
 {
-    if (fabs(fabs(entry) - fabs(mirror)) > MIRROR_TOLERANCE * fabs(entry)) {
+    if (fabs(fabs(entry) - fabs(mirror)) > VIB_MIRROR_TOLERANCE * fabs(entry)) {
         return false;
     }
     if (entry == 0) {
