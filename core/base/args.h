@@ -2,11 +2,9 @@
 #ifndef VIB_CORE_BASE_ARGS_H
 #define VIB_CORE_BASE_ARGS_H
 
-#include <vibench/registry.h>
+#include "core/base/split.h"
 
-typedef struct vib_setting {
-    const char *key, *value;
-} vib_setting;
+#include <vibench/registry.h>
 
 /* A spec taken apart, with escapes undone and its values not yet checked. */
 typedef struct vib_draft {

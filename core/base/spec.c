@@ -1,7 +1,6 @@
 /* The text of a spec, in both directions. */
 #include "core/base/args.h"
 #include "core/base/path.h"
-#include "core/base/trim.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -40,21 +39,6 @@ static const vib_entry *reader_of(const vib_registry *registry, vib_kind kind, c
     return entry;
 }
 
-/* Like strsep at commas, with escapes undone. */
-static char *next_item(char **rest)
-{
-    char *item = *rest;
-    char *to = item;
-    char *from = item;
-    for (; *from && *from != ','; from++) {
-        from += *from == '\\' && (from[1] == ',' || from[1] == '\\');
-        *to++ = *from;
-    }
-    *rest = *from ? from + 1 : NULL;
-    *to = '\0';
-    return item;
-}
-
 static bool follows_path(const vib_draft *draft)
 {
     const vib_param *last =
@@ -68,16 +52,15 @@ static bool parse_settings(vib_draft *draft, char *rest, vib_error *error)
 {
     const vib_info *info = draft->entry->info;
     while (rest) {
-        char *value = next_item(&rest);
-        const char *key = vib_trim(strsep(&value, "="), " \t");
+        const vib_setting setting = vib_next_setting(&rest);
+        const char *key = setting.key;
         vib_error unknown;
-        if (value && follows_path(draft) && !vib_param_find(info, key, &unknown)) {
+        if (setting.value && follows_path(draft) && !vib_param_find(info, key, &unknown)) {
             return vib_fail(error, VIB_ERROR_INPUT, "%s: %s In a path, write a comma as \\,",
                             info->name, unknown.message);
         }
-        if (value) {
-            draft->settings[draft->count++] =
-                (vib_setting){.key = key, .value = vib_trim(value, " \t")};
+        if (setting.value) {
+            draft->settings[draft->count++] = setting;
         } else if (*key) {
             const bool after_number = draft->count > 0 && isdigit((unsigned char)*key);
             return vib_fail(error, VIB_ERROR_INPUT, "%s: '%.200s' is not key=value%s", info->name,

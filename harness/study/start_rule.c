@@ -22,16 +22,16 @@ static const vib_args *parse_args(char *rest, vib_arena *arena, vib_error *error
     vib_setting settings[MOST_SETTINGS];
     int count = 0;
     while (rest && count < MOST_SETTINGS) {
-        char *value = strsep(&rest, ",");
-        const char *key = strsep(&value, "=");
-        if (!value) {
+        settings[count] = vib_next_setting(&rest);
+        const char *key = settings[count].key;
+        if (!settings[count].value) {
             vib_fail(error, VIB_ERROR_INPUT, "'%.200s' is not key=value%s", key,
                      count > 0 && *key >= '0' && *key <= '9'
                          ? "; write a decimal point, not a decimal comma"
                          : ", as in radius=10,where=inside");
             return NULL;
         }
-        settings[count++] = (vib_setting){key + strspn(key, " "), value};
+        count++;
     }
     return vib_args_create(&info, settings, count, arena, error);
 }

@@ -3,6 +3,7 @@
 #include "problems/formats/matrix_file.h"
 
 #include "core/base/number.h"
+#include "core/base/split.h"
 
 #include <math.h>
 #include <string.h>
@@ -29,23 +30,12 @@ typedef struct parser {
     vib_error *error;
 } parser;
 
-static void split_line(parser *p)
-{
-    char *line = strsep(&p->rest, "\n");
-    p->line++;
-    p->field_count = 0;
-    for (char *field; (field = strsep(&line, " \t")) != NULL;) {
-        if (*field && p->field_count++ < MOST_FIELDS) {
-            p->fields[p->field_count - 1] = field;
-        }
-    }
-}
-
 /* Moves to the next line that has fields. False at the end. */
 static bool next_line(parser *p, bool skip_comments)
 {
     while (p->rest) {
-        split_line(p);
+        p->line++;
+        p->field_count = vib_split_fields(strsep(&p->rest, "\n"), " \t", p->fields, MOST_FIELDS);
         if (p->field_count > 0 && !(skip_comments && p->fields[0][0] == '%')) {
             return true;
         }

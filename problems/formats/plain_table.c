@@ -2,6 +2,7 @@
 #include "problems/formats/matrix_file.h"
 
 #include "core/base/number.h"
+#include "core/base/split.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -26,20 +27,12 @@ static char separator_of(const char *line)
     return strchr(line, ',') ? ',' : ' ';
 }
 
-static void trim_end(char *text, const char *unwanted)
-{
-    for (size_t end = strlen(text); end > 0 && strchr(unwanted, text[end - 1]); end--) {
-        text[end - 1] = '\0';
-    }
-}
-
 /* Without its blanks and quotes. */
 static char *next_cell(char **rest, char separator)
 {
     *rest += separator == ' ' ? strspn(*rest, " \t") : 0;
     char *cell = strsep(rest, separator == ' ' ? " \t" : (char[]){separator, '\0'});
-    trim_end(cell, " \t\"");
-    return cell + strspn(cell, " \t\"");
+    return vib_trim(cell, " \t\"");
 }
 
 /* A heading has no number, unless it starts with the empty cell above the names of the rows. */
@@ -107,8 +100,7 @@ static bool read_line(table *t, char *line)
                         "Octave's compact forms are not read: save full(M)");
     }
     drop_comment(line);
-    trim_end(line, " \t,;");
-    if (!*line) {
+    if (!*vib_trim(line, " \t,;")) {
         return true;
     }
     if (!t->separator) {

@@ -1,7 +1,7 @@
 #include "problems/formats/tntp.h"
 
 #include "core/base/number.h"
-#include "core/base/trim.h"
+#include "core/base/split.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -78,14 +78,9 @@ static bool read_lines(parser *p, vib_text *text, bool (*read_data)(parser *p, c
 }
 
 /* A line with a field more or less than the first would be read out of step. */
-static bool split_link(parser *p, char *line, const char **fields)
+static bool split_link(parser *p, char *line, char **fields)
 {
-    int count = 0;
-    for (char *field; (field = strsep(&line, BLANKS ";")) != NULL;) {
-        if (*field && count++ < READ_FIELDS) {
-            fields[count - 1] = field;
-        }
-    }
+    const int count = vib_split_fields(line, BLANKS ";", fields, READ_FIELDS);
     if (count <= POWER) {
         return vib_fail(p->error, VIB_ERROR_INPUT,
                         "expected a link's init node, term node, capacity, length, free flow time, "
@@ -120,7 +115,7 @@ static bool read_link(parser *p, char *line)
     if (starts_with(line, "Origin")) {
         return vib_fail(p->error, VIB_ERROR_INPUT, "this is a trip table, not a network");
     }
-    const char *fields[READ_FIELDS] = {[TOLL] = "0"};
+    char *fields[READ_FIELDS] = {[TOLL] = (char[]){"0"}};
     vib_link link = {0};
     double *const reals[READ_FIELDS] = {[CAPACITY] = &link.capacity,   [LENGTH] = &link.length,
                                         [FREE_TIME] = &link.free_time, [B] = &link.b,

@@ -2,6 +2,7 @@
 
 #include "core/base/number.h"
 #include "core/base/path.h"
+#include "core/base/split.h"
 #include "core/base/suggest.h"
 #include "harness/report/data/results.h"
 #include "harness/report/write/escape.h"
@@ -61,10 +62,9 @@ static bool has_settings(const vib_member *member, const char *wanted, bool comp
     char *settings = wanted[length] ? vib_format(arena, "%s", wanted + length + 1) : NULL;
     bool matches = true;
     for (char *rest = settings; matches && rest && *rest;) {
-        char *value = strsep(&rest, ",");
-        const char *key = strsep(&value, "=");
-        const vib_value *own = vib_member_value(member, key + strspn(key, " "));
-        matches = own && value && vib_same_value(own->value, value);
+        const vib_setting given = vib_next_setting(&rest);
+        const vib_value *own = vib_member_value(member, given.key);
+        matches = own && given.value && vib_same_value(own->value, given.value);
         unmentioned -= matches && !vib_is_default(own);
     }
     vib_release(arena, settings);

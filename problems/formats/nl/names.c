@@ -2,7 +2,7 @@
 #include "problems/formats/nl/nl.h"
 
 #include "core/base/path.h"
-#include "core/base/trim.h"
+#include "core/base/split.h"
 
 #include <string.h>
 #include <unistd.h>
