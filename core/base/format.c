@@ -23,3 +23,12 @@ char *vib_format(vib_arena *arena, const char *format, ...)
     va_end(values);
     return text;
 }
+
+const char *vib_phrase(vib_arena *arena, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    const char *text = vib_vformat(arena, format, values);
+    va_end(values);
+    return text ? text : "";
+}

@@ -1,4 +1,4 @@
-/* vib_format for a caller that has its own variable arguments. */
+/* Variants of vib_format. */
 #ifndef VIB_CORE_BASE_FORMAT_H
 #define VIB_CORE_BASE_FORMAT_H
 
@@ -7,5 +7,8 @@
 #include <stdarg.h>
 
 char *vib_vformat(vib_arena *arena, const char *format, va_list values) VIB_PRINTF(2, 0);
+
+/* Gives "" without memory, so that the result needs no check before the arena's. */
+const char *vib_phrase(vib_arena *arena, const char *format, ...) VIB_PRINTF(2, 3);
 
 #endif

@@ -164,25 +164,37 @@ bool vib_read_text(vib_text *text, const char *path, size_t limit, vib_arena *ar
             vib_fail_within(error, "%s", path));
 }
 
+vib_character vib_decode_utf8(const char *text)
+{
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    const vib_character stray = {VIB_REPLACEMENT, 1};
+    const unsigned char *bytes = (const unsigned char *)text;
+    if (bytes[0] < 0x80) {
+        return (vib_character){bytes[0], 1};
+    }
+    const int length = bytes[0] >= 0xF0 ? 4 : bytes[0] >= 0xE0 ? 3 : 2;
+    uint32_t code = bytes[0] & (0x7FU >> length);
+    for (int i = 1; i < length; i++) {
+        if ((bytes[i] & 0xC0) != 0x80) {
+            return stray;
+        }
+        code = code << 6 | (bytes[i] & 0x3FU);
+    }
+    const bool valid = bytes[0] >= 0xC0 && bytes[0] < 0xF8 && code >= smallest[length] &&
+                       code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+    return valid ? (vib_character){code, length} : stray;
+}
+
 int vib_first_line_not_utf8(const vib_text *text)
 {
-    iconv_t converter = iconv_open("UTF-32LE", "UTF-8");
-    if ((intptr_t)converter == -1) {
-        return 0;
-    }
-    char *in = text->bytes;
-    size_t left = text->length;
-    bool valid = true;
-    while (valid && left > 0) {
-        char discarded[4096];
-        char *out = discarded;
-        size_t room = sizeof discarded;
-        valid = iconv(converter, &in, &left, &out, &room) != (size_t)-1 || errno == E2BIG;
-    }
-    (void)iconv_close(converter);
     int line = 1;
-    for (const char *c = text->bytes; !valid && c < in; c++) {
-        line += *c == '\n';
+    for (const char *at = text->bytes; at < text->bytes + text->length;) {
+        const vib_character c = vib_decode_utf8(at);
+        if (vib_is_stray(c)) {
+            return line;
+        }
+        line += c.code == '\n';
+        at += c.length;
     }
-    return valid ? 0 : line;
+    return 0;
 }

@@ -32,6 +32,21 @@ bool vib_decode_text(vib_text *text, vib_arena *arena, vib_error *error);
 bool vib_read_text(vib_text *text, const char *path, size_t limit, vib_arena *arena,
                    vib_error *error);
 
+enum { VIB_REPLACEMENT = 0xFFFD };
+
+typedef struct vib_character {
+    uint32_t code;
+    int length; /* in bytes */
+} vib_character;
+
+/* The first character. A stray byte, which starts no valid one, reads as U+FFFD. */
+vib_character vib_decode_utf8(const char *text);
+
+static inline bool vib_is_stray(vib_character c)
+{
+    return c.code == VIB_REPLACEMENT && c.length == 1;
+}
+
 /* The first line, from 1, that is not UTF-8; 0 if there is none. */
 int vib_first_line_not_utf8(const vib_text *text);
 

@@ -114,7 +114,7 @@ bool vib_plan_expand(vib_plan *plan, const vib_study *study, vib_plugins *plugin
 {
     *plan = (vib_plan){.study = study,
                        .plugins = plugins,
-                       .manifest = {.name = vib_clean_copy(study->name, study->arena),
+                       .manifest = {.name = vib_printable(study->name, study->arena),
                                     .description = study->description,
                                     .seed = study->seed,
                                     .max_iter = study->max_iter,

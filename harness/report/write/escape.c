@@ -1,46 +1,18 @@
 #include "harness/report/write/escape.h"
 
-#include "core/base/format.h"
+#include "core/base/text_file.h"
 #include "harness/report/write/symbols.h"
 
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { REPLACEMENT = 0xFFFD, LONGEST_SLUG = 120, LONGEST_ESCAPE = 20 /* for each byte */ };
-
-typedef struct character {
-    uint32_t code;
-    int length; /* in bytes */
-} character;
-
-/* A byte that starts no valid character reads as U+FFFD. */
-static character decode(const char *text)
-{
-    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-    const character stray = {REPLACEMENT, 1};
-    const unsigned char *bytes = (const unsigned char *)text;
-    if (bytes[0] < 0x80) {
-        return (character){bytes[0], 1};
-    }
-    const int length = bytes[0] >= 0xF0 ? 4 : bytes[0] >= 0xE0 ? 3 : 2;
-    uint32_t code = bytes[0] & (0x7FU >> length);
-    for (int i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0) != 0x80) {
-            return stray;
-        }
-        code = code << 6 | (bytes[i] & 0x3FU);
-    }
-    const bool valid = bytes[0] >= 0xC0 && bytes[0] < 0xF8 && code >= smallest[length] &&
-                       code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
-    return valid ? (character){code, length} : stray;
-}
+enum { LONGEST_SLUG = 120, LONGEST_ESCAPE = 20 /* for each byte */ };
 
 /* The place of a character in `list`, counted in characters, or -1. */
 static int place_in(const char *list, uint32_t code)
 {
-    for (int place = 0; *list; list += decode(list).length, place++) {
-        if (decode(list).code == code) {
+    for (int place = 0; *list; list += vib_decode_utf8(list).length, place++) {
+        if (vib_decode_utf8(list).code == code) {
             return place;
         }
     }
@@ -56,7 +28,7 @@ static void put_word(FILE *out, const char *words, int place)
     fprintf(out, "{%.*s}", (int)strcspn(words, " "), words);
 }
 
-static void put_latex_character(FILE *out, const char *text, character c)
+static void put_latex_character(FILE *out, const char *text, vib_character c)
 {
     static const char signs[] = "\\^~<>|`\"#$%&_{}[]*–—…‘’“”°−²³";
     static const char sign_names[] =
@@ -81,8 +53,8 @@ static void put_latex_character(FILE *out, const char *text, character c)
 
 void vib_put_latex(FILE *out, const char *text)
 {
-    for (; *text; text += decode(text).length) {
-        put_latex_character(out, text, decode(text));
+    for (; *text; text += vib_decode_utf8(text).length) {
+        put_latex_character(out, text, vib_decode_utf8(text));
     }
 }
 
@@ -158,35 +130,16 @@ const char *vib_escaped(const char *text, vib_markup markup, vib_arena *arena)
 int vib_text_width(const char *text)
 {
     int width = 0;
-    for (; *text; text += decode(text).length) {
+    for (; *text; text += vib_decode_utf8(text).length) {
         width++;
     }
     return width;
 }
 
-const char *vib_printable(const char *text, vib_arena *arena)
-{
-    char *copy = vib_alloc(arena, 3 * (int64_t)strlen(text) + 1, 1);
-    if (!copy) {
-        return "";
-    }
-    for (char *end = copy; *text; text += decode(text).length) {
-        const character c = decode(text);
-        if (c.code < ' ' || (c.code >= 0x7F && c.code <= 0xA0)) {
-            *end++ = ' ';
-        } else if (c.code == REPLACEMENT) {
-            end = stpcpy(end, "\uFFFD");
-        } else {
-            end = mempcpy(end, text, (size_t)c.length);
-        }
-    }
-    return copy;
-}
-
 static const char *skip_characters(const char *text, int count)
 {
     for (; count > 0; count--) {
-        text += decode(text).length;
+        text += vib_decode_utf8(text).length;
     }
     return text;
 }
@@ -218,13 +171,4 @@ const char *vib_slug(const char *text, vib_arena *arena)
         }
     }
     return slug;
-}
-
-const char *vib_phrase(vib_arena *arena, const char *format, ...)
-{
-    va_list values;
-    va_start(values, format);
-    const char *text = vib_vformat(arena, format, values);
-    va_end(values);
-    return text ? text : "";
 }

@@ -3,7 +3,8 @@
 #ifndef VIB_HARNESS_REPORT_WRITE_ESCAPE_H
 #define VIB_HARNESS_REPORT_WRITE_ESCAPE_H
 
-#include <vibench/arena.h>
+#include "core/base/format.h"
+#include "harness/store/io/clean_text.h"
 
 #include <stdio.h>
 
@@ -27,16 +28,10 @@ int vib_text_width(const char *text);
 
 const char *vib_escaped(const char *text, vib_markup markup, vib_arena *arena);
 
-/* Valid UTF-8 on one line: control characters become spaces, and stray bytes U+FFFD. */
-const char *vib_printable(const char *text, vib_arena *arena);
-
 /* At most `width` characters, with an ellipsis for the middle. */
 const char *vib_shortened(const char *text, int width, vib_arena *arena);
 
 /* Part of a file name: lower-case ASCII letters, digits, '.', '_' and '-'. May be empty. */
 const char *vib_slug(const char *text, vib_arena *arena);
-
-/* Like vib_format. */
-const char *vib_phrase(vib_arena *arena, const char *format, ...) VIB_PRINTF(2, 3);
 
 #endif

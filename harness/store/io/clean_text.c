@@ -6,31 +6,38 @@
 
 enum { LONGEST_CHARACTER = 4 };
 
+/* `to` may be `from` if the mark for a stray byte is one byte long. */
+static void clean(char *to, const char *from, const char *mark)
+{
+    while (*from) {
+        const vib_character c = vib_decode_utf8(from);
+        const bool is_control = c.code < ' ' || (c.code >= 0x7F && c.code <= 0xA0);
+        const char *shown = is_control ? " " : vib_is_stray(c) ? mark : from;
+        const size_t length = shown == from ? (size_t)c.length : strlen(shown);
+        to = (char *)memmove(to, shown, length) + length;
+        from += c.length;
+    }
+    *to = '\0';
+}
+
 void vib_clean_text(char *buffer, size_t size)
 {
     buffer[size - 1] = '\0';
-    vib_text text = {.bytes = buffer, .length = strlen(buffer)};
-    bool valid = text.length == 0 || vib_first_line_not_utf8(&text) == 0;
-    while (!valid && text.length + LONGEST_CHARACTER > size) { /* it may be cut within one */
-        buffer[--text.length] = '\0';
-        valid = vib_first_line_not_utf8(&text) == 0;
-    }
-    for (char *c = buffer; *c; c++) {
-        if ((unsigned char)*c < ' ') {
-            *c = ' ';
-        } else if (!valid && (unsigned char)*c >= 0x80) {
-            *c = '?';
+    for (char *at = buffer; *at; at += vib_decode_utf8(at).length) {
+        if (vib_is_stray(vib_decode_utf8(at)) && at + LONGEST_CHARACTER >= buffer + size) {
+            *at = '\0'; /* the buffer ends within a character */
+            break;
         }
     }
+    clean(buffer, buffer, "?");
 }
 
-char *vib_clean_copy(const char *text, vib_arena *arena)
+const char *vib_printable(const char *text, vib_arena *arena)
 {
-    const size_t size = text ? strlen(text) + LONGEST_CHARACTER : 0;
-    char *copy = text ? vib_alloc(arena, (int64_t)size, 1) : NULL;
-    if (copy) {
-        memcpy(copy, text, strlen(text) + 1);
-        vib_clean_text(copy, size);
+    char *copy = vib_alloc(arena, 3 * (int64_t)strlen(text) + 1, 1);
+    if (!copy) {
+        return "";
     }
+    clean(copy, text, "\uFFFD");
     return copy;
 }

@@ -83,11 +83,13 @@ bool vib_fingerprint_read(const char *text, uint64_t *fingerprint)
 
 bool vib_facts_add(vib_facts *facts, const char *name, const char *value, vib_arena *arena)
 {
-    const vib_fact fact = {.name = vib_clean_copy(name, arena),
-                           .value = vib_clean_copy(value, arena)};
+    if (!name || !value) {
+        return false;
+    }
+    const vib_fact fact = {vib_printable(name, arena), vib_printable(value, arena)};
     vib_fact *items = vib_resize(arena, facts->items, facts->count + 1, sizeof *items);
     facts->items = items ? items : facts->items;
-    if (!items || !fact.name || !fact.value) {
+    if (!items || vib_arena_failed(arena)) {
         return false;
     }
     items[facts->count++] = fact;
