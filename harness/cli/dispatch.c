@@ -1,10 +1,11 @@
-/* Finds the command that the words ask for, and runs it. */
+#include "harness/cli/dispatch.h"
+
 #include <vibench/solve.h>
 
 #include "core/base/suggest.h"
 #include "harness/cli/ampl/ampl.h"
 #include "harness/cli/entry.h"
-#include "harness/cli/python.h"
+#include "harness/cli/restart.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -47,8 +48,7 @@ static const cli_command *find_command(const char *name, vib_error *error)
 static bool load_registry(cli_call *call)
 {
     call->registry = vib_registry_create(call->arena, &call->error);
-    call->plugins =
-        (vib_plugins){.registry = call->registry, .arena = call->arena, .host = cli_python_host()};
+    call->plugins.registry = call->registry;
     bool loaded = call->registry != NULL;
     const char *origin;
     for (int i = 0; loaded && (origin = cli_value_at(call, "plugin", i)); i++) {
@@ -107,10 +107,11 @@ static void prepare_process(void)
     vib_use_one_thread();
 }
 
-int vib_main(int count, char **words)
+int cli_main(int count, char **words, const vib_host *host)
 {
     prepare_process();
     cli_call call = {.arena = vib_arena_create()};
+    call.plugins = (vib_plugins){.arena = call.arena, .host = host};
     cli_status status = CLI_REFUSED;
     if (!call.arena) {
         vib_fail_memory(&call.error);
@@ -138,4 +139,9 @@ int vib_main(int count, char **words)
         cli_say("%s", call.error.message);
     }
     return (int)status;
+}
+
+int vib_main(int count, char **words)
+{
+    return cli_main(count, words, NULL);
 }

@@ -1,6 +1,6 @@
 /* Paired rows as a VI over a box: F_i is the row paired with variable i. */
+#include "problems/formats/nl/auxiliary.h"
 #include "problems/formats/nl/nl.h"
-#include "problems/formats/nl/pairing.h"
 
 #include "core/linear/vector.h"
 
@@ -249,9 +249,13 @@ bool vib_nl_pair_rows(vib_model *model, vib_original *original, vib_nl_file *fil
                       vib_arena *scratch, vib_error *error)
 {
     vib_nl_pairing pairing;
-    if (!vib_nl_pair_up(&pairing, file, model->may_presolve, scratch, error)) {
+    if (!vib_nl_pair_conditions(&pairing, file, scratch, error)) {
         return false;
     }
+    if (model->may_presolve && !vib_nl_remove_auxiliaries(&pairing, scratch)) {
+        return vib_fail_memory(error);
+    }
+    vib_nl_pair_equations(&pairing);
     vib_nl_rows rows = {file, vib_alloc(scratch, file->constraint_count, sizeof *rows.row), 0};
     int *places = vib_alloc_ints(scratch, pairing.count);
     paired_map *s = vib_alloc(model->arena, 1, sizeof *s);

@@ -76,7 +76,7 @@ static void share_equations(const vib_nl_pairing *pairing, int shares[FREEDOMS])
 /* The equations take the variables that are left, both in the file's order. Paired with a bounded
  * x_j, h = 0 could fail at the bound, on a side that depends on the sign of h. So h goes with a new
  * free variable u, and F_j = u: the solutions are then exactly the model's. */
-static void pair_equations(vib_nl_pairing *pairing)
+void vib_nl_pair_equations(vib_nl_pairing *pairing)
 {
     const vib_nl_file *file = pairing->file;
     int shares[FREEDOMS] = {0};
@@ -96,8 +96,8 @@ static void pair_equations(vib_nl_pairing *pairing)
     }
 }
 
-bool vib_nl_pair_up(vib_nl_pairing *pairing, vib_nl_file *file, bool presolve, vib_arena *arena,
-                    vib_error *error)
+bool vib_nl_pair_conditions(vib_nl_pairing *pairing, vib_nl_file *file, vib_arena *arena,
+                            vib_error *error)
 {
     const int equations = file->constraint_count - file->complementarity_count;
     *pairing =
@@ -108,12 +108,5 @@ bool vib_nl_pair_up(vib_nl_pairing *pairing, vib_nl_file *file, bool presolve, v
     if (!pairing->pairs || !pairing->spent) {
         return vib_fail_memory(error);
     }
-    if (!check_square(file, error) || !pair_conditions(pairing, error)) {
-        return false;
-    }
-    if (presolve && !vib_nl_remove_auxiliaries(pairing, arena)) {
-        return vib_fail_memory(error);
-    }
-    pair_equations(pairing);
-    return true;
+    return check_square(file, error) && pair_conditions(pairing, error);
 }

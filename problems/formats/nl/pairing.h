@@ -22,9 +22,10 @@ typedef struct vib_nl_pairing {
     bool *spent; /* by constraint: an equation that defined an auxiliary variable */
 } vib_nl_pairing;
 
-/* With `presolve` it also removes the auxiliary variables. */
-bool vib_nl_pair_up(vib_nl_pairing *pairing, vib_nl_file *file, bool presolve, vib_arena *arena,
-                    vib_error *error);
+/* Starts a pairing with the file's own conditions. The equations are paired last. */
+bool vib_nl_pair_conditions(vib_nl_pairing *pairing, vib_nl_file *file, vib_arena *arena,
+                            vib_error *error);
+void vib_nl_pair_equations(vib_nl_pairing *pairing);
 
 /* Whether no condition has taken variable j, and it is still in the model. */
 static inline bool vib_nl_is_unpaired(const vib_nl_pairing *pairing, int j)
@@ -34,9 +35,6 @@ static inline bool vib_nl_is_unpaired(const vib_nl_pairing *pairing, int j)
 
 /* VIB_NL_LOWER, VIB_NL_UPPER, both or 0. */
 int vib_nl_finite_sides(const vib_nl_file *file, int variable);
-
-/* Substitutes for auxiliary variables, once the conditions are paired. False without memory. */
-bool vib_nl_remove_auxiliaries(vib_nl_pairing *pairing, vib_arena *arena);
 
 /* Row i of the n × n Jacobian is an equation in the place meant for variables[i], or that is −1.
  * One that seems to have no part in its place's variable moves to that of a variable in which it is
