@@ -77,13 +77,11 @@ static bool build(vib_model *model, const vib_args *args, vib_error *error)
     if (!vib_model_resize(model, n, (double)m * n, error)) {
         return false;
     }
-    lasso *fit = model->data = vib_alloc(model->arena, 1, sizeof *fit);
+    const lasso blank = {m, n, vib_alloc_reals(model->arena, m * n),
+                         vib_alloc_reals(model->arena, m), vib_alloc_reals(model->arena, m)};
     double *solution = vib_alloc_reals(model->arena, n);
-    if (fit) {
-        *fit = (lasso){m, n, vib_alloc_reals(model->arena, m * n), vib_alloc_reals(model->arena, m),
-                       vib_alloc_reals(model->arena, m)};
-    }
-    if (!fit || vib_arena_failed(model->arena)) {
+    const lasso *fit = model->data = vib_alloc_copy(model->arena, &blank, sizeof blank);
+    if (!fit) {
         return vib_fail_memory(error);
     }
     const int nonzeros = (int)ceil(vib_arg_real(args, "support") * fmin(m, n));

@@ -7,20 +7,16 @@
 
 vib_point *vib_point_create(const vib_problem *problem, vib_arena *arena)
 {
-    vib_point *point = vib_alloc(arena, 1, sizeof *point);
-    if (!point) {
-        return NULL;
-    }
-    *point = (vib_point){.w = vib_alloc_reals(arena, problem->size),
-                         .f = vib_alloc_reals(arena, problem->n),
-                         .c = vib_alloc_reals(arena, problem->p + problem->m),
-                         .gradients = problem->gradients,
-                         .residual = vib_alloc_reals(arena, problem->size),
-                         .psi = INFINITY};
+    vib_point point = {.w = vib_alloc_reals(arena, problem->size),
+                       .f = vib_alloc_reals(arena, problem->n),
+                       .c = vib_alloc_reals(arena, problem->p + problem->m),
+                       .gradients = problem->gradients,
+                       .residual = vib_alloc_reals(arena, problem->size),
+                       .psi = INFINITY};
     if (!problem->polyhedral) {
-        vib_sparse_like(&point->gradients, &problem->gradients, arena);
+        vib_sparse_like(&point.gradients, &problem->gradients, arena);
     }
-    return vib_arena_failed(arena) ? NULL : point;
+    return vib_alloc_copy(arena, &point, sizeof point);
 }
 
 bool vib_point_update(vib_point *point, const vib_problem *problem)

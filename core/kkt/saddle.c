@@ -84,36 +84,28 @@ static void visit_entries(visitor v, const vib_saddle *saddle)
 
 vib_saddle *vib_saddle_create(const vib_problem *problem, bool with_jacobian, vib_arena *arena)
 {
-    vib_saddle *saddle = vib_alloc(arena, 1, sizeof *saddle);
-    struct vib_saddle_parts *parts = vib_alloc(arena, 1, sizeof *parts);
-    if (!saddle || !parts) {
-        return NULL;
-    }
     const int order = problem->size - problem->bound_count;
     const bool small = with_jacobian && order <= LARGEST_DENSE_ORDER;
-    *parts = (struct vib_saddle_parts){.problem = problem,
-                                       .arena = arena,
-                                       .with_jacobian = with_jacobian,
-                                       .method = small ? VIB_FACTOR_DENSE_LU : VIB_FACTOR_LDL,
-                                       .boost = 1,
-                                       .folded = vib_alloc_reals(arena, order),
-                                       .residual = vib_alloc_reals(arena, problem->size),
-                                       .correction = vib_alloc_reals(arena, problem->size),
-                                       .tolerance = vib_alloc_reals(arena, problem->size)};
-    *saddle = (vib_saddle){.shift = vib_alloc_reals(arena, problem->n),
-                           .weight = vib_alloc_reals(arena, problem->p + problem->m),
-                           .scale = vib_alloc_reals(arena, problem->size),
-                           .parts = parts};
+    const struct vib_saddle_parts parts = {.problem = problem,
+                                           .arena = arena,
+                                           .with_jacobian = with_jacobian,
+                                           .method = small ? VIB_FACTOR_DENSE_LU : VIB_FACTOR_LDL,
+                                           .boost = 1,
+                                           .folded = vib_alloc_reals(arena, order),
+                                           .residual = vib_alloc_reals(arena, problem->size),
+                                           .correction = vib_alloc_reals(arena, problem->size),
+                                           .tolerance = vib_alloc_reals(arena, problem->size)};
+    vib_saddle saddle = {.shift = vib_alloc_reals(arena, problem->n),
+                         .weight = vib_alloc_reals(arena, problem->p + problem->m),
+                         .scale = vib_alloc_reals(arena, problem->size),
+                         .parts = vib_alloc_copy(arena, &parts, sizeof parts)};
     if (with_jacobian) {
-        vib_sparse_like(&saddle->jacobian, &problem->jacobian, arena);
+        vib_sparse_like(&saddle.jacobian, &problem->jacobian, arena);
     }
-    vib_sparse_like(&saddle->hessian, &problem->hessian, arena);
-    vib_sparse_like(&saddle->gradients, &problem->gradients, arena);
-    if (vib_arena_failed(arena)) {
-        return NULL;
-    }
-    vib_fill(problem->p + problem->m, INFINITY, saddle->weight);
-    return saddle;
+    vib_sparse_like(&saddle.hessian, &problem->hessian, arena);
+    vib_sparse_like(&saddle.gradients, &problem->gradients, arena);
+    vib_fill(saddle.weight ? problem->p + problem->m : 0, INFINITY, saddle.weight);
+    return vib_alloc_copy(arena, &saddle, sizeof saddle);
 }
 
 static void change_method(struct vib_saddle_parts *parts, vib_factor_method method)

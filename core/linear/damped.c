@@ -28,11 +28,8 @@ struct vib_damped {
 
 vib_damped *vib_damped_create(const vib_sparse *v, vib_arena *arena)
 {
-    vib_damped *damped = vib_alloc(arena, 1, sizeof *damped);
-    if (damped) {
-        *damped = (vib_damped){.v = v, .arena = arena};
-    }
-    return damped;
+    const vib_damped damped = {.v = v, .arena = arena};
+    return vib_alloc_copy(arena, &damped, sizeof damped);
 }
 
 static bool analyse(vib_damped *damped)

@@ -15,13 +15,10 @@ static const vib_factor_backend *const backends[] = {
 
 static vib_factor *analyse(vib_factor_method method, const vib_sparse *matrix, vib_arena *arena)
 {
-    vib_factor *factor = vib_alloc(arena, 1, sizeof *factor);
-    if (!factor) {
-        return NULL;
-    }
-    *factor = (vib_factor){
+    const vib_factor blank = {
         .backend = backends[method], .method = method, .matrix = matrix, .arena = arena};
-    return matrix->rows == 0 || factor->backend->analyse(factor) ? factor : NULL;
+    vib_factor *factor = vib_alloc_copy(arena, &blank, sizeof blank);
+    return factor && (matrix->rows == 0 || factor->backend->analyse(factor)) ? factor : NULL;
 }
 
 static double operations_per_entry(const vib_factor *factor)

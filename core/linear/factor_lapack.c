@@ -7,16 +7,14 @@
 static bool analyse(vib_factor *factor)
 {
     const int64_t n = factor->matrix->cols;
-    vib_dense *state = factor->state = vib_alloc(factor->arena, 1, sizeof *state);
-    if (!state) {
-        return false;
-    }
-    state->n = state->stride = (int)n;
-    state->value = vib_alloc_reals(factor->arena, n * n);
-    state->pivots = vib_alloc_ints(factor->arena, n);
+    const vib_dense state = {.n = (int)n,
+                             .stride = (int)n,
+                             .value = vib_alloc_reals(factor->arena, n * n),
+                             .pivots = vib_alloc_ints(factor->arena, n)};
+    factor->state = vib_alloc_copy(factor->arena, &state, sizeof state);
     factor->entries = (double)(n * n);
     factor->flops = 2.0 / 3 * (double)n * factor->entries;
-    return state->value && state->pivots;
+    return factor->state != NULL;
 }
 
 static bool update(vib_factor *factor)

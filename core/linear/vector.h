@@ -2,7 +2,7 @@
 #ifndef VIB_CORE_LINEAR_VECTOR_H
 #define VIB_CORE_LINEAR_VECTOR_H
 
-#include <vibench/arena.h>
+#include "core/base/arena_limits.h"
 
 double vib_dot(int n, const double *x, const double *y);
 double vib_norm(int n, const double *x);     /* Euclidean */

@@ -48,19 +48,15 @@ vib_differencer *vib_differencer_create(const vib_checker *checker)
 {
     const vib_problem *problem = checker->problem;
     const int rows = problem->n > problem->p + problem->m ? problem->n : problem->p + problem->m;
-    vib_differencer *diff = vib_alloc(checker->arena, 1, sizeof *diff);
-    if (!diff) {
-        return NULL;
-    }
-    *diff = (vib_differencer){.problem = problem,
-                              .rng = checker->rng,
-                              .direction = vib_alloc_reals(checker->arena, problem->n),
-                              .moved = vib_alloc_reals(checker->arena, problem->n),
-                              .rows = vib_alloc(checker->arena, rows, sizeof(row_state))};
+    vib_differencer diff = {.problem = problem,
+                            .rng = checker->rng,
+                            .direction = vib_alloc_reals(checker->arena, problem->n),
+                            .moved = vib_alloc_reals(checker->arena, problem->n),
+                            .rows = vib_alloc(checker->arena, rows, sizeof(row_state))};
     for (int k = 0; k < STENCIL; k++) {
-        diff->samples[k] = vib_alloc_reals(checker->arena, rows);
+        diff.samples[k] = vib_alloc_reals(checker->arena, rows);
     }
-    return vib_arena_failed(checker->arena) ? NULL : diff;
+    return vib_alloc_copy(checker->arena, &diff, sizeof diff);
 }
 
 /* One row at x + t·direction. All rows share the first points that GSL asks for. It then tries a

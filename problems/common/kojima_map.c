@@ -40,11 +40,10 @@ bool vib_kojima_map(vib_model *model, const vib_kojima_version *version, vib_err
     if (!vib_model_resize(model, N, N * N, error)) {
         return false;
     }
-    vib_kojima_version *own = vib_alloc(model->arena, 1, sizeof *own);
+    vib_kojima_version *own = vib_alloc_copy(model->arena, version, sizeof *version);
     if (!own) {
         return vib_fail_memory(error);
     }
-    *own = *version;
     model->data = own;
     model->function = function;
     model->jacobian = jacobian;

@@ -135,14 +135,11 @@ static bool ball_minimise(void *data, const double *lower, const double *upper, 
 
 static vib_set describe(int size, const double *centre, double radius, vib_arena *arena)
 {
-    ball *data = vib_alloc(arena, 1, sizeof *data);
-    if (data) {
-        *data = (ball){size, radius,
+    const ball data = {size, radius,
                        centre ? vib_keep_reals(size, centre, arena) : vib_alloc_reals(arena, size)};
-    }
     vib_set set = {.size = size,
                    .inequalities = 1,
-                   .data = data,
+                   .data = vib_alloc_copy(arena, &data, sizeof data),
                    .values = ball_values,
                    .jacobian = ball_jacobian,
                    .hessian = ball_hessian,

@@ -22,10 +22,7 @@ bool vib_add_second_order_cone(vib_model *model, int first, int size, vib_error 
     if (!vib_check_blocks(model, first, size, 1, error)) {
         return false;
     }
-    int *data = vib_alloc_ints(model->arena, 1);
-    if (data) {
-        *data = size;
-    }
+    int *data = vib_alloc_copy(model->arena, &size, sizeof size);
     const vib_set set = {.first = first, .size = size, .data = data, .project = project};
     return vib_model_add_set(model, &set, error);
 }

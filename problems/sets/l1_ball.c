@@ -51,18 +51,15 @@ bool vib_add_l1_ball(vib_model *model, int first, int size, const double *centre
         return false;
     }
     vib_arena *arena = model->arena;
-    l1_ball *data = vib_alloc(arena, 1, sizeof *data);
-    if (data) {
-        *data = (l1_ball){.radius = radius,
+    const l1_ball data = {.radius = radius,
                           .centre = centre ? vib_keep_reals(size, centre, arena)
                                            : vib_alloc_reals(arena, size),
                           .face = vib_plane_create(size, arena),
                           .lower = vib_alloc_reals(arena, size),
                           .upper = vib_alloc_reals(arena, size)};
-    }
     const vib_set set = {.first = first,
                          .size = size,
-                         .data = data,
+                         .data = vib_alloc_copy(arena, &data, sizeof data),
                          .project = project,
                          .projects_within_bounds = true};
     return vib_model_add_set(model, &set, error) && vib_model_add_minimiser(model, minimise, error);

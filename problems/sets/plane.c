@@ -2,6 +2,7 @@
  * within a box is clip(x − λa) for the λ at which aᵀx = b. */
 #include "problems/sets/plane.h"
 
+#include "core/base/arena_limits.h"
 #include "problems/sets/block.h"
 #include "problems/sets/root.h"
 
@@ -134,14 +135,11 @@ bool vib_half_space_project(void *data, const double *lower, const double *upper
 
 vib_plane *vib_plane_create(int size, vib_arena *arena)
 {
-    vib_plane *set = vib_alloc(arena, 1, sizeof *set);
-    if (set) {
-        *set = (vib_plane){.size = size,
+    const vib_plane set = {.size = size,
                            .a = vib_alloc_reals(arena, size),
                            .price = vib_alloc_reals(arena, size),
-                           .order = vib_alloc(arena, size, sizeof *set->order)};
-    }
-    return vib_arena_failed(arena) ? NULL : set;
+                           .order = vib_alloc(arena, size, sizeof *set.order)};
+    return vib_alloc_copy(arena, &set, sizeof set);
 }
 
 /* Scaled by a power of two. */

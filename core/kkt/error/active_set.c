@@ -37,18 +37,14 @@ vib_active_set *vib_active_set_create(vib_correction *correction, double most_fl
                                       vib_arena *arena)
 {
     const vib_problem *problem = correction->problem;
-    vib_active_set *self = vib_alloc(arena, 1, sizeof *self);
-    if (!self) {
-        return NULL;
-    }
-    *self = (vib_active_set){.correction = correction,
-                             .saddle = vib_saddle_create(problem, true, arena),
-                             .compliance = vib_alloc_reals(arena, problem->p + problem->m),
-                             .slack = vib_alloc_reals(arena, problem->p + problem->m),
-                             .residual = vib_alloc_reals(arena, problem->size),
-                             .step = vib_alloc_reals(arena, problem->size)};
-    return self->saddle && !vib_arena_failed(arena) && vib_saddle_flops(self->saddle) <= most_flops
-               ? self
+    const vib_active_set self = {.correction = correction,
+                                 .saddle = vib_saddle_create(problem, true, arena),
+                                 .compliance = vib_alloc_reals(arena, problem->p + problem->m),
+                                 .slack = vib_alloc_reals(arena, problem->p + problem->m),
+                                 .residual = vib_alloc_reals(arena, problem->size),
+                                 .step = vib_alloc_reals(arena, problem->size)};
+    return !vib_arena_failed(arena) && vib_saddle_flops(self.saddle) <= most_flops
+               ? vib_alloc_copy(arena, &self, sizeof self)
                : NULL;
 }
 

@@ -29,16 +29,13 @@ struct vib_natural_map {
 vib_natural_map *vib_natural_map_create(vib_correction *correction, vib_arena *arena)
 {
     const int n = correction->problem->n;
-    vib_natural_map *self = vib_alloc(arena, 1, sizeof *self);
-    if (self) {
-        *self = (vib_natural_map){
-            .correction = correction,
-            .gmres = vib_gmres_create(n, n > LARGE ? LARGE_RESTART : RESTART, arena),
-            .target = vib_alloc_reals(arena, n),
-            .nearest = vib_alloc_reals(arena, n),
-            .right_side = vib_alloc_reals(arena, n)};
-    }
-    return vib_arena_failed(arena) ? NULL : self;
+    const vib_natural_map self = {
+        .correction = correction,
+        .gmres = vib_gmres_create(n, n > LARGE ? LARGE_RESTART : RESTART, arena),
+        .target = vib_alloc_reals(arena, n),
+        .nearest = vib_alloc_reals(arena, n),
+        .right_side = vib_alloc_reals(arena, n)};
+    return vib_alloc_copy(arena, &self, sizeof self);
 }
 
 /* A set is projected onto in the Euclidean norm, so its variables must share one τ. */

@@ -26,22 +26,18 @@ struct vib_nearest {
 
 vib_nearest *vib_nearest_create(const vib_problem *problem, vib_arena *arena)
 {
-    vib_nearest *nearest = vib_alloc(arena, 1, sizeof *nearest);
-    if (!nearest) {
-        return NULL;
-    }
-    nearest->plain = vib_alloc_reals(arena, problem->n);
-    nearest->anchor = vib_alloc_reals(arena, problem->n);
-    nearest->waypoint = vib_alloc_reals(arena, problem->n);
-    nearest->waypoint_multipliers = vib_alloc_reals(arena, problem->p + problem->m);
-    if (!vib_sqp_init(&nearest->sqp, problem, arena)) {
+    vib_nearest nearest = {.plain = vib_alloc_reals(arena, problem->n),
+                           .anchor = vib_alloc_reals(arena, problem->n),
+                           .waypoint = vib_alloc_reals(arena, problem->n),
+                           .waypoint_multipliers = vib_alloc_reals(arena, problem->p + problem->m)};
+    if (!vib_sqp_init(&nearest.sqp, problem, arena)) {
         return NULL;
     }
     for (int j = 0; j < problem->n; j++) {
         const double margin = fmin(1, 0.5 * (problem->upper[j] - problem->lower[j]));
-        nearest->plain[j] = fmin(fmax(0, problem->lower[j] + margin), problem->upper[j] - margin);
+        nearest.plain[j] = fmin(fmax(0, problem->lower[j] + margin), problem->upper[j] - margin);
     }
-    return nearest;
+    return vib_alloc_copy(arena, &nearest, sizeof nearest);
 }
 
 int64_t vib_nearest_factorisations(const vib_nearest *nearest)

@@ -1,6 +1,7 @@
 /* The projection onto X and onto Ω. */
 #include <vibench/kkt.h>
 
+#include "core/base/arena_limits.h"
 #include "core/kkt/projection/nearest.h"
 #include "core/model/meter.h"
 
@@ -29,18 +30,13 @@ static const struct {
 
 vib_projector *vib_projector_create(const vib_problem *problem, vib_keep keep, vib_arena *arena)
 {
-    vib_projector *projector = vib_alloc(arena, 1, sizeof *projector);
-    if (!projector) {
-        return NULL;
+    vib_projector projector = {.problem = problem, .keep = keep};
+    if (keep == VIB_KEEP_ALL && !problem->exact_projection) {
+        const double began = vib_projection_begin(problem);
+        projector.nearest = vib_nearest_create(problem, arena);
+        vib_projection_end(problem, 0, began);
     }
-    *projector = (vib_projector){.problem = problem, .keep = keep};
-    if (keep != VIB_KEEP_ALL || problem->exact_projection) {
-        return projector;
-    }
-    const double began = vib_projection_begin(problem);
-    projector->nearest = vib_nearest_create(problem, arena);
-    vib_projection_end(problem, 0, began);
-    return projector->nearest ? projector : NULL;
+    return vib_alloc_copy(arena, &projector, sizeof projector);
 }
 
 static bool project(vib_projector *projector, double *x)

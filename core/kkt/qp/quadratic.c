@@ -25,38 +25,33 @@ static vib_qp *create(const vib_problem *problem, bool with_jacobian, vib_arena 
 {
     const int n = problem->n;
     const int rows = problem->p + problem->m;
-    vib_qp *qp = vib_alloc(arena, 1, sizeof *qp);
-    struct vib_qp_parts *parts = vib_alloc(arena, 1, sizeof *parts);
-    if (!qp || !parts) {
+    const struct vib_qp_parts parts = {.problem = problem,
+                                       .n = n,
+                                       .rows = rows,
+                                       .active = vib_alloc(arena, rows, sizeof *parts.active),
+                                       .u = vib_alloc_reals(arena, rows),
+                                       .centre = vib_alloc_reals(arena, rows),
+                                       .slack = vib_alloc_reals(arena, rows),
+                                       .row_size = vib_alloc_reals(arena, rows),
+                                       .row_scale = vib_alloc_reals(arena, rows),
+                                       .residual = vib_alloc_reals(arena, n + rows),
+                                       .step = vib_alloc_reals(arena, n + rows),
+                                       .scratch = vib_alloc_reals(arena, n + rows),
+                                       .best = vib_alloc_reals(arena, n + rows),
+                                       .curved = vib_alloc_reals(arena, n),
+                                       .moved = vib_alloc_reals(arena, n),
+                                       .order = vib_alloc(arena, rows, sizeof *parts.order)};
+    const vib_qp qp = {.saddle = vib_saddle_create(problem, with_jacobian, arena),
+                       .q = vib_alloc_reals(arena, n),
+                       .c = vib_alloc_reals(arena, rows),
+                       .d = vib_alloc_reals(arena, n),
+                       .multipliers = vib_alloc_reals(arena, rows),
+                       .parts = vib_alloc_copy(arena, &parts, sizeof parts)};
+    if (!qp.parts || !vib_mehrotra_init(&qp.parts->path, problem, qp.saddle, arena)) {
         return NULL;
     }
-    *parts = (struct vib_qp_parts){.problem = problem,
-                                   .n = n,
-                                   .rows = rows,
-                                   .active = vib_alloc(arena, rows, sizeof *parts->active),
-                                   .u = vib_alloc_reals(arena, rows),
-                                   .centre = vib_alloc_reals(arena, rows),
-                                   .slack = vib_alloc_reals(arena, rows),
-                                   .row_size = vib_alloc_reals(arena, rows),
-                                   .row_scale = vib_alloc_reals(arena, rows),
-                                   .residual = vib_alloc_reals(arena, n + rows),
-                                   .step = vib_alloc_reals(arena, n + rows),
-                                   .scratch = vib_alloc_reals(arena, n + rows),
-                                   .best = vib_alloc_reals(arena, n + rows),
-                                   .curved = vib_alloc_reals(arena, n),
-                                   .moved = vib_alloc_reals(arena, n),
-                                   .order = vib_alloc(arena, rows, sizeof *parts->order)};
-    *qp = (vib_qp){.saddle = vib_saddle_create(problem, with_jacobian, arena),
-                   .q = vib_alloc_reals(arena, n),
-                   .c = vib_alloc_reals(arena, rows),
-                   .d = vib_alloc_reals(arena, n),
-                   .multipliers = vib_alloc_reals(arena, rows),
-                   .parts = parts};
-    if (!vib_mehrotra_init(&parts->path, problem, qp->saddle, arena)) {
-        return NULL;
-    }
-    vib_fill(n, 1, qp->saddle->shift);
-    return qp;
+    vib_fill(n, 1, qp.saddle->shift);
+    return vib_alloc_copy(arena, &qp, sizeof qp);
 }
 
 vib_qp *vib_qp_create(const vib_problem *problem, vib_arena *arena)

@@ -258,14 +258,13 @@ bool vib_nl_pair_rows(vib_model *model, vib_original *original, vib_nl_file *fil
     vib_nl_pair_equations(&pairing);
     vib_nl_rows rows = {file, vib_alloc(scratch, file->constraint_count, sizeof *rows.row), 0};
     int *places = vib_alloc_ints(scratch, pairing.count);
-    paired_map *s = vib_alloc(model->arena, 1, sizeof *s);
-    if (s) {
-        *s = (paired_map){.file_n = file->n,
-                          .unknowns = vib_alloc(model->arena, pairing.count, sizeof *s->unknowns),
-                          .row_places = vib_alloc_ints(model->arena, file->constraint_count),
-                          .signs = vib_alloc_reals(model->arena, pairing.count)};
-    }
-    if (!rows.row || !places || !s || vib_arena_failed(model->arena)) {
+    const paired_map blank = {.file_n = file->n,
+                              .unknowns =
+                                  vib_alloc(model->arena, pairing.count, sizeof *blank.unknowns),
+                              .row_places = vib_alloc_ints(model->arena, file->constraint_count),
+                              .signs = vib_alloc_reals(model->arena, pairing.count)};
+    paired_map *s = vib_alloc_copy(model->arena, &blank, sizeof blank);
+    if (!rows.row || !places || !s) {
         return vib_fail_memory(error);
     }
     model->data = s;

@@ -134,20 +134,16 @@ static bool add_curved(vib_model *model, vib_nl_rows *rows, vib_triplets *duals,
     if (rows->count == 0) {
         return true;
     }
-    curved *data = vib_alloc(model->arena, 1, sizeof *data);
-    if (!data) {
-        return vib_fail_memory(error);
-    }
-    *data = (curved){.equalities = set.equalities,
-                     .inequalities = set.inequalities,
-                     .joined = vib_alloc_reals(model->arena, rows->count)};
-    data->map =
-        vib_nl_map_create(rows, &set.jacobian_entries, &set.hessian_entries, model->arena, error);
-    set.data = data;
+    const curved data = {.map = vib_nl_map_create(rows, &set.jacobian_entries, &set.hessian_entries,
+                                                  model->arena, error),
+                         .equalities = set.equalities,
+                         .inequalities = set.inequalities,
+                         .joined = vib_alloc_reals(model->arena, rows->count)};
+    set.data = vib_alloc_copy(model->arena, &data, sizeof data);
     set.values = curved_values;
     set.jacobian = curved_jacobian;
     set.hessian = set.hessian_entries.count > 0 ? curved_hessian : NULL;
-    return data->map && vib_model_add_set(model, &set, error);
+    return data.map && vib_model_add_set(model, &set, error);
 }
 
 static bool check_ranges(const vib_nl_file *file, vib_error *error)

@@ -100,14 +100,12 @@ vib_nl_evaluator *vib_nl_evaluator_create(const vib_nl_rows *rows, vib_triplets 
             list_hessian(asl, hessian, arena);
         }
     }
-    vib_nl_evaluator *e = vib_arena_failed(arena) ? NULL : vib_alloc(arena, 1, sizeof *e);
-    if (e) {
-        *e = (vib_nl_evaluator){.asl = asl,
-                                .x = vib_alloc_reals(arena, n_var),
-                                .values = vib_alloc_reals(arena, n_con),
-                                .jacobian = vib_alloc_reals(arena, nzc)};
-    }
-    return !vib_arena_failed(arena) || vib_fail_memory(error) ? e : NULL;
+    const vib_nl_evaluator blank = {.asl = asl,
+                                    .x = vib_alloc_reals(arena, n_var),
+                                    .values = vib_alloc_reals(arena, n_con),
+                                    .jacobian = vib_alloc_reals(arena, nzc)};
+    vib_nl_evaluator *e = vib_alloc_copy(arena, &blank, sizeof blank);
+    return e || vib_fail_memory(error) ? e : NULL;
 }
 
 /* Given `fault`, conval and jacval report an error there and do not exit. Their types differ by a

@@ -68,26 +68,22 @@ static bool add_differences(vib_nl_map *map, const vib_nl_rows *rows, vib_triple
 
 static vib_nl_map *describe_rows(const vib_nl_rows *rows, vib_arena *arena)
 {
-    vib_nl_map *map = vib_alloc(arena, 1, sizeof *map);
-    if (!map) {
-        return NULL;
-    }
-    *map = (vib_nl_map){.n = rows->file->n,
-                        .count = rows->count,
-                        .signs = vib_alloc_reals(arena, rows->count),
-                        .levels = vib_alloc_reals(arena, rows->count),
-                        .weights = vib_alloc_reals(arena, rows->count)};
+    vib_nl_map map = {.n = rows->file->n,
+                      .count = rows->count,
+                      .signs = vib_alloc_reals(arena, rows->count),
+                      .levels = vib_alloc_reals(arena, rows->count),
+                      .weights = vib_alloc_reals(arena, rows->count)};
     for (int i = 0; i < rows->count && !vib_arena_failed(arena); i++) {
         const vib_nl_row *row = &rows->row[i];
-        map->signs[i] = row->sign;
-        map->levels[i] = row->level;
+        map.signs[i] = row->sign;
+        map.levels[i] = row->level;
         for (int k = 0; k < row->function->term_count; k++) {
             const vib_nl_term *term = &row->function->terms[k];
-            vib_triplets_add(&map->jacobian, i, term->variable, term->coefficient, arena);
+            vib_triplets_add(&map.jacobian, i, term->variable, term->coefficient, arena);
         }
     }
-    map->coefficients = vib_keep_reals(map->jacobian.count, map->jacobian.value, arena);
-    return vib_arena_failed(arena) ? NULL : map;
+    map.coefficients = vib_keep_reals(map.jacobian.count, map.jacobian.value, arena);
+    return vib_alloc_copy(arena, &map, sizeof map);
 }
 
 vib_nl_map *vib_nl_map_create(const vib_nl_rows *rows, vib_triplets *jacobian,

@@ -1,6 +1,7 @@
 /* A model in AMPL's .nl format, as AMPL, Pyomo and JuMP write it. */
 #include "problems/formats/nl/nl.h"
 
+#include "core/base/arena_limits.h"
 #include "problems/builtins.h"
 #include "problems/formats/starts.h"
 
@@ -59,15 +60,14 @@ static bool add_programme(vib_model *model, vib_original *original, const vib_nl
 bool vib_nl_build(vib_model *model, vib_nl_file *file, const char *const *names, vib_arena *scratch,
                   vib_error *error)
 {
-    vib_original *original = vib_alloc(model->arena, 1, sizeof *original);
-    vib_nl_recipe *recipes = vib_alloc(model->arena, file->n, sizeof *recipes);
-    if (!original || !recipes) {
+    const vib_original blank = {.n = file->n,
+                                .constraint_count = file->constraint_count,
+                                .names = names,
+                                .recipes = vib_alloc(model->arena, file->n, sizeof *blank.recipes)};
+    vib_original *original = vib_alloc_copy(model->arena, &blank, sizeof blank);
+    if (!original) {
         return vib_fail_memory(error);
     }
-    *original = (vib_original){.n = file->n,
-                               .constraint_count = file->constraint_count,
-                               .names = names,
-                               .recipes = recipes};
     model->original = original;
     return check_box(file, names, error) &&
            (file->complementarity_count > 0 || is_square_system(file)

@@ -62,22 +62,18 @@ bool vib_nl_add_objective(vib_model *model, const vib_nl_file *file, vib_error *
         model->offset = vib_alloc_reals(model->arena, model->n);
         return model->offset || vib_fail_memory(error);
     }
-    objective *f = vib_alloc(model->arena, 1, sizeof *f);
-    if (!f) {
-        return vib_fail_memory(error);
-    }
-    *f = (objective){.sign = file->maximise ? -1 : 1, .n = model->n};
-    vib_nl_row row = {.function = &file->objective, .sign = f->sign};
+    objective f = {.sign = file->maximise ? -1 : 1, .n = model->n};
+    vib_nl_row row = {.function = &file->objective, .sign = f.sign};
     const int degree = file->objective.shape.degree;
-    f->map = vib_nl_map_create(&(vib_nl_rows){file, &row, 1}, &f->gradient,
-                               degree > 1 ? &model->jacobian_entries : NULL, model->arena, error);
-    if (!f->map) {
+    f.map = vib_nl_map_create(&(vib_nl_rows){file, &row, 1}, &f.gradient,
+                              degree > 1 ? &model->jacobian_entries : NULL, model->arena, error);
+    if (!f.map) {
         return false;
     }
-    model->data = f;
+    model->data = vib_alloc_copy(model->arena, &f, sizeof f);
     model->objective = evaluate_objective;
-    if (degree < VIB_NL_GENERAL && vib_nl_map_is_exact(f->map)) {
-        return make_affine(model, error);
+    if (degree < VIB_NL_GENERAL && vib_nl_map_is_exact(f.map)) {
+        return model->data ? make_affine(model, error) : vib_fail_memory(error);
     }
     model->function = evaluate_gradient;
     model->jacobian = evaluate_hessian;
