@@ -148,6 +148,12 @@ void *vib_resize(vib_arena *arena, void *memory, int64_t count, size_t size)
     return link_block(arena, fresh, bytes);
 }
 
+void *vib_grow(vib_arena *arena, void *memory, int64_t count, size_t size)
+{
+    const bool fits = memory && ((block *)memory - 1)->size >= (size_t)count * size;
+    return fits ? memory : vib_resize(arena, memory, 2 * count, size);
+}
+
 void *vib_alloc_copy(vib_arena *arena, const void *object, size_t size)
 {
     void *copy = arena->failed ? NULL : vib_alloc_unset(arena, 1, size);

@@ -1,5 +1,4 @@
-/* The private side of an arena: failures that it does not cause itself, and memory without zeros.
- */
+/* The private side of an arena: failures from elsewhere, and more ways to allocate. */
 #ifndef VIB_CORE_BASE_ARENA_LIMITS_H
 #define VIB_CORE_BASE_ARENA_LIMITS_H
 
@@ -13,6 +12,9 @@ void vib_arena_mark_failed(vib_arena *arena);
 
 /* vib_alloc without the zeros, for a large workspace of which a part may never be used. */
 void *vib_alloc_unset(vib_arena *arena, int64_t count, size_t size);
+
+/* vib_resize to at least `count`, in strides, for an array that grows bit by bit. */
+void *vib_grow(vib_arena *arena, void *memory, int64_t count, size_t size);
 
 /* A copy of an object whose parts were just allocated. NULL if any allocation has failed. */
 void *vib_alloc_copy(vib_arena *arena, const void *object, size_t size);

@@ -1,5 +1,6 @@
 #include "harness/pool/child.h"
 
+#include "core/base/arena_limits.h"
 #include "core/base/machine.h"
 #include "harness/store/io/files.h"
 
@@ -87,10 +88,7 @@ bool vib_child_read_answers(vib_child *child, vib_error *error)
 {
     ssize_t got = READ_SIZE;
     while (got == READ_SIZE) {
-        if (child->length + READ_SIZE > child->capacity) {
-            child->capacity = 2 * (child->length + READ_SIZE);
-            child->inbox = vib_resize(child->arena, child->inbox, (int64_t)child->capacity, 1);
-        }
+        child->inbox = vib_grow(child->arena, child->inbox, (int64_t)child->length + READ_SIZE, 1);
         if (!child->inbox) {
             return vib_fail_memory(error);
         }

@@ -22,7 +22,7 @@ typedef struct vib_child {
     pid_t process; /* 0 while none is running */
     int pipe;
     char *inbox;
-    size_t length, capacity;
+    size_t length;
     bool hung_up;
 
     int failed_starts; /* workers that died before taking any task */

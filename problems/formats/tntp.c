@@ -1,5 +1,6 @@
 #include "problems/formats/tntp.h"
 
+#include "core/base/arena_limits.h"
 #include "core/base/number.h"
 #include "core/base/split.h"
 
@@ -23,7 +24,7 @@ typedef struct parser {
     vib_error *error;
 
     int stated_links; /* −1 where the file does not say */
-    int link_capacity, field_count;
+    int field_count;
 
     int origin; /* as the file numbers it; −1 before the first */
     vib_triplets trips;
@@ -99,10 +100,7 @@ static bool add_link(parser *p, const vib_link *link)
     if (link->capacity == 0 && vib_link_congests(link)) {
         return vib_fail(p->error, VIB_ERROR_INPUT, "a link whose time rises needs a capacity");
     }
-    if (network->link_count == p->link_capacity) {
-        p->link_capacity = 2 * p->link_capacity + 64;
-        network->links = vib_resize(p->arena, network->links, p->link_capacity, sizeof *link);
-    }
+    network->links = vib_grow(p->arena, network->links, network->link_count + 1, sizeof *link);
     if (!network->links) {
         return vib_fail_memory(p->error);
     }

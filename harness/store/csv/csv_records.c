@@ -1,5 +1,6 @@
 #include "harness/store/csv/csv_records.h"
 
+#include "core/base/arena_limits.h"
 #include "core/base/text_file.h"
 
 #include <errno.h>
@@ -71,33 +72,13 @@ bool vib_records_open_file(vib_records *records, const char *path, vib_arena *ar
     return !may_be_wide(records->block, length) || decode_whole(records, path, error);
 }
 
-static bool make_room(vib_records *records, size_t length)
-{
-    if (records->length + length > records->capacity) {
-        const size_t capacity = 2 * (records->length + length);
-        char *cells = vib_resize(records->arena, records->cells, (int64_t)capacity, 1);
-        if (!cells) {
-            return false;
-        }
-        records->cells = cells;
-        records->capacity = capacity;
-    }
-    if (records->count == records->offset_capacity) {
-        const int capacity = 2 * records->count + 32;
-        int *offsets = vib_resize(records->arena, records->offsets, capacity, sizeof(int));
-        if (!offsets) {
-            return false;
-        }
-        records->offsets = offsets;
-        records->offset_capacity = capacity;
-    }
-    return true;
-}
-
 static void take_cell(void *bytes, size_t length, void *object)
 {
     vib_records *records = object;
-    if (!make_room(records, length + 1)) {
+    records->cells =
+        vib_grow(records->arena, records->cells, (int64_t)(records->length + length + 1), 1);
+    records->offsets = vib_grow(records->arena, records->offsets, records->count + 1, sizeof(int));
+    if (!records->cells || !records->offsets) {
         records->out_of_memory = true;
         return;
     }

@@ -20,9 +20,9 @@ typedef struct vib_records {
     /* The current record. */
     int64_t line;
     char *cells; /* one after another, each with its NUL */
-    size_t length, capacity;
+    size_t length;
     int *offsets;
-    int count, offset_capacity;
+    int count;
     bool complete, open, out_of_memory;
 } vib_records;
 

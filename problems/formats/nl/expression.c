@@ -1,4 +1,5 @@
 /* Checks an expression, works out its shape and copies it out in binary form. */
+#include "core/base/arena_limits.h"
 #include "problems/formats/nl/reader.h"
 #include "problems/formats/nl/shape.h"
 
@@ -34,16 +35,12 @@ bool vib_nl_out_of_memory(vib_nl_reader *reader)
 static void put(vib_nl_reader *reader, const void *field, size_t size)
 {
     vib_nl_file *file = reader->file;
-    if (file->code_length + size > file->code_capacity) {
-        const size_t capacity = 2 * file->code_capacity + 1024;
-        char *code = vib_resize(reader->arena, file->code, (int64_t)capacity, 1);
-        if (!code) {
-            vib_nl_out_of_memory(reader);
-            return;
-        }
-        file->code = code;
-        file->code_capacity = capacity;
+    char *code = vib_grow(reader->arena, file->code, (int64_t)(file->code_length + size), 1);
+    if (!code) {
+        vib_nl_out_of_memory(reader);
+        return;
     }
+    file->code = code;
     memcpy(file->code + file->code_length, field, size);
     file->code_length += size;
 }
@@ -63,18 +60,13 @@ static void put_constant(vib_nl_reader *reader, double value)
 static void note_use(vib_nl_reader *reader, int symbol)
 {
     vib_nl_file *file = reader->file;
-    if (file->use_count == file->use_capacity) {
-        const int64_t capacity = 2 * (int64_t)file->use_capacity + 64;
-        vib_nl_use *uses = capacity <= INT_MAX
-                               ? vib_resize(reader->arena, file->uses, capacity, sizeof *uses)
-                               : NULL;
-        if (!uses) {
-            vib_nl_out_of_memory(reader);
-            return;
-        }
-        file->uses = uses;
-        file->use_capacity = (int)capacity;
+    vib_nl_use *uses =
+        vib_grow(reader->arena, file->uses, (int64_t)file->use_count + 1, sizeof *uses);
+    if (!uses) {
+        vib_nl_out_of_memory(reader);
+        return;
     }
+    file->uses = uses;
     file->uses[file->use_count++] = (vib_nl_use){.symbol = symbol};
 }
 

@@ -85,9 +85,9 @@ typedef struct vib_nl_file {
     bool may_be_cut; /* the text ends in a number, with no line end */
 
     char *code; /* expressions in the binary .nl form, in this machine's byte order */
-    size_t code_length, code_capacity;
+    size_t code_length;
     vib_nl_use *uses;
-    int use_count, use_capacity;
+    int use_count;
 } vib_nl_file;
 
 /* Reads the bytes of a text or binary file, as vib_read_bytes gives them, into `arena`. */
