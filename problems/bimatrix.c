@@ -4,6 +4,7 @@
 #include "problems/builtins.h"
 
 #include "core/linear/vector.h"
+#include "core/model/model.h"
 
 #include <math.h>
 #include <vibench/sets.h>
@@ -18,14 +19,11 @@ static bool build(vib_model *model, const vib_args *args, vib_error *error)
     const int m = vib_arg_int(args, "m");
     const int n = vib_arg_int(args, "n");
     const int levels = vib_arg_int(args, "levels");
-    if (!vib_model_resize(model, (double)m + n, 2.0 * m * n, error)) {
+    double *q = vib_model_resize_affine(model, (double)m + n, 2.0 * m * n, error);
+    if (!q) {
         return false;
     }
     vib_triplets *entries = &model->jacobian_entries;
-    double *q = vib_alloc_reals(model->arena, m + n);
-    if (!q || !vib_triplets_reserve(entries, 2 * m * n, model->arena)) {
-        return vib_fail_memory(error);
-    }
     for (int i = 0; i < m; i++) {
         for (int j = m; j < m + n; j++) {
             vib_triplets_add(entries, i, j, draw_cost(model->rng, levels), model->arena);
@@ -33,7 +31,6 @@ static bool build(vib_model *model, const vib_args *args, vib_error *error)
         }
     }
     vib_fill(m + n, -1, q);
-    model->offset = q;
     vib_rng_fill(model->rng, m + n, 0, 1, model->start);
     return vib_add_box(model, 0, m + n, 0, INFINITY, error);
 }

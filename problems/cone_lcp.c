@@ -1,7 +1,6 @@
 /* Complementarity over a product of second-order cones K: x ∈ K, Mx + q ∈ K, xᵀ(Mx + q) = 0. M is
  * sparse and strongly monotone, and q is chosen to fit a planted solution. */
-#include "core/linear/triplets.h"
-#include "core/linear/vector.h"
+#include "core/model/model.h"
 #include "problems/builtins.h"
 #include "problems/common/draw.h"
 
@@ -31,14 +30,13 @@ static bool build(vib_model *model, const vib_args *args, vib_error *error)
     const int cones = vib_arg_int(args, "cones");
     const int size = vib_arg_int(args, "size");
     const double n = (double)cones * size;
-    if (!vib_model_resize(model, n, VIB_MONOTONE_ROW_ENTRIES * n, error)) {
+    double *q = vib_model_resize_affine(model, n, VIB_MONOTONE_ROW_ENTRIES * n, error);
+    if (!q) {
         return false;
     }
-    double *q = vib_alloc_reals(model->arena, model->n);
     double *solution = vib_alloc_reals(model->arena, model->n);
     vib_sparse matrix;
-    if (!q || !solution ||
-        !vib_draw_monotone_matrix(model, vib_arg_real(args, "condition"), &matrix)) {
+    if (!solution || !vib_draw_monotone_matrix(model, vib_arg_real(args, "condition"), &matrix)) {
         return vib_fail_memory(error);
     }
     for (int k = 0; k < cones; k++) {
@@ -47,12 +45,7 @@ static bool build(vib_model *model, const vib_args *args, vib_error *error)
             return false;
         }
     }
-    vib_sparse_apply_add(&matrix, solution, q);
-    vib_scale(model->n, -1, q);
-    vib_triplets_add_sparse(&model->jacobian_entries, &matrix, model->arena);
-    model->offset = q;
-    model->solutions = solution;
-    model->solution_count = 1;
+    vib_plant(model, &matrix, solution, q);
     vib_rng_fill(model->rng, model->n, -1, 1, model->start);
     return true;
 }

@@ -1,6 +1,5 @@
 /* F = log x + Mx + q on a box just inside the positive orthant, with a planted solution near the
  * lower face. F is undefined a short way outside X: the case that the paper is written for. */
-#include "core/linear/triplets.h"
 #include "core/linear/vector.h"
 #include "problems/builtins.h"
 #include "problems/common/draw.h"
@@ -53,8 +52,6 @@ static void plant(vib_rng *rng, entropy *map, double *solution)
         solution[i] = active ? LOWER : vib_rng_uniform(rng, 1.1 * LOWER, 3 * LOWER);
         map->q[i] = log(solution[i]) - (active ? vib_rng_uniform(rng, 0.5, 2) : 0);
     }
-    vib_sparse_apply_add(&map->matrix, solution, map->q);
-    vib_scale(n, -1, map->q);
 }
 
 static bool build(vib_model *model, const vib_args *args, vib_error *error)
@@ -63,20 +60,16 @@ static bool build(vib_model *model, const vib_args *args, vib_error *error)
     if (!vib_model_resize(model, n, (VIB_MONOTONE_ROW_ENTRIES + 2.0) * n, error)) {
         return false;
     }
-    entropy *map = vib_alloc(model->arena, 1, sizeof *map);
-    double *q = vib_alloc_reals(model->arena, n);
+    entropy map = {.q = vib_alloc_reals(model->arena, n)};
     double *solution = vib_alloc_reals(model->arena, n);
-    if (!map || !q || !solution || !vib_draw_monotone_matrix(model, CONDITION, &map->matrix)) {
+    if (!map.q || !solution || !vib_draw_monotone_matrix(model, CONDITION, &map.matrix)) {
         return vib_fail_memory(error);
     }
-    map->q = q;
-    plant(model->rng, map, solution);
-    vib_triplets_add_sparse(&model->jacobian_entries, &map->matrix, model->arena);
-    model->data = map;
+    plant(model->rng, &map, solution);
+    vib_plant(model, &map.matrix, solution, map.q);
+    model->data = vib_alloc_copy(model->arena, &map, sizeof map);
     model->function = function;
     model->jacobian = jacobian;
-    model->solutions = solution;
-    model->solution_count = 1;
     vib_rng_fill(model->rng, n, LOWER, UPPER, model->start);
     return vib_add_box(model, 0, n, LOWER, UPPER, error);
 }

@@ -1,4 +1,5 @@
 /* Harker and Pang's dense random LCP: M = AAᵀ + B + D with B skew and D diagonal. */
+#include "core/model/model.h"
 #include "problems/builtins.h"
 #include "problems/common/draw.h"
 
@@ -29,9 +30,6 @@ static bool draw_matrix(vib_model *model)
 {
     const int n = model->n;
     vib_triplets *entries = &model->jacobian_entries;
-    if (!vib_triplets_reserve(entries, n * n, model->arena)) {
-        return false;
-    }
     for (int k = 0; k < n * n; k++) {
         vib_triplets_add(entries, k % n, k / n, 0, model->arena);
     }
@@ -53,15 +51,14 @@ static bool draw_matrix(vib_model *model)
 static bool build(vib_model *model, const vib_args *args, vib_error *error)
 {
     const int n = vib_arg_int(args, "n");
-    if (!vib_model_resize(model, n, (double)n * n, error)) {
+    double *q = vib_model_resize_affine(model, n, (double)n * n, error);
+    if (!q) {
         return false;
     }
-    double *q = vib_alloc_reals(model->arena, n);
-    if (!q || !draw_matrix(model)) {
+    if (!draw_matrix(model)) {
         return vib_fail_memory(error);
     }
     vib_rng_fill(model->rng, n, -500, 0, q);
-    model->offset = q;
     return vib_start_on_orthant_or_simplex(model, args, error);
 }
 

@@ -1,5 +1,6 @@
 /* A random zero-sum game: x minimises and y maximises xᵀAy, each over a unit simplex. Then
  * F = (Ay, −Aᵀx) is skew, and the measure `gap` is the game's duality gap. */
+#include "core/model/model.h"
 #include "problems/builtins.h"
 #include "problems/common/draw.h"
 
@@ -12,14 +13,10 @@ static bool build(vib_model *model, const vib_args *args, vib_error *error)
     const int m = vib_arg_int(args, "m");
     const int n = vib_arg_int(args, "n");
     const bool normal = vib_arg_int(args, "entries") == NORMAL;
-    if (!vib_model_resize(model, (double)m + n, 2.0 * m * n, error)) {
+    if (!vib_model_resize_affine(model, (double)m + n, 2.0 * m * n, error)) {
         return false;
     }
     vib_triplets *entries = &model->jacobian_entries;
-    model->offset = vib_alloc_reals(model->arena, m + n);
-    if (!model->offset || !vib_triplets_reserve(entries, 2 * m * n, model->arena)) {
-        return vib_fail_memory(error);
-    }
     for (int i = 0; i < m; i++) {
         for (int j = m; j < m + n; j++) {
             const double payoff =

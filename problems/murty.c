@@ -1,5 +1,6 @@
 /* Murty's LCP: M is upper triangular, with 1 on the diagonal and 2 above it, and q = −e. */
 #include "core/linear/vector.h"
+#include "core/model/model.h"
 #include "problems/builtins.h"
 
 #include <math.h>
@@ -8,14 +9,12 @@
 static bool build(vib_model *model, const vib_args *args, vib_error *error)
 {
     const int n = vib_arg_int(args, "n");
-    const double entries = n * (n + 1.0) / 2;
-    if (!vib_model_resize(model, n, entries, error)) {
+    double *q = vib_model_resize_affine(model, n, n * (n + 1.0) / 2, error);
+    if (!q) {
         return false;
     }
-    double *q = vib_alloc_reals(model->arena, n);
     double *solution = vib_alloc_reals(model->arena, n);
-    if (!q || !solution ||
-        !vib_triplets_reserve(&model->jacobian_entries, (int64_t)entries, model->arena)) {
+    if (!solution) {
         return vib_fail_memory(error);
     }
     for (int j = 0; j < n; j++) {
@@ -25,7 +24,6 @@ static bool build(vib_model *model, const vib_args *args, vib_error *error)
     }
     vib_fill(n, -1, q);
     solution[n - 1] = 1;
-    model->offset = q;
     model->solutions = solution;
     model->solution_count = 1;
     vib_rng_fill(model->rng, n, 0, 1, model->start);

@@ -1,6 +1,8 @@
 /* The paper's Example 3: minimise Σ‖b_i − A_iᵀx‖, (4.4), as the saddle point of Lemma 4.1 in
  * u = (x, y_1, …, y_m). F = (−Ay, Aᵀx − b) is monotone only with that minus sign. A_i is the n × d
  * matrix with ones on its diagonal. */
+#include "core/base/arena_limits.h"
+#include "core/model/model.h"
 #include "problems/builtins.h"
 
 #include <math.h>
@@ -30,7 +32,6 @@ static bool objective(void *data, const double *x, double *value)
 
 static void declare_matrix(const norm_sum *sum, vib_triplets *entries, vib_arena *arena)
 {
-    vib_triplets_reserve(entries, 2 * (int64_t)sum->m * sum->diagonal, arena);
     for (int k = 0; k < sum->diagonal; k++) {
         for (int i = 0; i < sum->m; i++) {
             vib_triplets_add(entries, sum->n + i * sum->d + k, k, 1, arena);
@@ -49,19 +50,15 @@ static bool build(vib_model *model, const vib_args *args, vib_error *error)
     const int d = vib_arg_int(args, "d");
     const int n = vib_arg_int(args, "n");
     const int diagonal = n < d ? n : d;
-    if (!vib_model_resize(model, n + (double)m * d, 2.0 * m * ((double)diagonal + d), error)) {
+    double *offset =
+        vib_model_resize_affine(model, n + (double)m * d, 2.0 * m * ((double)diagonal + d), error);
+    if (!offset) {
         return false;
     }
-    norm_sum *sum = vib_alloc(model->arena, 1, sizeof *sum);
-    double *offset = vib_alloc_reals(model->arena, model->n);
-    if (!sum || !offset) {
-        return vib_fail_memory(error);
-    }
-    *sum = (norm_sum){m, d, n, diagonal, offset};
+    const norm_sum sum = {m, d, n, diagonal, offset};
     vib_rng_fill(model->rng, m * d, -5, 5, offset + n);
-    declare_matrix(sum, &model->jacobian_entries, model->arena);
-    model->offset = offset;
-    model->data = sum;
+    declare_matrix(&sum, &model->jacobian_entries, model->arena);
+    model->data = vib_alloc_copy(model->arena, &sum, sizeof sum);
     model->objective = objective;
     model->z_start = 0.5;
     return vib_add_balls(model, n, d, m, NULL, 1, error);

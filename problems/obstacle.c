@@ -1,5 +1,6 @@
 /* MCPLIB's membrane between two obstacles, on an n × n interior grid of the unit square. */
 #include "core/linear/vector.h"
+#include "core/model/model.h"
 #include "problems/builtins.h"
 
 #include <math.h>
@@ -7,7 +8,6 @@
 /* The five-point Laplacian, column by column. */
 static void declare_matrix(int n, vib_triplets *entries, vib_arena *arena)
 {
-    vib_triplets_reserve(entries, 5 * (int64_t)n * n, arena);
     for (int k = 0; k < n * n; k++) {
         const int rows[] = {k - n, k - 1, k, k + 1, k + n};
         const bool in_grid[] = {k >= n, k % n > 0, true, k % n < n - 1, k + n < n * n};
@@ -36,16 +36,12 @@ static void place_obstacles(vib_model *model, int n, double h)
 static bool build(vib_model *model, const vib_args *args, vib_error *error)
 {
     const int n = vib_arg_int(args, "n");
-    if (!vib_model_resize(model, (double)n * n, 7.0 * n * n, error)) {
-        return false;
-    }
-    double *offset = vib_alloc_reals(model->arena, model->n);
+    double *offset = vib_model_resize_affine(model, (double)n * n, 7.0 * n * n, error);
     if (!offset) {
-        return vib_fail_memory(error);
+        return false;
     }
     const double h = 1.0 / (n + 1);
     vib_fill(model->n, -h * h, offset);
-    model->offset = offset;
     declare_matrix(n, &model->jacobian_entries, model->arena);
     place_obstacles(model, n, h);
     return true;

@@ -1,6 +1,5 @@
 /* A strongly monotone affine F with a chosen solution. x*, its active constraints and their
  * multipliers come first; then q makes L = Mx* + q + Σ y_j ∇h_j + Σ z_i ∇g_i vanish. */
-#include "core/linear/triplets.h"
 #include "core/linear/vector.h"
 #include "problems/builtins.h"
 #include "problems/common/draw.h"
@@ -149,12 +148,8 @@ static bool build(vib_model *model, const vib_args *args, vib_error *error)
     if (!planters[vib_arg_int(args, "set")](&plant, error)) {
         return false;
     }
-    vib_sparse_apply_add(&matrix, plant.solution, plant.pull);
-    vib_scale(n, -1, plant.pull);
-    vib_triplets_add_sparse(&model->jacobian_entries, &matrix, model->arena);
+    vib_plant(model, &matrix, plant.solution, plant.pull);
     model->offset = plant.pull;
-    model->solutions = plant.solution;
-    model->solution_count = 1;
     return true;
 }
 

@@ -1,5 +1,6 @@
 /* The shortest network of a given topology on ten points of the plane: Lemma 4.1 with general A_i.
  * u holds eight free points, then a vector y_i in the unit disc for each of the 17 edges. */
+#include "core/model/model.h"
 #include "problems/builtins.h"
 
 #include <math.h>
@@ -73,18 +74,15 @@ static void declare_map(vib_model *model, double *offset)
             offset[y] = -edges[i].place[axis];
         }
     }
-    model->offset = offset;
 }
 
 static bool build(vib_model *model, const vib_args *args, vib_error *error)
 {
     (void)args;
-    if (!vib_model_resize(model, FIRST_Y + PLANE * EDGES, 6 * PLANE * EDGES, error)) {
-        return false;
-    }
-    double *offset = vib_alloc_reals(model->arena, model->n);
+    double *offset =
+        vib_model_resize_affine(model, FIRST_Y + PLANE * EDGES, 6 * PLANE * EDGES, error);
     if (!offset) {
-        return vib_fail_memory(error);
+        return false;
     }
     declare_map(model, offset);
     model->objective = total_length;

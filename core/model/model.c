@@ -54,6 +54,17 @@ bool vib_model_resize(vib_model *model, double n, double entries, vib_error *err
     return true;
 }
 
+double *vib_model_resize_affine(vib_model *model, double n, double entries, vib_error *error)
+{
+    if (!vib_model_resize(model, n, entries, error)) {
+        return NULL;
+    }
+    double *q = vib_alloc_reals(model->arena, model->n);
+    model->offset = q;
+    vib_triplets_reserve(&model->jacobian_entries, (int64_t)entries, model->arena);
+    return !vib_arena_failed(model->arena) || vib_fail_memory(error) ? q : NULL;
+}
+
 static bool validate_entries(const char *what, const vib_triplets *entries, int rows, int cols,
                              vib_error *error)
 {
@@ -129,16 +140,14 @@ bool vib_model_add_minimiser(vib_model *model, vib_minimiser *minimise, vib_erro
     return true;
 }
 
-static bool validate_box(const vib_model *model, vib_error *error)
+bool vib_check_box(int n, const double *lower, const double *upper, const char *const *names,
+                   vib_error *error)
 {
-    for (int i = 0; i < model->n; i++) {
-        const double lower = model->lower[i];
-        const double upper = model->upper[i];
-        if (!(lower <= upper) || (isinf(lower) && lower == upper)) {
+    for (int i = 0; i < n; i++) {
+        if (!(lower[i] <= upper[i]) || (isinf(lower[i]) && lower[i] == upper[i])) {
             return vib_fail(error, VIB_ERROR_INPUT,
                             "empty box: variable %d%s%s has lower bound %g and upper bound %g",
-                            i + 1, model->names ? ", " : "", model->names ? model->names[i] : "",
-                            lower, upper);
+                            i + 1, names ? ", " : "", names ? names[i] : "", lower[i], upper[i]);
         }
     }
     return true;
@@ -159,6 +168,6 @@ bool vib_model_validate(const vib_model *model, vib_error *error)
     if (model->offset && !vib_all_finite(model->n, model->offset)) {
         return vib_fail(error, VIB_ERROR_INPUT, "the constant term of F is not finite");
     }
-    return validate_box(model, error) &&
+    return vib_check_box(model->n, model->lower, model->upper, model->names, error) &&
            validate_entries("the Jacobian", &model->jacobian_entries, model->n, model->n, error);
 }

@@ -1,5 +1,6 @@
 #include "problems/common/draw.h"
 
+#include "core/linear/triplets.h"
 #include "core/linear/vector.h"
 
 #include <math.h>
@@ -80,4 +81,13 @@ bool vib_draw_monotone_matrix(vib_model *model, double condition, vib_sparse *ma
     add_skew_band(model, lambda, 1, &entries); /* the neighbours on a square grid */
     add_skew_band(model, lambda, (int)ceil(sqrt(n)), &entries);
     return vib_sparse_compress(matrix, n, n, &entries, NULL, model->arena);
+}
+
+void vib_plant(vib_model *model, const vib_sparse *matrix, const double *solution, double *q)
+{
+    vib_sparse_apply_add(matrix, solution, q);
+    vib_scale(model->n, -1, q);
+    vib_triplets_add_sparse(&model->jacobian_entries, matrix, model->arena);
+    model->solutions = solution;
+    model->solution_count = 1;
 }

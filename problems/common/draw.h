@@ -22,4 +22,7 @@ enum { VIB_MONOTONE_ROW_ENTRIES = 6 };
  * evenly spaced in the logarithm. False without memory. */
 bool vib_draw_monotone_matrix(vib_model *model, double condition, vib_sparse *matrix);
 
+/* Gives the model M's entries and the solution x*, and turns `q` from r into −(Mx* + r). */
+void vib_plant(vib_model *model, const vib_sparse *matrix, const double *solution, double *q);
+
 #endif

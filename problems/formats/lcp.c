@@ -1,5 +1,6 @@
 /* F(x) = Mx + q over a box, from files. Without bounds, the LCP on x ≥ 0. */
 #include "core/linear/vector.h"
+#include "core/model/model.h"
 #include "problems/builtins.h"
 #include "problems/formats/matrix_file.h"
 #include "problems/formats/starts.h"
@@ -51,10 +52,10 @@ static bool read_vector(vib_model *model, const vib_args *args, const char *name
     return true;
 }
 
-static bool read_matrix(vib_model *model, const char *path, vib_error *error)
+static bool build(vib_model *model, const vib_args *args, vib_error *error)
 {
     vib_file_matrix matrix;
-    if (!read_file(model, path, &matrix, error)) {
+    if (!read_file(model, vib_arg_text(args, "M"), &matrix, error)) {
         return false;
     }
     if (matrix.rows != matrix.cols) {
@@ -62,19 +63,10 @@ static bool read_matrix(vib_model *model, const char *path, vib_error *error)
                         matrix.cols, remark_on(&matrix));
     }
     model->jacobian_entries = matrix.entries;
-    return vib_model_resize(model, matrix.rows, matrix.entries.count, error);
-}
-
-static bool build(vib_model *model, const vib_args *args, vib_error *error)
-{
-    if (!read_matrix(model, vib_arg_text(args, "M"), error)) {
+    double *q = vib_model_resize_affine(model, matrix.rows, matrix.entries.count, error);
+    if (!q) {
         return false;
     }
-    double *q = vib_alloc_reals(model->arena, model->n);
-    if (!q) {
-        return vib_fail_memory(error);
-    }
-    model->offset = q;
     vib_fill(model->n, 0, model->lower);
     if (!read_vector(model, args, "q", q, error) ||
         !read_vector(model, args, "lower", model->lower, error) ||

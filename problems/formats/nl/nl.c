@@ -2,6 +2,7 @@
 #include "problems/formats/nl/nl.h"
 
 #include "core/base/arena_limits.h"
+#include "core/model/model.h"
 #include "problems/builtins.h"
 #include "problems/formats/starts.h"
 
@@ -32,20 +33,6 @@ static bool is_square_system(const vib_nl_file *file)
     return square && !(linear && bounded);
 }
 
-/* The model's own check would number the variables as the VI does. */
-static bool check_box(const vib_nl_file *file, const char *const *names, vib_error *error)
-{
-    for (int j = 0; j < file->n; j++) {
-        if (file->lower[j] > file->upper[j]) {
-            return vib_fail(error, VIB_ERROR_INPUT,
-                            "empty box: variable %d%s%s has lower bound %g and upper bound %g",
-                            j + 1, names ? ", " : "", names ? names[j] : "", file->lower[j],
-                            file->upper[j]);
-        }
-    }
-    return true;
-}
-
 static bool add_programme(vib_model *model, vib_original *original, const vib_nl_file *file,
                           vib_arena *scratch, vib_error *error)
 {
@@ -69,7 +56,8 @@ bool vib_nl_build(vib_model *model, vib_nl_file *file, const char *const *names,
         return vib_fail_memory(error);
     }
     model->original = original;
-    return check_box(file, names, error) &&
+    /* The model's own check would number the variables as the VI does. */
+    return vib_check_box(file->n, file->lower, file->upper, names, error) &&
            (file->complementarity_count > 0 || is_square_system(file)
                 ? vib_nl_pair_rows(model, original, file, scratch, error)
                 : add_programme(model, original, file, scratch, error));
