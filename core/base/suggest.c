@@ -2,13 +2,9 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <sys/param.h>
 
 enum { LONGEST_COMPARED = 64 };
-
-static int smaller(int a, int b)
-{
-    return a < b ? a : b;
-}
 
 /* Levenshtein's, blind to letter case. */
 static int edit_distance(const char *a, const char *b)
@@ -24,7 +20,8 @@ static int edit_distance(const char *a, const char *b)
         row[0] = i;
         for (int j = 1; j <= b_length; j++) {
             const bool same = tolower((unsigned char)a[i - 1]) == tolower((unsigned char)b[j - 1]);
-            const int best = smaller(diagonal + !same, smaller(row[j], row[j - 1]) + 1);
+            const int by_gap = MIN(row[j], row[j - 1]) + 1;
+            const int best = MIN(diagonal + !same, by_gap);
             diagonal = row[j];
             row[j] = best;
         }
@@ -37,7 +34,7 @@ void vib_suggestion_offer(vib_suggestion *suggestion, const char *known)
     /* Half-points, so that a name which holds the typed text ranks just behind one slip. */
     int distance = 2 * edit_distance(suggestion->typed, known);
     if (strlen(suggestion->typed) >= 3 && strcasestr(known, suggestion->typed)) {
-        distance = smaller(distance, 3);
+        distance = MIN(distance, 3);
     }
     if (!suggestion->nearest || distance < suggestion->distance) {
         suggestion->nearest = known;

@@ -37,6 +37,16 @@ double vib_distance(int n, const double *x, const double *y)
     return sqrt(square);
 }
 
+double vib_relative_length(int n, const double *d, const double *x)
+{
+    double longest = 0;
+    for (int j = 0; j < n; j++) {
+        const double length = fabs(d[j]) / fmax(1, fabs(x[j]));
+        longest = length > longest || isnan(length) ? length : longest;
+    }
+    return longest;
+}
+
 bool vib_all_finite(int n, const double *x)
 {
     /* A finite sum of squares settles it at the speed of BLAS. */

@@ -10,6 +10,9 @@ double vib_norm_max(int n, const double *x); /* NaN if an entry is */
 double vib_distance(int n, const double *x, const double *y);
 bool vib_all_finite(int n, const double *x);
 
+/* The largest |d_j| / max(1, |x_j|). */
+double vib_relative_length(int n, const double *d, const double *x);
+
 void vib_fill(int n, double value, double *x);
 void vib_copy(int n, const double *from, double *to);
 void vib_scale(int n, double factor, double *x);

@@ -11,7 +11,7 @@ static bool run_part(vib_checker *checker, void (*part)(vib_checker *))
     }
     checker->findings->count = before.count;
     checker->findings->faults = before.faults;
-    vib_add_finding(checker, "error", VIB_CHECK_FAULT, fault->message);
+    vib_add_finding(checker, "error", VIB_CHECK_FAULT, "%s", fault->message);
     return false;
 }
 

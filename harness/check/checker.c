@@ -3,8 +3,12 @@
 #include "core/model/parts.h"
 
 void vib_add_finding(vib_checker *checker, const char *subject, vib_verdict verdict,
-                     const char *text)
+                     const char *format, ...)
 {
+    va_list values;
+    va_start(values, format);
+    const char *text = vib_vformat(checker->arena, format, values);
+    va_end(values);
     vib_findings *findings = checker->findings;
     vib_finding *all = vib_resize(checker->arena, findings->all, findings->count + 1, sizeof *all);
     findings->faults += verdict == VIB_CHECK_FAULT;
@@ -14,16 +18,11 @@ void vib_add_finding(vib_checker *checker, const char *subject, vib_verdict verd
     }
 }
 
-static const char *or_unknown(const char *text)
-{
-    return text ? text : "?";
-}
-
 const char *vib_variable_label(const vib_checker *checker, int variable)
 {
     const char *const *names = checker->model->names;
-    return or_unknown(names ? vib_format(checker->arena, "x%d (%s)", variable + 1, names[variable])
-                            : vib_format(checker->arena, "x%d", variable + 1));
+    return names ? vib_phrase(checker->arena, "x%d (%s)", variable + 1, names[variable])
+                 : vib_phrase(checker->arena, "x%d", variable + 1);
 }
 
 /* From 1; 0 for a bound. */
@@ -46,8 +45,8 @@ const char *vib_constraint_label(const vib_checker *checker, int index)
     const char letter = index < p ? 'h' : 'g';
     const int number = index < p ? index + 1 : index - p + 1;
     const int set = set_number(checker, index);
-    return or_unknown(set ? vib_format(checker->arena, "%c%d (set %d)", letter, number, set)
-                          : vib_format(checker->arena, "%c%d (a bound)", letter, number));
+    return set ? vib_phrase(checker->arena, "%c%d (set %d)", letter, number, set)
+               : vib_phrase(checker->arena, "%c%d (a bound)", letter, number);
 }
 
 bool vib_checker_project(vib_checker *checker, double *x)

@@ -2,6 +2,7 @@
 #ifndef VIB_HARNESS_CHECK_CHECKER_H
 #define VIB_HARNESS_CHECK_CHECKER_H
 
+#include "core/base/format.h"
 #include "harness/check/check.h"
 
 #include <vibench/kkt.h>
@@ -21,7 +22,7 @@ typedef struct vib_checker {
 } vib_checker;
 
 void vib_add_finding(vib_checker *checker, const char *subject, vib_verdict verdict,
-                     const char *text);
+                     const char *format, ...) VIB_PRINTF(4, 5);
 
 /* Such as "x3", "x3 (price)", and "g4 (set 1)" for an index into (h, g). */
 const char *vib_variable_label(const vib_checker *checker, int variable);

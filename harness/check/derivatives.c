@@ -44,7 +44,7 @@ static vib_mismatches compare_jacobian(workspace *work, const double *x)
 static const char *name_jacobian_entry(workspace *work, const double *x, const vib_mismatch *at)
 {
     (void)x;
-    return vib_format(work->checker->arena, "entry (%d, %d), of F%d by %s,", at->row + 1,
+    return vib_phrase(work->checker->arena, "entry (%d, %d), of F%d by %s,", at->row + 1,
                       at->col + 1, at->row + 1, vib_variable_label(work->checker, at->col));
 }
 
@@ -65,7 +65,7 @@ static vib_mismatches compare_gradients(workspace *work, const double *x)
 static const char *name_gradient_entry(workspace *work, const double *x, const vib_mismatch *at)
 {
     (void)x;
-    return vib_format(work->checker->arena, "the derivative of %s by %s",
+    return vib_phrase(work->checker->arena, "the derivative of %s by %s",
                       vib_constraint_label(work->checker, at->row),
                       vib_variable_label(work->checker, at->col));
 }
@@ -131,7 +131,7 @@ static const char *culprit(workspace *work, const double *x, const vib_mismatch 
 
 static const char *name_hessian_entry(workspace *work, const double *x, const vib_mismatch *at)
 {
-    return vib_format(work->checker->arena, "entry (%d, %d), through %s,", at->row + 1, at->col + 1,
+    return vib_phrase(work->checker->arena, "entry (%d, %d), through %s,", at->row + 1, at->col + 1,
                       culprit(work, x, at));
 }
 
@@ -175,7 +175,7 @@ static vib_mismatches compare_objective(workspace *work, const double *x)
 static const char *name_objective_entry(workspace *work, const double *x, const vib_mismatch *at)
 {
     (void)x;
-    return vib_format(work->checker->arena,
+    return vib_phrase(work->checker->arena,
                       "F′ is symmetric, so F should be its gradient: ±F%d, for %s,", at->col + 1,
                       vib_variable_label(work->checker, at->col));
 }
@@ -185,17 +185,15 @@ static void report(workspace *work, const subject *topic, const double *x, const
     vib_arena *arena = work->checker->arena;
     const char *entry = topic->name_entry(work, x, at);
     const char *given =
-        at->declared ? vib_format(arena, "%.9g", at->given) : "missing from the pattern";
-    if (entry && given) {
-        vib_add_finding(work->checker, topic->name, VIB_CHECK_FAULT,
-                        vib_format(arena, "%s is %s, but differences give %.9g ± %.1g", entry,
-                                   given, at->measured, at->error));
-    }
+        at->declared ? vib_phrase(arena, "%.9g", at->given) : "missing from the pattern";
+    vib_add_finding(work->checker, topic->name, VIB_CHECK_FAULT,
+                    "%s is %s, but differences give %.9g ± %.1g", entry, given, at->measured,
+                    at->error);
 }
 
 static void skip(workspace *work, const subject *topic, const char *reason)
 {
-    vib_add_finding(work->checker, topic->name, VIB_CHECK_NOTE, reason);
+    vib_add_finding(work->checker, topic->name, VIB_CHECK_NOTE, "%s", reason);
 }
 
 /* Stops at the first point that shows a fault. */
@@ -215,10 +213,10 @@ static void check_subject(workspace *work, const subject *topic)
     }
     if (untested > 0) {
         skip(work, topic,
-             vib_format(checker->arena, "%d of %d variables cannot move without leaving the domain",
+             vib_phrase(checker->arena, "%d of %d variables cannot move without leaving the domain",
                         untested, work->problem->n));
     } else {
-        vib_add_finding(checker, topic->name, VIB_CHECK_OK, topic->success);
+        vib_add_finding(checker, topic->name, VIB_CHECK_OK, "%s", topic->success);
     }
 }
 

@@ -37,8 +37,7 @@ void vib_check_minimisers(vib_checker *checker)
         for (int round = 0; testable && round < ROUNDS; round++) {
             if (!passes_round(checker, s, f, u)) {
                 vib_add_finding(checker, "minimiser", VIB_CHECK_FAULT,
-                                vib_format(checker->arena,
-                                           "that of set %d disagrees with its projection", s + 1));
+                                "that of set %d disagrees with its projection", s + 1);
                 return;
             }
             tested = true;

@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <sys/param.h>
 
 /* Marked entries after an output's end. */
 enum { GUARD = 64 };
@@ -45,21 +46,19 @@ static output marked(double *values, const char *name, int set, int count,
 /* "the Jacobian of set 2 " and so on, then `what`; a negative `k` means no single entry. */
 static const char *describe(vib_arena *arena, const output *out, int k, const char *what)
 {
-    const char *owner = out->set ? vib_format(arena, " of set %d", out->set) : "";
+    const char *owner = out->set ? vib_phrase(arena, " of set %d", out->set) : "";
     const char *entry = k < 0 || (out->count == 1 && !out->entries) ? ""
                         : out->entries
-                            ? vib_format(arena, "entry (%d, %d) of ", out->entries->row[k] + 1,
+                            ? vib_phrase(arena, "entry (%d, %d) of ", out->entries->row[k] + 1,
                                          out->entries->col[k] + 1)
-                            : vib_format(arena, "entry %d of ", k + 1);
-    const char *text =
-        owner && entry ? vib_format(arena, "%s%s%s %s", entry, out->name, owner, what) : NULL;
-    return text ? text : what;
+                            : vib_phrase(arena, "entry %d of ", k + 1);
+    return vib_phrase(arena, "%s%s%s %s", entry, out->name, owner, what);
 }
 
 static void add_fault(vib_checker *checker, const output *out, int k, const char *what)
 {
     if (checker->findings->faults < VIB_MOST_FAULTS) {
-        vib_add_finding(checker, "outputs", VIB_CHECK_FAULT,
+        vib_add_finding(checker, "outputs", VIB_CHECK_FAULT, "%s",
                         describe(checker->arena, out, k, what));
     }
 }
@@ -121,18 +120,14 @@ static void inspect_set(inspection *look, const vib_set *set, int number, const 
     }
 }
 
-static int larger(int a, int b)
-{
-    return a > b ? a : b;
-}
-
 static int longest_output(const vib_checker *checker)
 {
     const vib_model *model = checker->model;
-    int longest = larger(checker->problem->size, model->jacobian_entries.count);
+    int longest = MAX(checker->problem->size, model->jacobian_entries.count);
     for (int s = 0; s < model->set_count; s++) {
         const vib_set *set = &model->sets[s];
-        longest = larger(longest, larger(set->jacobian_entries.count, set->hessian_entries.count));
+        longest = MAX(longest, set->jacobian_entries.count);
+        longest = MAX(longest, set->hessian_entries.count);
     }
     return longest;
 }

@@ -66,8 +66,8 @@ static void inspect_start(vib_checker *checker, double *x)
     vib_clip(problem->n, problem->lower, problem->upper, x);
     const char *undefined = vib_inspect_outputs(checker, x);
     if (undefined && checker->findings->faults == 0) {
-        vib_add_finding(checker, "start", VIB_CHECK_NOTE,
-                        vib_format(checker->arena, "%s there: expect domain_error", undefined));
+        vib_add_finding(checker, "start", VIB_CHECK_NOTE, "%s there: expect domain_error",
+                        undefined);
     }
 }
 
@@ -87,15 +87,15 @@ void vib_choose_points(vib_checker *checker)
         }
     }
     if (checker->findings->faults == 0 && checker->point_count == 0) {
-        vib_add_finding(checker, "outputs", VIB_CHECK_FAULT,
-                        vib_format(arena, "no point near the start will do: %s", undefined));
+        vib_add_finding(checker, "outputs", VIB_CHECK_FAULT, "no point near the start will do: %s",
+                        undefined);
     }
     if (checker->findings->faults == 0) {
         inspect_start(checker, trial);
     }
     if (checker->findings->faults == 0) {
         vib_add_finding(checker, "outputs", VIB_CHECK_OK,
-                        vib_format(arena, "all written and finite at %d of %d random points",
-                                   checker->point_count, VIB_CHECK_POINTS));
+                        "all written and finite at %d of %d random points", checker->point_count,
+                        VIB_CHECK_POINTS);
     }
 }

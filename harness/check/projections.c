@@ -20,7 +20,7 @@ typedef struct trial {
 
 static bool fault(const trial *test, const char *text)
 {
-    vib_add_finding(test->checker, "projection", VIB_CHECK_FAULT, text);
+    vib_add_finding(test->checker, "projection", VIB_CHECK_FAULT, "%s", text);
     return false;
 }
 
@@ -45,12 +45,12 @@ static bool lands_inside(const trial *test, double *point, double *c)
     const double allowed = MEMBERSHIP * fmax(1, vib_norm_max(problem->n, point));
     const double moved = problem->implicit ? vib_infeasibility(problem, point) : 0;
     if (!(moved <= allowed)) {
-        return fault(test, vib_format(test->checker->arena,
+        return fault(test, vib_phrase(test->checker->arena,
                                       "it moves a point that it gave, by %.3g", moved));
     }
     for (int k = 0; k < problem->p + problem->m; k++) {
         if (problem->simple[k] && violation_of(problem, c, k) > allowed) {
-            return fault(test, vib_format(test->checker->arena, "it leaves %s at %.3g",
+            return fault(test, vib_phrase(test->checker->arena, "it leaves %s at %.3g",
                                           vib_constraint_label(test->checker, k), c[k]));
         }
     }
@@ -86,7 +86,7 @@ static bool is_obtuse(const trial *test, int s)
     if (product <= ANGLE * lengths * fmax(1, vib_norm(set->size, p))) {
         return true;
     }
-    return fault(test, vib_format(test->checker->arena,
+    return fault(test, vib_phrase(test->checker->arena,
                                   "that of set %d takes %s from %.9g to %.9g, but the set has "
                                   "nearer points, towards %.9g",
                                   s + 1, vib_variable_label(test->checker, set->first + worst),
@@ -171,5 +171,5 @@ void vib_check_projections(vib_checker *checker)
         }
     }
     vib_add_finding(checker, "projection", VIB_CHECK_OK,
-                    vib_format(arena, "feasible and nearest from %d random points", rounds));
+                    "feasible and nearest from %d random points", rounds);
 }

@@ -14,31 +14,32 @@ static double step_length(const vib_problem *problem, const double *x, double *j
     return defined ? 1 / fmax(1, vib_norm_max(vib_sparse_count(&problem->jacobian), jacobian)) : 1;
 }
 
-static vib_verdict judge(vib_checker *checker, const double *x, double *moved, double *jacobian,
-                         const char **text)
+static void judge(vib_checker *checker, int number, const double *x, double *moved,
+                  double *jacobian)
 {
     const vib_problem *problem = checker->problem;
     if (!vib_all_finite(problem->n, x) || !vib_problem_function(problem, x, moved)) {
-        *text = "is a point where F is undefined";
-        return VIB_CHECK_FAULT;
+        vib_add_finding(checker, "solution", VIB_CHECK_FAULT,
+                        "number %d is a point where F is undefined", number);
+        return;
     }
     vib_add_scaled(problem->n, x, -step_length(problem, x, jacobian), moved, moved);
     if (!vib_checker_project(checker, moved)) {
-        *text = "cannot be tested, because the projection onto X failed";
-        return VIB_CHECK_NOTE;
+        vib_add_finding(checker, "solution", VIB_CHECK_NOTE,
+                        "number %d cannot be tested, because the projection onto X failed", number);
+        return;
     }
     int worst = 0;
     for (int i = 0; i < problem->n; i++) {
         worst = fabs(moved[i] - x[i]) > fabs(moved[worst] - x[worst]) ? i : worst;
     }
     if (fabs(moved[worst] - x[worst]) <= ACCURACY * fmax(1, vib_norm_max(problem->n, x))) {
-        *text = "solves the problem";
-        return VIB_CHECK_OK;
+        vib_add_finding(checker, "solution", VIB_CHECK_OK, "number %d solves the problem", number);
+        return;
     }
-    *text =
-        vib_format(checker->arena, "is none: a projected step along −F takes %s from %.9g to %.9g",
-                   vib_variable_label(checker, worst), x[worst], moved[worst]);
-    return VIB_CHECK_FAULT;
+    vib_add_finding(checker, "solution", VIB_CHECK_FAULT,
+                    "number %d is none: a projected step along −F takes %s from %.9g to %.9g",
+                    number, vib_variable_label(checker, worst), x[worst], moved[worst]);
 }
 
 void vib_check_solutions(vib_checker *checker)
@@ -48,10 +49,6 @@ void vib_check_solutions(vib_checker *checker)
     double *jacobian =
         vib_alloc_reals(checker->arena, vib_sparse_count(&checker->problem->jacobian));
     for (int k = 0; moved && jacobian && model->solutions && k < model->solution_count; k++) {
-        const char *text = NULL;
-        const vib_verdict verdict =
-            judge(checker, model->solutions + (int64_t)k * model->n, moved, jacobian, &text);
-        vib_add_finding(checker, "solution", verdict,
-                        text ? vib_format(checker->arena, "number %d %s", k + 1, text) : NULL);
+        judge(checker, k + 1, model->solutions + (int64_t)k * model->n, moved, jacobian);
     }
 }

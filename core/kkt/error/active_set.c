@@ -7,6 +7,7 @@
 #include "core/model/meter.h"
 
 #include <float.h>
+#include <math.h>
 
 /* The least δ lets rounding errors grow to about 1e-6. A larger one gives a shorter d, but settles
  * where the active set is degenerate. If none does, the last one's d must do. */

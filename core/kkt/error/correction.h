@@ -4,8 +4,6 @@
 
 #include <vibench/kkt.h>
 
-#include <math.h>
-
 /* Both ways of finding it start from this. */
 typedef struct vib_correction {
     const vib_problem *problem;
@@ -34,16 +32,5 @@ typedef struct vib_natural_map vib_natural_map;
 /* NULL without memory. */
 vib_natural_map *vib_natural_map_create(vib_correction *correction, vib_arena *arena);
 bool vib_correct_by_natural_map(vib_natural_map *self);
-
-/* The largest |d_j| / max(1, |x_j|). */
-static inline double vib_relative_length(int n, const double *d, const double *x)
-{
-    double longest = 0;
-    for (int j = 0; j < n; j++) {
-        const double length = fabs(d[j]) / fmax(1, fabs(x[j]));
-        longest = length > longest || isnan(length) ? length : longest;
-    }
-    return longest;
-}
 
 #endif

@@ -6,6 +6,7 @@
 
 #include <fenv.h>
 #include <float.h>
+#include <math.h>
 
 /* Where X projects exactly, GMRES takes over past these; elsewhere the estimate is given up. */
 enum { MOST_ENTRIES_TO_FACTORISE = 100000 };

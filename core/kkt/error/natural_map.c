@@ -6,6 +6,7 @@
 #include "core/model/parts.h"
 
 #include <float.h>
+#include <math.h>
 
 enum {
     RESTART = 30,

@@ -152,16 +152,6 @@ static bool search_line(vib_sqp *sqp, bool tiny)
     return false;
 }
 
-/* The largest entry of d, each relative to its own variable. */
-static double relative_step(const vib_sqp *sqp)
-{
-    double step = 0;
-    for (int j = 0; j < sqp->problem->n; j++) {
-        step = fmax(step, fabs(sqp->qp->d[j]) / fmax(1, fabs(sqp->x[j])));
-    }
-    return step;
-}
-
 /* Ends when x solves its own programme, or when steps of the size of rounding stop shrinking. */
 static vib_qp_outcome iterate(vib_sqp *sqp)
 {
@@ -173,7 +163,7 @@ static vib_qp_outcome iterate(vib_sqp *sqp)
         if (outcome != VIB_QP_SOLVED) {
             return outcome == VIB_QP_SOLVED_AT_ZERO ? VIB_QP_SOLVED : outcome;
         }
-        const double step = relative_step(sqp);
+        const double step = vib_relative_length(n, sqp->qp->d, sqp->x);
         if (!search_line(sqp, step <= TINY_STEP)) {
             break;
         }

@@ -1,6 +1,7 @@
 /* The answer of the AMPL solver protocol: STUB.sol. */
 #include "harness/cli/ampl/ampl.h"
 
+#include "core/base/format.h"
 #include "core/linear/vector.h"
 #include "harness/cli/solution.h"
 
@@ -53,18 +54,18 @@ static int result_number(const vib_row *row)
 static const char *describe(const vib_row *row, vib_arena *arena)
 {
     const vib_result *result = &row->result;
-    const char *text = vib_format(arena, "%s%s by %s", vib_status_name(result->status),
+    const char *text = vib_phrase(arena, "%s%s by %s", vib_status_name(result->status),
                                   *row->accuracy.doubt ? ", with a doubt," : "", row->algorithm);
-    if (text && result->iter >= 0 && !isnan(result->psi)) {
-        text = vib_format(arena, "%s; iterations %d, psi %.3g", text, result->iter, result->psi);
+    if (result->iter >= 0 && !isnan(result->psi)) {
+        text = vib_phrase(arena, "%s; iterations %d, psi %.3g", text, result->iter, result->psi);
     }
-    if (text && !isnan(result->objective)) {
-        text = vib_format(arena, "%s, objective %.10g", text, result->objective);
+    if (!isnan(result->objective)) {
+        text = vib_phrase(arena, "%s, objective %.10g", text, result->objective);
     }
     const char *remark = *row->accuracy.doubt ? row->accuracy.doubt : result->note;
     const char *hint =
         strstr(remark, "not convex") ? "; algorithm=interior-point needs no convex X" : "";
-    return text && *remark ? vib_format(arena, "%s\n%s%s", text, remark, hint) : text;
+    return *remark ? vib_phrase(arena, "%s\n%s%s", text, remark, hint) : text;
 }
 
 /* NULL where there are none to trust. The library takes no const. */
@@ -82,8 +83,7 @@ static bool write_solution(const cli_ampl *ampl, const cli_solution *solution, i
     double *x = values_at(solution, 0, lengths[0], call->arena);
     double *duals = values_at(solution, lengths[0] + lengths[1] + lengths[2], solution->dual_count,
                               call->arena);
-    const char *message =
-        outcome ? vib_format(call->arena, "%s: %s", ampl->options->bsname, outcome) : NULL;
+    const char *message = vib_format(call->arena, "%s: %s", ampl->options->bsname, outcome);
     if (vib_arena_failed(call->arena)) {
         return vib_fail_memory(&call->error);
     }

@@ -1,5 +1,6 @@
 /* The file `jobs` holds NUMBER,NUMBER[;CLUSTER]. It has no numbers if sbatch did not confirm a job;
  * the jobs are then known by their scripts. */
+#include "core/base/format.h"
 #include "core/base/text_file.h"
 #include "harness/cli/slurm/slurm.h"
 #include "harness/store/io/files.h"
@@ -13,14 +14,12 @@ bool cli_record_jobs(cli_call *call, const char *scripts, const cli_slurm_job *a
                      const cli_slurm_job *last)
 {
     const char *numbers =
-        last->number ? vib_format(call->arena, "%s,%s", array->number, last->number) : "";
+        last->number ? vib_phrase(call->arena, "%s,%s", array->number, last->number) : "";
     const char *cluster = array->cluster;
-    const char *text = numbers ? vib_format(call->arena, "%s%s%s\n", numbers, cluster ? ";" : "",
-                                            cluster ? cluster : "")
-                               : NULL;
-    return text ? vib_write_file(vib_path(call->arena, scripts, "jobs"), text, strlen(text),
-                                 &call->error)
-                : vib_fail_memory(&call->error);
+    const char *text =
+        vib_phrase(call->arena, "%s%s%s\n", numbers, cluster ? ";" : "", cluster ? cluster : "");
+    return (!vib_arena_failed(call->arena) || vib_fail_memory(&call->error)) &&
+           vib_write_file(vib_path(call->arena, scripts, "jobs"), text, strlen(text), &call->error);
 }
 
 /* Any other state, such as SUSPENDED or one of a later Slurm, may still lead to a run. */
