@@ -46,7 +46,7 @@ void vib_mcp_fill_dense(const vib_mcp *mcp, const int *place, int rows, double *
 /* G′ in compressed rows, columns ascending, with every diagonal entry. */
 typedef struct vib_mcp_rows {
     int *start, *col;
-    int *jacobian_slots, *hessian_slots, *gradient_slots, *diagonal_slots;
+    int *slots; /* where each term goes */
 } vib_mcp_rows;
 
 bool vib_mcp_rows_init(vib_mcp_rows *rows, const vib_mcp *mcp, vib_arena *arena);
