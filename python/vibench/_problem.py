@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Entries, Matrix, Vector, broadcast, reals, reals_at, shaped
-from ._definitions import Definition
+from ._definitions import Definition, Function
 from ._errors import fail
 from ._model import Model
 from ._sets import Projection, Set
@@ -56,12 +56,14 @@ def _add_affine(model: Model, problem: Problem, given: Affine, n: int) -> None:
     model.fields.offset = model.keep(broadcast(given.q, n, "q"))
 
 
-def _add_function(model: Model, function: Callable[[Vector], ArrayLike], n: int) -> None:
-    def evaluate(x: int, f: int) -> None:
-        reals_at(f, n)[:] = shaped(function(reals_at(x, n).copy()), (n,), "F(x)")
+def _callback(model: Model, function: Function, size: int, what: str) -> int | None:
+    """For a function of x with `size` values."""
+    n = model.fields.n
 
-    model.warm_up(function, range(n))
-    model.fields.function = model.callback(evaluate, function)
+    def evaluate(x: int, values: int) -> None:
+        reals_at(values, size)[:] = shaped(function(reals_at(x, n).copy()), (size,), what)
+
+    return model.callback(evaluate, function)
 
 
 def _add_jacobian(model: Model, problem: Problem, n: int) -> None:
@@ -79,13 +81,6 @@ def _add_jacobian(model: Model, problem: Problem, n: int) -> None:
     model.fields.jacobian = model.callback(evaluate, jacobian)
 
 
-def _add_objective(model: Model, objective: Callable[[Vector], float], n: int) -> None:
-    def evaluate(x: int, value: int) -> None:
-        reals_at(value, 1)[:] = shaped(objective(reals_at(x, n).copy()), (1,), "the objective")
-
-    model.fields.objective = model.callback(evaluate, objective)
-
-
 def _fill(model: Model, problem: Problem) -> None:
     for name in ("F", "jacobian", "project", "objective"):
         part = getattr(problem, name)
@@ -101,7 +96,8 @@ def _fill(model: Model, problem: Problem) -> None:
     if isinstance(problem.F, Affine):
         _add_affine(model, problem, problem.F, n)
     else:
-        _add_function(model, problem.F, n)
+        model.warm_up(problem.F, range(n))
+        fields.function = _callback(model, problem.F, n, "F(x)")
         _add_jacobian(model, problem, n)
     sets = [problem.sets] if isinstance(problem.sets, Set) else list(problem.sets)
     for each in sets + ([Projection(problem.project)] if problem.project else []):
@@ -109,7 +105,7 @@ def _fill(model: Model, problem: Problem) -> None:
             raise TypeError(f"`sets` takes sets such as vibench.Ball, not {type(each).__name__}")
         each.add_to(model)
     if problem.objective:
-        _add_objective(model, problem.objective, n)
+        fields.objective = _callback(model, problem.objective, 1, "the objective")
     if problem.solutions is not None:
         solutions = np.atleast_2d(reals(problem.solutions, "solutions"))
         fields.solutions = model.keep(shaped(solutions, (len(solutions), n), "solutions"))

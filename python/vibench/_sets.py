@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from ctypes import byref
 from dataclasses import dataclass, field
+from typing import ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -39,32 +40,27 @@ class Set(ABC):
     def _add(self, model: Model, on: range) -> None: ...
 
 
-def _add_by_vector(model: Model, on: range, name: str, vector: Vector, number: float) -> None:
-    model.call(name, on.start, len(on), vector.ctypes.data, float(number))
-
-
 @dataclass(frozen=True, eq=False)
-class Ball(Set):
+class _Ball(Set):
+    radius: float = 1
+    centre: ArrayLike = 0
+    _adder: ClassVar[str]
+
+    def _add(self, model: Model, on: range) -> None:
+        centre = broadcast(self.centre, len(on), "the centre")
+        model.call(self._adder, on.start, len(on), centre.ctypes.data, float(self.radius))
+
+
+class Ball(_Ball):
     """‖x - centre‖ ≤ radius."""
 
-    radius: float = 1
-    centre: ArrayLike = 0
-
-    def _add(self, model: Model, on: range) -> None:
-        centre = broadcast(self.centre, len(on), "the centre")
-        _add_by_vector(model, on, "vib_add_ball", centre, self.radius)
+    _adder = "vib_add_ball"
 
 
-@dataclass(frozen=True, eq=False)
-class L1Ball(Set):
+class L1Ball(_Ball):
     """‖x - centre‖₁ ≤ radius. It is given by its projection alone."""
 
-    radius: float = 1
-    centre: ArrayLike = 0
-
-    def _add(self, model: Model, on: range) -> None:
-        centre = broadcast(self.centre, len(on), "the centre")
-        _add_by_vector(model, on, "vib_add_l1_ball", centre, self.radius)
+    _adder = "vib_add_l1_ball"
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,27 +72,26 @@ class SecondOrderCone(Set):
 
 
 @dataclass(frozen=True, eq=False)
-class HalfSpace(Set):
+class _Plane(Set):
+    normal: ArrayLike
+    rhs: float
+    _adder: ClassVar[str]
+
+    def _add(self, model: Model, on: range) -> None:
+        normal = broadcast(self.normal, len(on), "the normal")
+        model.call(self._adder, on.start, len(on), normal.ctypes.data, float(self.rhs))
+
+
+class HalfSpace(_Plane):
     """normal·x ≤ rhs."""
 
-    normal: ArrayLike
-    rhs: float
-
-    def _add(self, model: Model, on: range) -> None:
-        normal = broadcast(self.normal, len(on), "the normal")
-        _add_by_vector(model, on, "vib_add_half_space", normal, self.rhs)
+    _adder = "vib_add_half_space"
 
 
-@dataclass(frozen=True, eq=False)
-class Hyperplane(Set):
+class Hyperplane(_Plane):
     """normal·x = rhs."""
 
-    normal: ArrayLike
-    rhs: float
-
-    def _add(self, model: Model, on: range) -> None:
-        normal = broadcast(self.normal, len(on), "the normal")
-        _add_by_vector(model, on, "vib_add_hyperplane", normal, self.rhs)
+    _adder = "vib_add_hyperplane"
 
 
 @dataclass(frozen=True, eq=False)
