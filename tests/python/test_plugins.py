@@ -118,6 +118,21 @@ def test_the_interpreter_is_the_users():
     program("solve taji-ball", PATH="")
 
 
+def test_numpy_has_one_thread_without_threadpoolctl():
+    write("hidden/threadpoolctl.py", "raise ImportError")
+    write(
+        "mine.py",
+        """
+        import os, numpy, vibench
+        numpy.ones((400, 400)) @ numpy.ones((400, 400))
+        print(len(os.listdir("/proc/self/task")))
+        f = vibench.algorithm(lambda run: 0)
+        """,
+    )
+    said = program("list --plugin mine.py", PYTHONPATH="hidden", OPENBLAS_NUM_THREADS="2").stderr
+    assert said == "1\n"
+
+
 def test_an_edit_reruns_only_its_own_rows():
     for name, length in (("one", 0.1), ("two", 0.2)):
         write(f"{name}/method.py", METHOD.format(name=name))
