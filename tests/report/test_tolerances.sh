@@ -60,6 +60,8 @@ fi
 expect_refusal "only 1e-01, 1e-09" "$VIBENCH" table r --tol 1e-5
 expect_refusal "no column 'time'" "$VIBENCH" table r --columns iter,time
 expect_refusal "twice" "$VIBENCH" table r --columns iter,iter
+expect_refusal "twice" "$VIBENCH" table r --tol 1e-1,0.1
+expect_refusal "twice" "$VIBENCH" plot r --profile data --tol 1e-1,0.1 -o f
 new_folder bare
 add_runs bare p a 1
 expect_refusal "has 'gap'" "$VIBENCH" table bare --columns gap

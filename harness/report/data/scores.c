@@ -2,10 +2,10 @@
 
 #include "core/base/number.h"
 #include "harness/report/data/measures.h"
+#include "harness/report/request/subset.h"
 #include "harness/report/write/figure.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { STYLED_AMONG_MANY = 10, LARGEST_STYLED_SWEEP = 8, STYLED_IN_LARGE_SWEEPS = 5 };
 
@@ -70,7 +70,7 @@ static double distance_from_defaults(const vib_member *member)
         const vib_value *value = &member->values[i];
         double x;
         double usual;
-        if (value->default_value && strcmp(value->value, value->default_value) == 0) {
+        if (vib_is_default(value)) {
             continue;
         }
         const bool numbers = value->default_value && vib_read_real(value->value, &x) &&

@@ -95,21 +95,18 @@ static bool read_start(const reading *in)
 static bool read_tolerances(const reading *in)
 {
     vib_plot *plot = in->plot;
-    const vib_manifest *manifest = in->manifest;
-    const bool curves = plot->profile < 0;
-    const char **items = list_of(in, "tol", curves ? 1 : VIB_MOST_TOLERANCES);
-    for (int i = 0; items && items[i]; i++) {
-        double *tol = &plot->tolerances[plot->tolerance_count++];
-        if (!vib_parse_real(items[i], "[0,inf)", tol, in->error) ||
-            (!curves && vib_tolerance_index(manifest->tolerances, manifest->tolerance_count, *tol,
-                                            in->arena, in->error) < 0)) {
-            return vib_request_fail(in->request, "tol", in->error);
-        }
+    plot->tolerances[0] = plot->profile < 0 ? (double)NAN : in->manifest->tol;
+    if (plot->profile >= 0) {
+        int given;
+        const bool valid = vib_tolerances_read(plot->tolerances, &given, in->request, in->manifest,
+                                               in->arena, in->error);
+        plot->tolerance_count = given > 0 ? given : 1;
+        return valid;
     }
-    if (plot->tolerance_count == 0) {
-        plot->tolerances[plot->tolerance_count++] = curves ? (double)NAN : manifest->tol;
-    }
-    return items != NULL;
+    const char **items = list_of(in, "tol", 1);
+    plot->tolerance_count = 1;
+    return items && (!*items || vib_parse_real(*items, "[0,inf)", plot->tolerances, in->error) ||
+                     vib_request_fail(in->request, "tol", in->error));
 }
 
 static bool read_axis(const reading *in, char letter, vib_axis_options *axis)

@@ -209,3 +209,27 @@ bool vib_subsets_read(vib_subset *problems, vib_subset *algorithms, const vib_re
                (choosing){algorithms, &manifest->algorithms, "algorithm", NULL, arena, error},
                request);
 }
+
+bool vib_tolerances_read(double tolerances[VIB_MOST_TOLERANCES], int *count,
+                         const vib_request *request, const vib_manifest *manifest, vib_arena *arena,
+                         vib_error *error)
+{
+    const char **items = vib_request_list(request, "tol", arena);
+    bool taken[VIB_MOST_TOLERANCES] = {0};
+    for (*count = 0; items && *items; items++) {
+        double tol;
+        const int which = vib_parse_real(*items, "[0,inf)", &tol, error)
+                              ? vib_tolerance_index(manifest->tolerances, manifest->tolerance_count,
+                                                    tol, arena, error)
+                              : -1;
+        if (which >= 0 && taken[which]) {
+            vib_fail(error, VIB_ERROR_INPUT, "'%.60s' is given twice", *items);
+        }
+        if (which < 0 || taken[which]) {
+            return vib_request_fail(request, "tol", error);
+        }
+        taken[which] = true;
+        tolerances[(*count)++] = tol;
+    }
+    return items || vib_fail_memory(error);
+}

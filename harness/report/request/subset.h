@@ -17,6 +17,11 @@ typedef struct vib_subset {
 bool vib_subsets_read(vib_subset *problems, vib_subset *algorithms, const vib_request *request,
                       const vib_manifest *manifest, vib_arena *arena, vib_error *error);
 
+/* Reads the option "tol": some of the study's tolerances, or none. */
+bool vib_tolerances_read(double tolerances[VIB_MOST_TOLERANCES], int *count,
+                         const vib_request *request, const vib_manifest *manifest, vib_arena *arena,
+                         vib_error *error);
+
 /* Every member of a list. False without memory. */
 bool vib_subset_all(vib_subset *subset, const vib_member_list *list, vib_arena *arena);
 

@@ -1,5 +1,4 @@
 /* The options of a table, checked against the study. */
-#include "core/base/number.h"
 #include "harness/report/data/measures.h"
 #include "harness/report/tables/requested.h"
 #include "harness/report/write/label.h"
@@ -34,49 +33,16 @@ static bool add_column(vib_table_request *wanted, const char *name, vib_arena *a
     return true;
 }
 
-static bool add_tolerance(vib_table_request *wanted, const char *text, const vib_manifest *manifest,
-                          vib_arena *arena, vib_error *error)
-{
-    double tol;
-    if (!vib_read_real(text, &tol)) {
-        return vib_fail(error, VIB_ERROR_INPUT, "'%.60s' is not a number", text);
-    }
-    for (int i = 0; i < wanted->tolerance_count; i++) {
-        if (wanted->tolerances[i] == tol) {
-            return vib_fail(error, VIB_ERROR_INPUT, "'%.60s' is there twice", text);
-        }
-    }
-    if (vib_tolerance_index(manifest->tolerances, manifest->tolerance_count, tol, arena, error) <
-        0) {
-        return false;
-    }
-    wanted->tolerances[wanted->tolerance_count++] = tol;
-    return true;
-}
-
-static bool read_lists(vib_table_request *wanted, const vib_request *request,
-                       const vib_manifest *manifest, vib_arena *arena, vib_error *error)
+static bool read_columns(vib_table_request *wanted, const vib_request *request, vib_arena *arena,
+                         vib_error *error)
 {
     const char **columns = vib_request_list(request, "columns", arena);
-    const char **tolerances = vib_request_list(request, "tol", arena);
-    if (!columns || !tolerances) {
-        return vib_fail_memory(error);
-    }
-    for (; *columns; columns++) {
+    for (; columns && *columns; columns++) {
         if (!add_column(wanted, *columns, arena, error)) {
             return vib_request_fail(request, "columns", error);
         }
     }
-    for (; *tolerances; tolerances++) {
-        if (!add_tolerance(wanted, *tolerances, manifest, arena, error)) {
-            return vib_request_fail(request, "tol", error);
-        }
-    }
-    if (wanted->tolerance_count == 0) {
-        wanted->tolerance_count = manifest->tolerance_count;
-        memcpy(wanted->tolerances, manifest->tolerances, sizeof wanted->tolerances);
-    }
-    return true;
+    return columns || vib_fail_memory(error);
 }
 
 bool vib_table_request_read(vib_table_request *wanted, const vib_request *request,
@@ -94,9 +60,15 @@ bool vib_table_request_read(vib_table_request *wanted, const vib_request *reques
     }
     const bool valid =
         vib_subsets_read(&wanted->problems, &wanted->algorithms, request, manifest, arena, error) &&
-        read_lists(wanted, request, manifest, arena, error) &&
+        read_columns(wanted, request, arena, error) &&
+        vib_tolerances_read(wanted->tolerances, &wanted->tolerance_count, request, manifest, arena,
+                            error) &&
         vib_request_word(request, "across", dimensions, &across, error) &&
         vib_request_word(request, "statistic", statistics, &statistic, error);
+    if (wanted->tolerance_count == 0) {
+        wanted->tolerance_count = manifest->tolerance_count;
+        memcpy(wanted->tolerances, manifest->tolerances, sizeof wanted->tolerances);
+    }
     wanted->across = (vib_dimension)across;
     wanted->statistic = (vib_statistic)statistic;
     return valid;

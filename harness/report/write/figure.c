@@ -210,30 +210,24 @@ static void put_layout(vib_figure *figure)
 {
     const vib_layout *layout = &figure->layout;
     const vib_page page = vib_figure_page(figure);
-    const struct {
-        const char *name;
-        double value;
-    } numbers[] = {{"series", figure->series},
-                   {"solid_series", figure->solid},
-                   {"unmarked", figure->unmarked},
-                   {"page_width", page.width},
-                   {"page_height", page.height},
-                   {"panels", layout->panels},
-                   {"panel_columns", layout->columns},
-                   {"panel_width", page.panel_width},
-                   {"panel_height", page.panel_height},
-                   {"panel_gap", page.panel_gap},
-                   {"left_margin", layout->left},
-                   {"right_margin", layout->right},
-                   {"top_margin", layout->top},
-                   {"character_width", VIB_CHARACTER_WIDTH},
-                   {"legend_count", figure->legend.count},
-                   {"legend_columns", page.legend_columns},
-                   {"legend_rows", page.legend_rows},
-                   {"legend_entry", page.legend_entry}};
-    for (int i = 0; i < COUNT(numbers); i++) {
-        vib_figure_number(figure, numbers[i].name, numbers[i].value);
-    }
+    vib_figure_number(figure, "series", figure->series);
+    vib_figure_number(figure, "solid_series", figure->solid);
+    vib_figure_number(figure, "unmarked", figure->unmarked);
+    vib_figure_number(figure, "page_width", page.width);
+    vib_figure_number(figure, "page_height", page.height);
+    vib_figure_number(figure, "panels", layout->panels);
+    vib_figure_number(figure, "panel_columns", layout->columns);
+    vib_figure_number(figure, "panel_width", page.panel_width);
+    vib_figure_number(figure, "panel_height", page.panel_height);
+    vib_figure_number(figure, "panel_gap", page.panel_gap);
+    vib_figure_number(figure, "left_margin", layout->left);
+    vib_figure_number(figure, "right_margin", layout->right);
+    vib_figure_number(figure, "top_margin", layout->top);
+    vib_figure_number(figure, "character_width", VIB_CHARACTER_WIDTH);
+    vib_figure_number(figure, "legend_count", figure->legend.count);
+    vib_figure_number(figure, "legend_columns", page.legend_columns);
+    vib_figure_number(figure, "legend_rows", page.legend_rows);
+    vib_figure_number(figure, "legend_entry", page.legend_entry);
     put_labels(figure, "legend", &figure->legend,
                (int)((page.width - 4 - LEGEND_SAMPLE) / VIB_CHARACTER_WIDTH));
 }
