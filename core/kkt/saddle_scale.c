@@ -2,6 +2,7 @@
 #include "core/kkt/saddle_parts.h"
 
 #include "core/linear/ruiz.h"
+#include "core/linear/structure.h"
 #include "core/linear/vector.h"
 
 #include <math.h>
@@ -65,9 +66,7 @@ void vib_saddle_equilibrate(vib_saddle *saddle, double slope)
 static void add_diagonal(const vib_sparse *block, double *diagonal)
 {
     for (int j = 0; j < block->cols; j++) {
-        for (int k = block->start[j]; k < block->start[j + 1]; k++) {
-            diagonal[j] += block->row[k] == j ? fabs(block->value[k]) : 0;
-        }
+        diagonal[j] += fabs(vib_sparse_entry(block, j, j));
     }
 }
 

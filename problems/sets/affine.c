@@ -87,15 +87,13 @@ static bool factorise(const affine *set)
 
 static affine *create(const vib_set *rows, vib_arena *arena)
 {
-    affine *set = vib_alloc(arena, 1, sizeof *set);
-    if (!set || !vib_sparse_compress(&set->a, rows->equalities, rows->size, &rows->jacobian_entries,
-                                     NULL, arena)) {
-        return NULL;
-    }
-    set->b = vib_alloc_reals(arena, rows->equalities);
-    set->residual = vib_alloc_reals(arena, rows->equalities);
-    set->step = vib_alloc_reals(arena, rows->size);
-    if (vib_arena_failed(arena)) {
+    affine blank = {.b = vib_alloc_reals(arena, rows->equalities),
+                    .residual = vib_alloc_reals(arena, rows->equalities),
+                    .step = vib_alloc_reals(arena, rows->size)};
+    vib_sparse_compress(&blank.a, rows->equalities, rows->size, &rows->jacobian_entries, NULL,
+                        arena);
+    affine *set = vib_alloc_copy(arena, &blank, sizeof blank);
+    if (!set) {
         return NULL;
     }
     normalise_rows(set, rows->rhs);

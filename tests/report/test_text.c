@@ -32,6 +32,9 @@ static void labels_become_one_line_of_utf8(void **state)
 {
     assert_string_equal(vib_printable("a\nb\033[2Jé", *state), "a b [2Jé");
     assert_string_equal(vib_printable("caf\xe9 \xed\xa0\x80\xf0", *state), "caf� ����");
+    char note[] = "é\n\xff, cut in \xe2\x80";
+    vib_clean_text(note, sizeof note);
+    assert_string_equal(note, "é ?, cut in ");
     assert_string_equal(vib_shortened("αβγδεζηθικ", 6, *state), "αβ…θικ");
     assert_string_equal(vib_shortened("αβγ", 3, *state), "αβγ");
     assert_int_equal(vib_text_width("‖∇Ψ‖"), 4);

@@ -55,9 +55,7 @@ static void find_elements(walk *w, const vib_nl_rows *rows)
     }
     if (w->members.count > w->most_members) {
         w->members.count = w->element_count = 0;
-        for (int i = 0; i < rows->count; i++) {
-            vib_nl_search_add(&w->inside, w->file, rows->row[i].function);
-        }
+        vib_nl_search_rows(&w->inside, rows);
         add_element(w);
     }
 }

@@ -118,7 +118,7 @@ void vib_nl_search_add(vib_nl_search *search, const vib_nl_file *file,
 void vib_nl_search_reach(vib_nl_search *search, int symbol); /* that one alone */
 void vib_nl_search_clear(vib_nl_search *search);
 
-/* A new search with every row added. */
-bool vib_nl_search_rows(vib_nl_search *search, const vib_nl_rows *rows, vib_arena *arena);
+/* Adds every row. */
+void vib_nl_search_rows(vib_nl_search *search, const vib_nl_rows *rows);
 
 #endif

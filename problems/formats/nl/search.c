@@ -43,13 +43,9 @@ void vib_nl_search_clear(vib_nl_search *search)
     }
 }
 
-bool vib_nl_search_rows(vib_nl_search *search, const vib_nl_rows *rows, vib_arena *arena)
+void vib_nl_search_rows(vib_nl_search *search, const vib_nl_rows *rows)
 {
-    if (!vib_nl_search_create(search, rows->file, arena)) {
-        return false;
-    }
     for (int i = 0; i < rows->count; i++) {
         vib_nl_search_add(search, rows->file, rows->row[i].function);
     }
-    return true;
 }

@@ -163,11 +163,12 @@ bool vib_nl_write(const vib_nl_rows *rows, bool expand, FILE *stream, vib_arena 
     const writer w = {stream, rows->file, expand};
     vib_nl_search search;
     int *column_counts = vib_alloc_ints(arena, w.file->n);
-    if (!column_counts || !vib_nl_search_rows(&search, rows, arena)) {
+    if (!column_counts || !vib_nl_search_create(&search, w.file, arena)) {
         return false;
     }
     put_header(stream, rows, expand ? 0 : w.file->definition_count);
     if (!expand) {
+        vib_nl_search_rows(&search, rows);
         put_definitions(&w, search.reached);
     }
     for (int i = 0; i < rows->count; i++) {
