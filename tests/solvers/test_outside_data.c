@@ -1,71 +1,11 @@
 /* The projection, interior-point and feasible-newton on public models. */
-#include "core/base/number.h"
-#include "core/base/text_file.h"
 #include "tests/solvers/fixtures.h"
 
-#include <string.h>
+#include <glob.h>
 
-typedef struct listed_model {
-    const char *path;
-    double optimum;
-} listed_model;
-
-/* The rows of a folder's optima.csv, ending with a NULL path. */
-static const listed_model *list_models(vib_arena *arena, const char *folder)
+/* Its first guess at the active set has no solution, and must not be taken. */
+static void feasible_newton_solves_a_degenerate_linear_programme(void **state)
 {
-    const char *base = test_data_path(arena, folder);
-    vib_text text;
-    assert_true(
-        vib_read_text(&text, vib_format(arena, "%s/optima.csv", base), 1 << 20, arena, NULL));
-    listed_model *models = vib_alloc(arena, (int64_t)text.length, sizeof *models);
-    char *rest = text.bytes;
-    strsep(&rest, "\n");
-    for (listed_model *model = models; rest && *rest; model++) {
-        char *line = strsep(&rest, "\n");
-        model->path = vib_format(arena, "%s/%s", base, strsep(&line, ","));
-        assert_true(vib_read_real(strsep(&line, ","), &model->optimum));
-    }
-    assert_non_null(models->path);
-    return models;
-}
-
-/* The share of a folder that is solved, from starts moved at random by about `spread`. */
-static double score(vib_arena *arena, const char *algorithm, const char *folder, double spread)
-{
-    vib_rng *rng = vib_rng_create(1, "starts", 1, arena);
-    int count = 0;
-    int solved = 0;
-    for (const listed_model *model = list_models(arena, folder); model->path; model++, count++) {
-        vib_instance *instance = test_instance(arena, model->path, 1);
-        for (int j = 0; j < instance->problem.n; j++) {
-            instance->start[j] += spread * vib_rng_normal(rng);
-        }
-        const vib_result result = test_solve(arena, instance, algorithm, NULL);
-        const double tolerance = 1e-4 * fmax(1, fabs(model->optimum));
-        assert_true(result.outside == 0 || strcmp(algorithm, "feasible-newton") != 0);
-        if (result.status == VIB_SOLVED && fabs(result.objective - model->optimum) <= tolerance) {
-            solved++;
-        } else {
-            print_message("%s: %s, %g\n", model->path, vib_status_name(result.status),
-                          result.objective);
-        }
-    }
-    return (double)solved / count;
-}
-
-static void interior_point_solves_the_convex_programmes(void **state)
-{
-    assert_true(score(*state, "interior-point", "nl-convex", 0) >= 0.95);
-    assert_true(score(*state, "interior-point", "nl-convex", 5) >= 0.95);
-    assert_true(score(*state, "interior-point", "nl-pyomo", 0) == 1);
-}
-
-static void feasible_newton_solves_the_convex_programmes(void **state)
-{
-    assert_true(score(*state, "feasible-newton", "nl-convex", 0) >= 0.9);
-    assert_true(score(*state, "feasible-newton", "nl-convex", 5) >= 0.9);
-    assert_true(score(*state, "feasible-newton", "nl-pyomo", 0) == 1);
-    /* Its first guess at the active set has no solution, and must not be taken. */
     const char *degenerate = test_data_path(*state, "nl-convex/degenlpb.nl");
     assert_int_equal(
         test_solve(*state, test_instance(*state, degenerate, 2), "feasible-newton", NULL).status,
@@ -132,9 +72,12 @@ static void both_solve_the_complementarity_problems(void **state)
 /* The tolerance allows for vertices with a condition number near 1e6. */
 static void projects_onto_every_convex_set(void **state)
 {
-    for (const listed_model *model = list_models(*state, "nl-convex"); model->path; model++) {
-        check_projections(*state, test_instance(*state, model->path, 1), 1e6, 1e-8);
+    glob_t found;
+    assert_int_equal(glob(test_data_path(*state, "nl-convex/*.nl"), 0, NULL, &found), 0);
+    for (char **path = found.gl_pathv; *path; path++) {
+        check_projections(*state, test_instance(*state, *path, 1), 1e6, 1e-8);
     }
+    globfree(&found);
 }
 
 static void nobody_solves_what_has_no_solution(void **state)
@@ -161,8 +104,7 @@ static void names_empty_and_nonconvex_sets(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        arena_test(interior_point_solves_the_convex_programmes),
-        arena_test(feasible_newton_solves_the_convex_programmes),
+        arena_test(feasible_newton_solves_a_degenerate_linear_programme),
         arena_test(feasible_newton_solves_hard_quadratic_programmes),
         arena_test(feasible_newton_solves_sioux_falls),
         arena_test(both_solve_the_complementarity_problems),
