@@ -27,12 +27,9 @@ struct vib_josephy {
 
 vib_josephy *vib_josephy_create(const vib_problem *problem, double tol, vib_arena *arena)
 {
-    vib_josephy *josephy = vib_alloc(arena, 1, sizeof *josephy);
-    if (josephy) {
-        *josephy = (vib_josephy){
-            .problem = problem, .arena = arena, .residual = RESIDUAL_MARGIN * sqrt(2 * tol)};
-    }
-    return josephy;
+    const vib_josephy josephy = {
+        .problem = problem, .arena = arena, .residual = RESIDUAL_MARGIN * sqrt(2 * tol)};
+    return vib_alloc_copy(arena, &josephy, sizeof josephy);
 }
 
 static bool prepare_programme(vib_josephy *josephy)

@@ -1,6 +1,7 @@
 #include "algorithms/newton/linear_mcp.h"
 
 #include "core/base/arena_limits.h"
+#include "core/linear/structure.h"
 
 #include <math.h>
 
@@ -80,31 +81,26 @@ static void allocate_matrix(vib_linear_mcp *mcp, vib_arena *arena)
 
 vib_linear_mcp *vib_linear_mcp_create(const vib_problem *problem, vib_arena *arena)
 {
-    vib_linear_mcp *mcp = vib_alloc(arena, 1, sizeof *mcp);
-    if (!mcp) {
-        return NULL;
-    }
     const int size = problem->size - problem->bound_count;
-    *mcp = (vib_linear_mcp){.problem = problem,
-                            .size = size,
-                            .g = vib_alloc_reals(arena, size),
-                            .low = vib_alloc_reals(arena, size),
-                            .high = vib_alloc_reals(arena, size),
-                            .shift = vib_alloc_reals(arena, size),
-                            .diagonal = vib_alloc_reals(arena, size),
-                            .weight = vib_alloc_reals(arena, size),
-                            .scratch = vib_alloc_reals(arena, size),
-                            .diagonal_slots = vib_alloc_ints(arena, problem->n),
-                            .jacobian = problem->jacobian};
+    vib_linear_mcp mcp = {.problem = problem,
+                          .size = size,
+                          .g = vib_alloc_reals(arena, size),
+                          .low = vib_alloc_reals(arena, size),
+                          .high = vib_alloc_reals(arena, size),
+                          .shift = vib_alloc_reals(arena, size),
+                          .diagonal = vib_alloc_reals(arena, size),
+                          .weight = vib_alloc_reals(arena, size),
+                          .scratch = vib_alloc_reals(arena, size),
+                          .jacobian = problem->jacobian};
     if (!problem->affine) {
-        vib_sparse_like(&mcp->jacobian, &problem->jacobian, arena);
+        vib_sparse_like(&mcp.jacobian, &problem->jacobian, arena);
     }
-    vib_sparse_like(&mcp->hessian, &problem->hessian, arena);
-    mcp->k = mcp->jacobian; /* on a box, K is F′ itself */
+    vib_sparse_like(&mcp.hessian, &problem->hessian, arena);
+    mcp.k = mcp.jacobian; /* on a box, K is F′ itself */
     if (size > problem->n) {
-        allocate_matrix(mcp, arena);
+        allocate_matrix(&mcp, arena);
     }
-    return vib_arena_failed(arena) ? NULL : mcp;
+    return vib_alloc_copy(arena, &mcp, sizeof mcp);
 }
 
 static void assemble_matrix(vib_linear_mcp *mcp, const vib_sparse *gradients)
@@ -131,25 +127,11 @@ static void assemble_matrix(vib_linear_mcp *mcp, const vib_sparse *gradients)
     }
 }
 
-static void find_diagonal(const vib_linear_mcp *mcp)
-{
-    const vib_sparse *k = &mcp->k;
-    for (int j = 0; j < mcp->problem->n; j++) {
-        const int end = k->start[j + 1];
-        int entry = k->start[j]; /* a column that is full down to its diagonal needs no search */
-        entry += entry + j < end && k->row[entry + j] == j ? j : 0;
-        while (entry < end && k->row[entry] < j) {
-            entry++;
-        }
-        mcp->diagonal_slots[j] = entry < end && k->row[entry] == j ? entry : -1;
-    }
-}
-
 static void extract_diagonal(vib_linear_mcp *mcp)
 {
     bool is_positive = true;
     for (int j = 0; j < mcp->problem->n; j++) {
-        mcp->diagonal[j] = mcp->diagonal_slots[j] >= 0 ? mcp->k.value[mcp->diagonal_slots[j]] : 0;
+        mcp->diagonal[j] = vib_sparse_entry(&mcp->k, j, j);
         is_positive &= mcp->diagonal[j] > 0;
     }
     mcp->positive_diagonal = is_positive;
@@ -167,9 +149,6 @@ static bool update_matrix(vib_linear_mcp *mcp, const vib_point *point)
     }
     if (mcp->size > problem->n) {
         assemble_matrix(mcp, &point->gradients);
-    }
-    if (!mcp->has_matrix) {
-        find_diagonal(mcp);
     }
     extract_diagonal(mcp);
     mcp->has_matrix = true;

@@ -27,7 +27,6 @@ typedef struct vib_linear_mcp {
 
     vib_sparse jacobian, hessian;
     int *jacobian_slots, *hessian_slots, *mirror_slots; /* in K, of those and of −∇cᵀ */
-    int *diagonal_slots;                                /* −1 where there is no entry */
     double *scratch;
     bool has_matrix;
 } vib_linear_mcp;

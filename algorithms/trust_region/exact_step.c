@@ -59,11 +59,7 @@ static void solve(vib_subproblem *self, const double *residual, const double *gr
 
 vib_subproblem *vib_exact_step_create(const vib_sparse *v, vib_arena *arena)
 {
-    exact_step *step = vib_alloc(arena, 1, sizeof *step);
-    vib_damped *damped = vib_damped_create(v, arena);
-    if (!step || !damped) {
-        return NULL;
-    }
-    *step = (exact_step){.base = {prepare, solve}, .n = v->cols, .damped = damped};
-    return &step->base;
+    const exact_step step = {
+        .base = {prepare, solve}, .n = v->cols, .damped = vib_damped_create(v, arena)};
+    return vib_alloc_copy(arena, &step, sizeof step);
 }

@@ -131,18 +131,14 @@ static void solve(vib_subproblem *self, const double *residual, const double *gr
 vib_subproblem *vib_truncated_cg_create(const vib_sparse *v, vib_preconditioner preconditioner,
                                         double tolerance, vib_arena *arena)
 {
-    truncated_cg *cg = vib_alloc(arena, 1, sizeof *cg);
-    if (!cg) {
-        return NULL;
-    }
-    *cg = (truncated_cg){.base = {prepare, solve},
-                         .v = v,
-                         .preconditioner = preconditioner,
-                         .tolerance = tolerance,
-                         .inverse_diagonal = vib_alloc_reals(arena, v->cols),
-                         .r = vib_alloc_reals(arena, v->cols),
-                         .s = vib_alloc_reals(arena, v->cols),
-                         .p = vib_alloc_reals(arena, v->cols),
-                         .vp = vib_alloc_reals(arena, v->cols)};
-    return vib_arena_failed(arena) ? NULL : &cg->base;
+    const truncated_cg cg = {.base = {prepare, solve},
+                             .v = v,
+                             .preconditioner = preconditioner,
+                             .tolerance = tolerance,
+                             .inverse_diagonal = vib_alloc_reals(arena, v->cols),
+                             .r = vib_alloc_reals(arena, v->cols),
+                             .s = vib_alloc_reals(arena, v->cols),
+                             .p = vib_alloc_reals(arena, v->cols),
+                             .vp = vib_alloc_reals(arena, v->cols)};
+    return vib_alloc_copy(arena, &cg, sizeof cg);
 }

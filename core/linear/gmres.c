@@ -24,23 +24,19 @@ struct vib_gmres {
 
 vib_gmres *vib_gmres_create(int n, int restart, vib_arena *arena)
 {
-    vib_gmres *gmres = vib_alloc(arena, 1, sizeof *gmres);
-    if (!gmres) {
-        return NULL;
-    }
     restart = restart < n ? restart : n;
     restart = restart > 1 ? restart : 1;
     const int64_t columns = restart + 1;
-    *gmres = (vib_gmres){.n = n,
-                         .restart = restart,
-                         .arena = arena,
-                         .basis = vib_alloc_unset(arena, columns * n, sizeof(double)),
-                         .triangle = vib_alloc_reals(arena, columns * restart),
-                         .cosine = vib_alloc_reals(arena, columns),
-                         .sine = vib_alloc_reals(arena, columns),
-                         .rotated = vib_alloc_reals(arena, columns),
-                         .overlap = vib_alloc_reals(arena, columns)};
-    return vib_arena_failed(arena) ? NULL : gmres;
+    const vib_gmres gmres = {.n = n,
+                             .restart = restart,
+                             .arena = arena,
+                             .basis = vib_alloc_unset(arena, columns * n, sizeof(double)),
+                             .triangle = vib_alloc_reals(arena, columns * restart),
+                             .cosine = vib_alloc_reals(arena, columns),
+                             .sine = vib_alloc_reals(arena, columns),
+                             .rotated = vib_alloc_reals(arena, columns),
+                             .overlap = vib_alloc_reals(arena, columns)};
+    return vib_alloc_copy(arena, &gmres, sizeof gmres);
 }
 
 /* Takes the first `count` columns of V out of v, and puts their weights and what is left of its

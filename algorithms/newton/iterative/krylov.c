@@ -40,29 +40,25 @@ struct vib_krylov {
 
 vib_krylov *vib_krylov_create(const vib_linear_mcp *mcp, vib_arena *arena)
 {
-    vib_krylov *krylov = vib_alloc(arena, 1, sizeof *krylov);
-    if (!krylov) {
-        return NULL;
-    }
     const int64_t size = mcp->size;
-    *krylov = (vib_krylov){.mcp = mcp,
-                           .unknown = vib_alloc_ints(arena, size + 1),
-                           .place = vib_alloc_ints(arena, size),
-                           .diagonal = vib_alloc_unset(arena, size, sizeof(double)),
-                           .scale = vib_alloc_unset(arena, size, sizeof(double)),
-                           .b = vib_alloc_unset(arena, size, sizeof(double)),
-                           .y = vib_alloc_unset(arena, size, sizeof(double)),
-                           .t = vib_alloc_unset(arena, size, sizeof(double)),
-                           .gmres = vib_gmres_create(mcp->size, CYCLE, arena)};
+    vib_krylov krylov = {.mcp = mcp,
+                         .unknown = vib_alloc_ints(arena, size + 1),
+                         .place = vib_alloc_ints(arena, size),
+                         .diagonal = vib_alloc_unset(arena, size, sizeof(double)),
+                         .scale = vib_alloc_unset(arena, size, sizeof(double)),
+                         .b = vib_alloc_unset(arena, size, sizeof(double)),
+                         .y = vib_alloc_unset(arena, size, sizeof(double)),
+                         .t = vib_alloc_unset(arena, size, sizeof(double)),
+                         .gmres = vib_gmres_create(mcp->size, CYCLE, arena)};
     if (vib_is_mostly_full(&mcp->k)) {
-        krylov->full = vib_alloc_unset(arena, size * size, sizeof(float));
-        krylov->single = vib_alloc(arena, size, sizeof(float));
+        krylov.full = vib_alloc_unset(arena, size * size, sizeof(float));
+        krylov.single = vib_alloc(arena, size, sizeof(float));
     } else {
-        krylov->pair_count = vib_list_pairs(&mcp->k, &krylov->pairs, arena);
-        krylov->kept = vib_alloc_unset(arena, krylov->pair_count + 1, sizeof(int));
-        krylov->links = vib_alloc_unset(arena, krylov->pair_count, sizeof(link));
+        krylov.pair_count = vib_list_pairs(&mcp->k, &krylov.pairs, arena);
+        krylov.kept = vib_alloc_unset(arena, krylov.pair_count + 1, sizeof(int));
+        krylov.links = vib_alloc_unset(arena, krylov.pair_count, sizeof(link));
     }
-    return vib_arena_failed(arena) ? NULL : krylov;
+    return vib_alloc_copy(arena, &krylov, sizeof krylov);
 }
 
 static void gather_links(vib_krylov *krylov)

@@ -207,19 +207,15 @@ static bool solve(vib_storage *self, double *x)
 vib_storage *vib_arrow_storage_create(const vib_linear_mcp *mcp, const vib_arrow *form,
                                       vib_arena *arena)
 {
-    arrow_storage *arrow = vib_alloc(arena, 1, sizeof *arrow);
-    if (!arrow) {
-        return NULL;
-    }
     const int64_t trunk = form->trunk;
-    *arrow = (arrow_storage){.base = {.factorise = factorise, .solve = solve},
-                             .mcp = mcp,
-                             .form = *form,
-                             .inverse = vib_alloc_reals(arena, mcp->size),
-                             .tall = vib_alloc_reals(arena, trunk * (trunk + form->branches)),
-                             .wide = vib_alloc_reals(arena, (trunk + 1) * form->branches),
-                             .packed = vib_alloc_reals(arena, trunk + form->branches),
-                             .cursor = vib_alloc_ints(arena, trunk),
-                             .pivots = vib_alloc_ints(arena, trunk)};
-    return vib_arena_failed(arena) ? NULL : &arrow->base;
+    const arrow_storage arrow = {.base = {.factorise = factorise, .solve = solve},
+                                 .mcp = mcp,
+                                 .form = *form,
+                                 .inverse = vib_alloc_reals(arena, mcp->size),
+                                 .tall = vib_alloc_reals(arena, trunk * (trunk + form->branches)),
+                                 .wide = vib_alloc_reals(arena, (trunk + 1) * form->branches),
+                                 .packed = vib_alloc_reals(arena, trunk + form->branches),
+                                 .cursor = vib_alloc_ints(arena, trunk),
+                                 .pivots = vib_alloc_ints(arena, trunk)};
+    return vib_alloc_copy(arena, &arrow, sizeof arrow);
 }

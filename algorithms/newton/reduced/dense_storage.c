@@ -69,17 +69,13 @@ static bool solve(vib_storage *self, double *x)
 
 vib_storage *vib_dense_storage_create(const vib_linear_mcp *mcp, vib_arena *arena)
 {
-    dense_storage *dense = vib_alloc(arena, 1, sizeof *dense);
-    if (!dense) {
-        return NULL;
-    }
     const int64_t size = mcp->size;
-    *dense = (dense_storage){.base = {.factorise = factorise, .solve = solve},
-                             .mcp = mcp,
-                             .unknown = vib_alloc_ints(arena, size),
-                             .place = vib_alloc_ints(arena, size),
-                             .matrix = {.value = vib_alloc_reals(arena, size * size),
-                                        .pivots = vib_alloc_ints(arena, size)},
-                             .packed = vib_alloc_reals(arena, size)};
-    return vib_arena_failed(arena) ? NULL : &dense->base;
+    const dense_storage dense = {.base = {.factorise = factorise, .solve = solve},
+                                 .mcp = mcp,
+                                 .unknown = vib_alloc_ints(arena, size),
+                                 .place = vib_alloc_ints(arena, size),
+                                 .matrix = {.value = vib_alloc_reals(arena, size * size),
+                                            .pivots = vib_alloc_ints(arena, size)},
+                                 .packed = vib_alloc_reals(arena, size)};
+    return vib_alloc_copy(arena, &dense, sizeof dense);
 }

@@ -28,16 +28,12 @@ struct vib_reduced {
 vib_reduced *vib_reduced_create(const vib_linear_mcp *mcp, vib_reduced_options options,
                                 vib_arena *arena)
 {
-    vib_reduced *reduced = vib_alloc(arena, 1, sizeof *reduced);
-    if (!reduced) {
-        return NULL;
-    }
-    *reduced = (vib_reduced){.mcp = mcp,
-                             .options = options,
-                             .arena = arena,
-                             .is_free = vib_alloc(arena, mcp->size, sizeof(bool)),
-                             .remainder = vib_alloc_reals(arena, mcp->size)};
-    return vib_arena_failed(arena) ? NULL : reduced;
+    const vib_reduced reduced = {.mcp = mcp,
+                                 .options = options,
+                                 .arena = arena,
+                                 .is_free = vib_alloc(arena, mcp->size, sizeof(bool)),
+                                 .remainder = vib_alloc_reals(arena, mcp->size)};
+    return vib_alloc_copy(arena, &reduced, sizeof reduced);
 }
 
 bool vib_reduced_is_dense(const vib_reduced *reduced)
