@@ -1,4 +1,4 @@
-/* For each heuristic of feasible-newton and the QP engine, a family of problems that needs it. The
+/* Families of problems that each need one heuristic of feasible-newton or the QP engine. The
  * tests ask for outcomes alone, so they hold for any design. Each limit lies between what is needed
  * with the heuristic and without it, with room for rounding. */
 #include "tests/solvers/fixtures.h"
@@ -156,6 +156,70 @@ static void solves_equations_in_mixed_units_from_afar(void **state)
     solve_family(*state, build_system_in_mixed_units, 1000);
 }
 
+/* VIB_STRATEGY_PIVOTING. The game is too large for the first attempt to pivot. */
+static void solves_a_large_bimatrix_game(void **state)
+{
+    for (int member = 1; member <= 3; member++) {
+        const vib_instance *game = test_instance(*state, "bimatrix:m=4,n=200", member);
+        const vib_result result = test_solve(*state, game, "feasible-newton", NULL);
+        assert_int_equal(result.status, VIB_SOLVED);
+        assert_in_range(result.iter, 1, 250);
+    }
+}
+
+/* 1e12(c − x²), which is not monotone, and whose Ψ rounding may keep far above the tolerance. */
+static bool huge_parabola(void *data, const double *x, double *f)
+{
+    f[0] = 1e12 * (*(const double *)data - x[0] * x[0]);
+    return true;
+}
+
+static bool build_huge_parabola(vib_model *model)
+{
+    assert_true(vib_model_resize(model, 1, 1, NULL));
+    model->function = huge_parabola;
+    model->data = random_reals(model, 1, 2, 3);
+    model->start[0] = 1;
+    return true;
+}
+
+/* ROUNDING */
+static void does_not_restart_from_a_root_that_rounding_hides(void **state)
+{
+    for (int member = 1; member <= MEMBERS; member++) {
+        const vib_instance *instance = instance_from(*state, build_huge_parabola, member);
+        double x;
+        assert_in_range(test_solve(*state, instance, "feasible-newton", &x).iter, 1, 50);
+        assert_near(x * x, *(const double *)instance->model->data, 1e-12);
+    }
+}
+
+/* NEAR_UNDERFLOW. F is −exp(−x), and so Ψ rounds to 0 past x = 373. */
+static void underflow_does_not_pass_for_a_solution(void **state)
+{
+    const vib_instance *instance =
+        test_instance(*state, test_case_path(*state, "verdicts/no-solution-exp.nl"), 1);
+    const vib_spec method = test_spec(*state, VIB_ALGORITHM, "feasible-newton");
+    vib_options options = vib_default_options();
+    options.tol = 0;
+    options.max_iter = 100000;
+    instance->start[0] = 200;
+    assert_int_equal(vib_solve(instance, &method, &options, NULL).status, VIB_STALLED);
+}
+
+/* vib_search_admit */
+static void steps_that_stay_in_a_polyhedron_need_few_projections(void **state)
+{
+    int64_t projections = 0;
+    for (int member = 1; member <= MEMBERS; member++) {
+        const vib_instance *instance = test_instance(*state, "planted:set=polyhedron", member);
+        const vib_result result = test_solve(*state, instance, "feasible-newton", NULL);
+        assert_int_equal(result.status, VIB_SOLVED);
+        projections += result.projections;
+    }
+    assert_in_range(projections, 0, 24);
+}
+
 /* The least ½‖x + e‖² with x₀ ≥ 1 and each variable about a fifth above the last. The data are near
  * 1, the answer near 1e4 and its multipliers near 1e9. */
 static bool build_compound_growth(vib_model *model)
@@ -216,6 +280,10 @@ int main(void)
         arena_test(a_vanished_multiplier_does_not_slow_a_game_on_balls),
         arena_test(a_move_downhill_does_not_climb_an_exponential),
         arena_test(solves_equations_in_mixed_units_from_afar),
+        arena_test(solves_a_large_bimatrix_game),
+        arena_test(does_not_restart_from_a_root_that_rounding_hides),
+        arena_test(underflow_does_not_pass_for_a_solution),
+        arena_test(steps_that_stay_in_a_polyhedron_need_few_projections),
         arena_test(solves_a_programme_whose_answer_dwarfs_its_data),
         arena_test(projects_onto_a_thin_wedge),
     };
