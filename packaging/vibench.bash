@@ -83,7 +83,7 @@ _vibench() {
         _vibench_ampl "$word"
         return
     fi
-    help=$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null)
+    help=$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -zE 's/\n {32}/ /g')
     case $previous in
     -a | --algorithm) _vibench_names "$word" algorithms ;;
     -p | --problem) _vibench_names "$word" problems && _vibench_files -f "$word" ;;

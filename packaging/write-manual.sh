@@ -5,7 +5,7 @@ set -euo pipefail
 declare -r program=$1 output=$2
 
 escaped() {
-    "$program" "$@" | sed -e 's/\\/\\e/g' -e 's/-/\\-/g' -e "s/^[.']/\\\\\&&/"
+    "$program" "$@" | sed -zE 's/\n {32}/ /g' | sed -e 's/\\/\\e/g' -e 's/-/\\-/g' -e "s/^[.']/\\\\\&&/"
 }
 
 describe_command() {

@@ -5,8 +5,9 @@
 #include <vibench/problem.h>
 
 typedef struct vib_meter {
-    int64_t nf, nj, outside, projections;
-    double projection_seconds;
+    /* The costs, as reals so that one table can list them. The referee sets the first two. */
+    double iter, seconds, nf, nj, outside, projections, projection_seconds;
+
     double began, off_clock_seconds, time_limit;
     int projection_depth; /* a projection within another is not counted again */
     double *last_x;       /* optional: receives each x at which F is evaluated */

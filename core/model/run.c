@@ -25,37 +25,6 @@ vib_status vib_status_from_name(const char *name)
     return (vib_status)status;
 }
 
-static const struct {
-    const char *name, *column;
-} stops[VIB_STOP_COUNT] = {{"psi", "psi"},
-                           {"natural-residual", "natural_residual"},
-                           {"relative-residual", "relative_residual"},
-                           {"gap", "gap"},
-                           {"distance", "distance"},
-                           {"error", "error"}};
-
-const char *vib_stop_name(vib_stop stop)
-{
-    return (unsigned)stop < VIB_STOP_COUNT ? stops[stop].name : "";
-}
-
-const char *vib_stop_column(vib_stop stop)
-{
-    return (unsigned)stop < VIB_STOP_COUNT ? stops[stop].column : "";
-}
-
-bool vib_stop_parse(const char *text, vib_stop *stop, vib_error *error)
-{
-    for (vib_stop known = VIB_STOP_PSI; known < VIB_STOP_COUNT; known++) {
-        if (strcasecmp(text, stops[known].name) == 0 ||
-            strcasecmp(text, stops[known].column) == 0) {
-            *stop = known;
-            return true;
-        }
-    }
-    return vib_fail(error, VIB_ERROR_INPUT, "'%.200s' is not " VIB_STOP_NAMES, text);
-}
-
 bool vib_run_continues(vib_run *run, const double *w, const vib_step *step)
 {
     return run->referee->continues(run, w, step);

@@ -11,9 +11,4 @@ struct vib_referee_calls {
     void (*record)(vib_run *run, const char *name, double value);
 };
 
-#define VIB_STOP_NAMES "psi, natural-residual, relative-residual, gap, distance or error"
-
-/* By its name or its column. The error lists the names. */
-bool vib_stop_parse(const char *text, vib_stop *stop, vib_error *error);
-
 #endif

@@ -3,6 +3,7 @@
 #ifndef VIB_HARNESS_CLI_CLI_H
 #define VIB_HARNESS_CLI_CLI_H
 
+#include "harness/quantities/quantities.h"
 #include "harness/study/plugins.h"
 
 #include <stdio.h>
@@ -18,7 +19,8 @@ typedef struct cli_option {
     const char *name;  /* without the dashes */
     const char *value; /* such as "N"; NULL for a flag */
     const char *help;
-    char letter; /* optional */
+    vib_quantity_test *choices; /* optional: the help ends with the quantities that pass */
+    char letter;                /* optional */
     bool repeats;
 } cli_option;
 

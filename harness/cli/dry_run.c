@@ -46,7 +46,7 @@ cli_status cli_dry_run(cli_call *call, const vib_plan *plan)
     }
     printf("Settings: seed %d, stop %s, tol %s, max_iter %d, time_limit %g, memory_limit %g, "
            "traces %d\n",
-           manifest->seed, vib_stop_name(manifest->stop), tolerances ? tolerances : "",
+           manifest->seed, vib_about(manifest->stop)->stop, tolerances ? tolerances : "",
            manifest->max_iter, manifest->time_limit, manifest->memory_limit, manifest->traces);
     printf("Runs: %d\n", index.run_count);
     if (manifest->shard_count > 1) {

@@ -134,6 +134,17 @@ bool cli_parse(cli_call *call, const cli_command *command, int count, char **wor
     return cli_flag(call, "help") || check_operands(call, command);
 }
 
+static void print_choices(vib_quantity_test *test)
+{
+    enum { INDENT = 32, WIDTH = 64 };
+    char names[VIB_NAMES_SIZE];
+    for (const char *rest = vib_quantity_names(test, names); *rest; rest += *rest == ' ') {
+        const char *end = strlen(rest) > WIDTH ? memrchr(rest, ' ', WIDTH) : strchr(rest, '\0');
+        printf("%*s%.*s\n", INDENT, "", (int)(end - rest), rest);
+        rest = end;
+    }
+}
+
 void cli_print_help(const cli_command *command)
 {
     option_set set;
@@ -147,6 +158,9 @@ void cli_print_help(const cli_command *command)
         (void)snprintf(form, sizeof form, "--%s %s", option->name,
                        option->value ? option->value : "");
         printf("  %-3s %-25s %s\n", option->letter ? letter : "", form, option->help);
+        if (option->choices) {
+            print_choices(option->choices);
+        }
     }
     if (command->details) {
         printf("\n%s\n", command->details);

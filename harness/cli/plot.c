@@ -17,11 +17,16 @@ static cli_status plot(cli_call *call)
 
 static const cli_option options[] = {
     CLI_SUBSET_OPTIONS,
-    {.name = "x", .value = "COST,...", .repeats = true, .help = "iter (default), nf or seconds"},
+    {.name = "x",
+     .value = "COST,...",
+     .repeats = true,
+     .help = "default iter; any of:",
+     .choices = vib_is_cost},
     {.name = "y",
      .value = "MEASURE,...",
      .repeats = true,
-     .help = "a name as for --stop (default the study's), or one recorded"},
+     .help = "default the study's stop; a recorded name, or any of:",
+     .choices = vib_is_in_traces},
     {.name = "starts",
      .value = "median|all|N",
      .help = "which traced starts a curve shows (default median)"},

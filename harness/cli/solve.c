@@ -178,7 +178,7 @@ bool cli_solution_find(cli_call *call, cli_solution *solution)
 /* The default is the paper's method, and not the one that solves most. */
 static void suggest_method(const vib_row *row)
 {
-    const vib_status status = row->result.status;
+    const vib_status status = row->status;
     const size_t length = strcspn(row->algorithm, ":");
     if (length == strlen("feasible") && strncmp(row->algorithm, "feasible", length) == 0 &&
         (status == VIB_STATIONARY || status == VIB_STALLED || status == VIB_MAX_ITER ||
@@ -199,7 +199,7 @@ static cli_status solve(cli_call *call)
         return CLI_REFUSED;
     }
     suggest_method(&solution.row);
-    return solution.row.result.status == VIB_SOLVED ? CLI_DONE : CLI_FAULT;
+    return solution.row.status == VIB_SOLVED ? CLI_DONE : CLI_FAULT;
 }
 
 static const cli_option options[] = {

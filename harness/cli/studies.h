@@ -2,14 +2,16 @@
 #ifndef VIB_HARNESS_CLI_STUDIES_H
 #define VIB_HARNESS_CLI_STUDIES_H
 
-#include "core/model/run.h"
 #include "harness/cli/cli.h"
 #include "harness/store/folder/store.h"
 #include "harness/study/plan.h"
 
 #define CLI_SETTING_OPTIONS(default_time_limit)                                                    \
     {.name = "seed", .value = "N", .help = "of data and starts (default 1)"},                      \
-        {.name = "stop", .value = "MEASURE", .help = VIB_STOP_NAMES},                              \
+        {.name = "stop",                                                                           \
+         .value = "MEASURE",                                                                       \
+         .help = "what --tol bounds:",                                                             \
+         .choices = vib_can_stop},                                                                 \
         {.name = "tol",                                                                            \
          .value = "V,V,...",                                                                       \
          .help = "solved when that (default psi) is at most this (default 1e-10)"},                \

@@ -14,7 +14,8 @@ static const cli_option options[] = {
     CLI_SUBSET_OPTIONS,
     {.name = "columns",
      .value = "COLUMN,...",
-     .help = "default iter, nf, seconds and the stopping measure"},
+     .help = "default iter, nf, seconds and the stopping measure; any of:",
+     .choices = vib_is_in_rows},
     {.name = "tol", .value = "TOL,...", .help = "some of the study's tolerances (default all)"},
     {.name = "across", .value = "WHAT", .help = "tolerances (default), algorithms or problems"},
     {.name = "statistic", .value = "WHICH", .help = "over the starts: mean (default) or median"},
@@ -29,9 +30,7 @@ const cli_command cli_table = {
     .name = "table",
     .operands = "DIR",
     .summary = "Makes a table of costs and final measures from a results folder.",
-    .details =
-        "A COLUMN is solved, doubted, or a measured column of runs.csv such as iter, nf, nj,\n"
-        "seconds, psi, natural_residual, gap or objective.",
+    .details = "A COLUMN may also be solved or doubted, which count runs.",
     .fewest_operands = 1,
     .most_operands = 1,
     .options = options,

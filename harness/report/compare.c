@@ -8,8 +8,8 @@
 
 #include <math.h>
 
-/* Where time is not judged, a change of this size is still shown. */
-#define NOTABLE_TIME_CHANGE 0.25
+/* Where a cost is not judged, a change of this size is still shown. */
+#define NOTABLE_CHANGE 0.25
 
 typedef enum verdict { WORSE, BETTER, NOTED, VERDICT_COUNT } verdict;
 
@@ -18,8 +18,8 @@ typedef struct matchup {
     int problem, algorithm;
     int shared, missing, lost, gained;
     int now_outside, were_outside;
-    int now_doubted, now_uncounted; /* of the runs solved in both */
-    double ratio[VIB_COST_COUNT];   /* later over earlier */
+    int now_doubted, now_uncounted;  /* of the runs solved in both */
+    double ratio[VIB_MEASURE_COUNT]; /* later over earlier */
 } matchup;
 
 typedef struct comparison {
@@ -53,9 +53,9 @@ static double play(matchup *pair, const comparison *both)
     const vib_results *before = &both->before;
     const int p = vib_index_problem(&both->after_index, before->problems[pair->problem].spec);
     const int a = vib_index_algorithm(&both->after_index, before->algorithms[pair->algorithm].spec);
-    vib_paired paired;
-    for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-        paired = (vib_paired){.cost = cost, .differences = before->sample};
+    double time_p = NAN;
+    for (vib_measure cost = 0; vib_is_cost(cost); cost++) {
+        vib_paired paired = (vib_paired){.cost = cost, .differences = before->sample};
         for (int start = 1; start <= before->problems[pair->problem].starts; start++) {
             const vib_record *earlier =
                 vib_record_of(before, pair->problem, pair->algorithm, start);
@@ -69,8 +69,9 @@ static double play(matchup *pair, const comparison *both)
             }
         }
         pair->ratio[cost] = vib_paired_ratio(&paired);
+        time_p = cost == VIB_SECONDS ? vib_paired_test(&paired).p : time_p;
     }
-    return vib_paired_test(&paired).p;
+    return time_p;
 }
 
 static void add_change(comparison *both, const matchup *pair, verdict kind, const char *what)
@@ -93,7 +94,7 @@ static void judge_count(comparison *both, const matchup *pair, verdict kind, int
 static void judge_cost(comparison *both, const matchup *pair, vib_measure cost, double tolerance)
 {
     const double ratio = pair->ratio[cost];
-    const double limit = 1 + (isnan(tolerance) ? NOTABLE_TIME_CHANGE : tolerance);
+    const double limit = 1 + (isnan(tolerance) ? NOTABLE_CHANGE : tolerance);
     if (ratio > limit || ratio < 1 / limit) {
         add_change(both, pair,
                    isnan(tolerance) ? NOTED
@@ -117,6 +118,11 @@ static void judge(comparison *both, const matchup *pair, double time_p)
                 "runs no longer count iterations");
     judge_cost(both, pair, VIB_ITER, both->options->tolerance);
     judge_cost(both, pair, VIB_NF, both->options->tolerance);
+    for (vib_measure cost = VIB_COST_COUNT; vib_is_cost(cost); cost++) {
+        if (vib_about(cost)->kind == VIB_KIND_COUNT && cost != VIB_OUTSIDE) {
+            judge_cost(both, pair, cost, NAN);
+        }
+    }
     /* Timings are noisy. Asked to judge them, it goes by the tolerance alone, since a few starts
      * can never be significant. */
     if (!isnan(both->options->time_tolerance) || time_p < VIB_SIGNIFICANCE) {

@@ -2,6 +2,7 @@
 
 #include "core/linear/vector.h"
 
+#include <math.h>
 #include <stdatomic.h>
 
 /* Saves alternate between two places. */
@@ -13,8 +14,8 @@ struct vib_checkpoint {
         int length, trace_count;
     } saved[2];
     int trace_count;
-    vib_recorded recorded; /* for its names */
-    double numbers[];      /* the two points, then the trace */
+    vib_named named;  /* for its names */
+    double numbers[]; /* the two points, then the trace */
 };
 
 static size_t bytes_for(int size, int trace_count)
@@ -33,7 +34,7 @@ vib_checkpoint *vib_checkpoint_begin(vib_worker *worker, int size)
     vib_checkpoint *checkpoint = vib_worker_memory(worker, bytes_for(size, 0));
     if (checkpoint) {
         checkpoint->size = size;
-        checkpoint->trace_count = checkpoint->recorded.count = 0;
+        checkpoint->trace_count = checkpoint->named.count = 0;
     }
     return checkpoint;
 }
@@ -49,14 +50,16 @@ vib_checkpoint *vib_checkpoint_reopen(vib_worker *worker, int size)
 }
 
 vib_checkpoint *vib_checkpoint_add_to_trace(vib_checkpoint *checkpoint, vib_worker *worker,
-                                            const vib_trace_point *point,
-                                            const vib_recorded *recorded)
+                                            const vib_values *values)
 {
     checkpoint =
         vib_worker_memory(worker, bytes_for(checkpoint->size, checkpoint->trace_count + 1));
     if (checkpoint) {
-        checkpoint->recorded = *recorded;
-        trace_points(checkpoint)[checkpoint->trace_count++] = *point;
+        double *point = trace_points(checkpoint)[checkpoint->trace_count++].value;
+        checkpoint->named = values->named;
+        vib_copy(VIB_MEASURE_COUNT, values->of, point);
+        vib_fill(VIB_MOST_NAMED, NAN, point + VIB_MEASURE_COUNT);
+        vib_copy(values->named.count, values->named.values, point + VIB_MEASURE_COUNT);
     }
     return checkpoint;
 }
@@ -84,9 +87,9 @@ vib_trace vib_checkpoint_trace(vib_checkpoint *checkpoint)
 {
     vib_trace trace = {.points = trace_points(checkpoint),
                        .count = checkpoint->trace_count,
-                       .recorded_count = checkpoint->recorded.count};
+                       .recorded_count = checkpoint->named.count};
     for (int i = 0; i < trace.recorded_count; i++) {
-        trace.recorded[i] = checkpoint->recorded.names[i];
+        trace.recorded[i] = checkpoint->named.names[i];
     }
     return trace;
 }

@@ -16,8 +16,7 @@ vib_checkpoint *vib_checkpoint_begin(vib_worker *worker, int size);
 vib_checkpoint *vib_checkpoint_reopen(vib_worker *worker, int size);
 
 vib_checkpoint *vib_checkpoint_add_to_trace(vib_checkpoint *checkpoint, vib_worker *worker,
-                                            const vib_trace_point *point,
-                                            const vib_recorded *recorded);
+                                            const vib_values *values);
 
 /* A kill at any moment leaves either this iterate or the one before. */
 void vib_checkpoint_save(vib_checkpoint *checkpoint, const vib_progress *progress, const double *w,

@@ -1,6 +1,5 @@
 #include "harness/run/executor.h"
 
-#include "core/linear/vector.h"
 #include "core/model/instance.h"
 
 #include <math.h>
@@ -75,27 +74,8 @@ void vib_executor_prepare(vib_executor *executor, vib_run_key key, vib_worker *w
 static void add_to_trace(void *observer, const vib_iterate *iterate)
 {
     vib_executor *executor = observer;
-    const vib_recorded *recorded = executor->watch.recorded;
-    const bool planar = executor->instance->problem.n == 2;
-    vib_trace_point point = {.iter = iterate->iter,
-                             .psi = iterate->psi,
-                             .grad_norm = iterate->grad_norm,
-                             .nf = (double)iterate->nf,
-                             .t = iterate->step.t,
-                             .delta = iterate->step.delta,
-                             .infeasibility = iterate->infeasibility,
-                             .seconds = iterate->seconds,
-                             .x1 = planar ? iterate->w[0] : (double)NAN,
-                             .x2 = planar ? iterate->w[1] : (double)NAN,
-                             .natural_residual = iterate->measures[VIB_STOP_NATURAL_RESIDUAL],
-                             .relative_residual = iterate->measures[VIB_STOP_RELATIVE_RESIDUAL],
-                             .gap = iterate->measures[VIB_STOP_GAP],
-                             .distance = iterate->measures[VIB_STOP_DISTANCE],
-                             .error = iterate->measures[VIB_STOP_ERROR]};
-    vib_fill(VIB_MOST_RECORDED, NAN, point.recorded);
-    vib_copy(recorded->count, recorded->values, point.recorded);
     vib_checkpoint *grown =
-        vib_checkpoint_add_to_trace(executor->checkpoint, executor->worker, &point, recorded);
+        vib_checkpoint_add_to_trace(executor->checkpoint, executor->worker, iterate->values);
     executor->checkpoint = grown ? grown : executor->checkpoint;
 }
 
@@ -118,17 +98,19 @@ static bool recover(vib_executor *executor, const vib_rules *rules, const vib_lo
     if (!progress.returned) {
         progress.stopped = true;
         progress.claim = progress.verdict = VIB_TIME_LIMIT;
-        progress.seconds = vib_meter_seconds(&progress.meter, loss->when);
+        progress.meter.seconds = vib_meter_seconds(&progress.meter, loss->when);
         (void)snprintf(progress.note, VIB_NOTE_SIZE, "%.100s; this is its %s", loss->why,
                        progress.iterates > 0 ? "last iterate"
                                              : "start, since it showed no iterate");
     }
-    if (progress.iterates == 0 && progress.stopped && progress.verdict == VIB_TIME_LIMIT) {
-        vib_meter *unknown = &progress.meter;
-        unknown->nf = unknown->nj = unknown->outside = unknown->projections = -1;
-        unknown->projection_seconds = NAN;
-    }
     vib_referee_recover(executor->instance, rules, &executor->watch, &progress, w, row);
+    const bool saved_nothing =
+        progress.iterates == 0 && progress.stopped && progress.verdict == VIB_TIME_LIMIT;
+    for (vib_measure each = 0; saved_nothing && each < VIB_MEASURE_COUNT; each++) {
+        if (vib_is_cost(each) && each != VIB_SECONDS) {
+            row->values.of[each] = NAN;
+        }
+    }
     return true;
 }
 
@@ -180,7 +162,7 @@ bool vib_executor_run(vib_executor *executor, vib_tracing tracing, double *w, vi
     const bool has_point = run_or_recover(executor, tracing, w, row);
     vib_worker_allow(executor->worker, INFINITY); /* a slow disk is not the algorithm's fault */
     tidy_after_plugins(executor);
-    vib_clean_text(row->result.note, VIB_NOTE_SIZE);
+    vib_clean_text(row->note, VIB_NOTE_SIZE);
     if (executor->plan->manifest.tolerance_count == 1) {
         row->reached.count = 0;
     }

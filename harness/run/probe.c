@@ -20,7 +20,7 @@ typedef struct probe {
 
 static const char *warning_about(const vib_instance *instance, const vib_manifest *manifest)
 {
-    if (instance->problem.implicit && manifest->stop == VIB_STOP_PSI) {
+    if (instance->problem.implicit && manifest->stop == VIB_PSI) {
         return "X is given by its projection alone, so there is no Ψ and every run will be "
                "unsupported: choose --stop natural-residual";
     }

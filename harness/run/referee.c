@@ -3,6 +3,7 @@
 #include "core/base/machine.h"
 #include "core/linear/vector.h"
 #include "core/model/run.h"
+#include "harness/run/solve.h"
 #include "harness/run/verdict.h"
 
 #include <math.h>
@@ -22,7 +23,7 @@ typedef struct referee {
     const vib_watch *watch;
     vib_arena *arena;
     vib_progress progress;
-    vib_recorded pending; /* for the next iterate */
+    vib_named pending; /* for the next iterate */
     vib_problem_copy copy;
 
     /* Two, so that a trace cannot change a row through a solver's warm start. */
@@ -68,34 +69,30 @@ static void check_model(referee *ref)
     }
 }
 
-static bool is_cheap(const vib_problem *problem, vib_stop measure)
+static bool is_traced(const referee *ref, vib_measure measure)
 {
+    const vib_problem *problem = &ref->instance->problem;
     const int size = problem->size + vib_sparse_count(&problem->jacobian) +
                      vib_sparse_count(&problem->gradients);
-    return size <= SMALL_PROBLEM || !vib_measure_needs_solver(problem, measure);
+    return (size <= SMALL_PROBLEM || !vib_measure_needs_solver(problem, measure)) &&
+           (measure != VIB_ERROR_ESTIMATE || ref->rules->estimates_error);
 }
 
 /* Reports the iterate that `judged` holds. */
 static void observe(referee *ref)
 {
     vib_progress *progress = &ref->progress;
-    vib_assessment *traced = ref->traced;
-    vib_iterate iterate = {.iter = progress->iterates - 1,
-                           .nf = progress->last_nf,
-                           .seconds = progress->last_seconds,
-                           .step = progress->step,
-                           .w = traced->point->w};
-    vib_assess(traced, ref->judged->given, progress->shown);
-    for (vib_stop each = VIB_STOP_PSI; each < VIB_STOP_COUNT; each++) {
-        const bool wanted = is_cheap(traced->problem, each) &&
-                            (each != VIB_STOP_ERROR || ref->rules->estimates_error);
-        iterate.measures[each] = each == ref->rules->stop ? vib_assessed(ref->judged, each)
-                                 : wanted                 ? vib_assessed(traced, each)
-                                                          : (double)NAN;
+    vib_values values = {.named = progress->recorded};
+    vib_assess(ref->traced, ref->judged->given, progress->shown);
+    for (vib_measure each = 0; each < VIB_MEASURE_COUNT; each++) {
+        values.of[each] = vib_is_cost(each)          ? vib_spent(&progress->last, each)
+                          : each == ref->rules->stop ? vib_assessed(ref->judged, each)
+                          : is_traced(ref, each)     ? vib_assessed(ref->traced, each)
+                                                     : (double)NAN;
     }
-    iterate.psi = iterate.measures[VIB_STOP_PSI];
-    iterate.grad_norm = vib_assessed_gradient_norm(traced);
-    iterate.infeasibility = vib_assessed_infeasibility(traced);
+    values.of[VIB_T] = progress->step.t;
+    values.of[VIB_DELTA] = progress->step.delta;
+    const vib_iterate iterate = vib_iterate_of(&values, ref->traced->point->w);
     ref->rules->options.observe(ref->rules->options.observer, &iterate);
     progress->observed = progress->iterates;
     ref->next_observed =
@@ -117,15 +114,15 @@ static void note_tolerances(referee *ref, double value)
         reached->items[reached->count++] =
             (vib_milestone){.tol = tol,
                             .iter = is_counted ? progress->iterates - 1 : -1,
-                            .nf = progress->last_nf,
-                            .seconds = progress->last_seconds};
+                            .nf = (int64_t)progress->last.nf,
+                            .seconds = progress->last.seconds};
     }
 }
 
 static void apply_stopping_rule(referee *ref)
 {
     const vib_options *options = &ref->rules->options;
-    if (ref->progress.last_seconds > options->time_limit) {
+    if (ref->progress.last.seconds > options->time_limit) {
         stop(ref, VIB_TIME_LIMIT);
         return;
     }
@@ -144,9 +141,9 @@ static void judge(referee *ref, const double *w, vib_shown shown, const vib_step
     heartbeat(ref, 0);
     progress->shown = shown;
     progress->step = step && progress->iterates > 0 ? *step : (vib_step){NAN, NAN};
-    progress->iterates++;
-    progress->last_nf = progress->meter.nf;
-    progress->last_seconds = vib_meter_seconds(&progress->meter, now);
+    progress->meter.iter = progress->iterates++;
+    progress->meter.seconds = vib_meter_seconds(&progress->meter, now);
+    progress->last = progress->meter;
     if (isfinite(progress->step.t)) {
         progress->t_sum += progress->step.t;
         progress->t_count++;
@@ -162,7 +159,7 @@ static void judge(referee *ref, const double *w, vib_shown shown, const vib_step
     }
     check_model(ref);
     checkpoint(ref, w);
-    heartbeat(ref, fmin(progress->last_seconds, ref->rules->options.time_limit));
+    heartbeat(ref, fmin(progress->last.seconds, ref->rules->options.time_limit));
 }
 
 static bool show(vib_run *run, const double *w, vib_shown shown, const vib_step *step)
@@ -200,8 +197,7 @@ static bool continues_reduced(vib_run *run, const double *reduced, double *w)
     if (!ref->progress.stopped) {
         judge(ref, w, VIB_SHOWN_NO_BOUNDS, NULL, now);
         const bool knows_f = meter->nf > 0 && vib_distance(problem->n, w, meter->last_x) == 0;
-        if ((knows_f || ref->progress.stopped) &&
-            isfinite(vib_assessed(ref->judged, VIB_STOP_PSI))) {
+        if ((knows_f || ref->progress.stopped) && isfinite(vib_assessed(ref->judged, VIB_PSI))) {
             vib_copy(bounds, ref->judged->point->w + before, w + before);
         }
     }
@@ -212,7 +208,8 @@ static bool continues_reduced(vib_run *run, const double *reduced, double *w)
 static void record(vib_run *run, const char *name, double value)
 {
     referee *ref = (referee *)run;
-    if (!vib_recorded_set(&ref->pending, name ? name : "", value)) {
+    if (!name || !*name || strlen(name) >= VIB_RECORDED_NAME_SIZE ||
+        !vib_named_set(&ref->pending, name, value) || ref->pending.count > VIB_MOST_RECORDED) {
         disqualify(ref,
                    "a method may record 16 quantities, with names of 1 to 31 bytes, and so not ",
                    name ? name : "NULL");
@@ -252,11 +249,11 @@ static void run_method(referee *ref, const vib_spec *algorithm, double *w)
     vib_arena *arena = vib_arena_create();
     ref->run = (vib_run){.problem = &ref->copy.problem,
                          .arena = arena,
-                         .tol = rules->stop == VIB_STOP_PSI ? rules->options.tol : 0,
+                         .tol = rules->stop == VIB_PSI ? rules->options.tol : 0,
                          .max_iter = rules->options.max_iter,
                          .verdict = VIB_STALLED,
                          .referee = &calls,
-                         .stop = rules->stop,
+                         .stop = vib_stop_of_quantity(rules->stop),
                          .stop_tol = rules->options.tol};
     heartbeat(ref, 0);
     progress->meter.began = vib_now();
@@ -268,7 +265,7 @@ static void run_method(referee *ref, const vib_spec *algorithm, double *w)
         progress->claim = vib_run_out_of_memory(&ref->run);
     }
     vib_arena_destroy(arena); /* on the clock, as other libraries' clean-up is */
-    progress->seconds = vib_meter_seconds(&progress->meter, vib_now());
+    progress->meter.seconds = vib_meter_seconds(&progress->meter, vib_now());
     progress->returned = true;
     heartbeat(ref, 0);
     check_model(ref);
@@ -283,7 +280,7 @@ static void run_method(referee *ref, const vib_spec *algorithm, double *w)
     }
 }
 
-static bool equip(referee *ref, vib_watch *watch, double **w)
+static bool equip(referee *ref, const vib_watch *watch, double **w)
 {
     const vib_options *options = &ref->rules->options;
     if (!ref->arena) {
@@ -295,9 +292,6 @@ static bool equip(referee *ref, vib_watch *watch, double **w)
                       : NULL;
     *w = *w ? *w : vib_alloc_reals(ref->arena, ref->instance->problem.size);
     ref->watch = watch;
-    if (watch) {
-        watch->recorded = &ref->progress.recorded;
-    }
     return !vib_arena_failed(ref->arena);
 }
 
@@ -328,7 +322,7 @@ static bool run_on_copy(referee *ref, const vib_spec *algorithm, double *w, vib_
 }
 
 void vib_referee_run(const vib_instance *instance, const vib_spec *algorithm,
-                     const vib_rules *rules, vib_watch *watch, double *w, vib_row *row)
+                     const vib_rules *rules, const vib_watch *watch, double *w, vib_row *row)
 {
     referee ref = {.instance = instance, .rules = rules, .arena = vib_arena_create()};
     vib_error error = {.code = VIB_ERROR_MEMORY, .message = "out of memory"};
@@ -336,7 +330,8 @@ void vib_referee_run(const vib_instance *instance, const vib_spec *algorithm,
         instance->model->fault->code = VIB_OK;
     }
     const bool equipped = equip(&ref, watch, &w);
-    const char *obstacle = equipped ? vib_measure_obstacle(ref.judged, rules->stop) : NULL;
+    const vib_measure_info *stop = vib_about(rules->stop);
+    const char *obstacle = equipped && stop->obstacle ? stop->obstacle(ref.judged) : NULL;
     if (w) {
         vib_copy(instance->problem.size, instance->start, w);
     }
@@ -352,8 +347,9 @@ void vib_referee_run(const vib_instance *instance, const vib_spec *algorithm,
     vib_arena_destroy(ref.arena);
 }
 
-void vib_referee_recover(const vib_instance *instance, const vib_rules *rules, vib_watch *watch,
-                         const vib_progress *progress, double *w, vib_row *row)
+void vib_referee_recover(const vib_instance *instance, const vib_rules *rules,
+                         const vib_watch *watch, const vib_progress *progress, double *w,
+                         vib_row *row)
 {
     referee ref = {
         .instance = instance, .rules = rules, .arena = vib_arena_create(), .progress = *progress};

@@ -2,13 +2,13 @@
 #ifndef VIB_HARNESS_RUN_REFEREE_H
 #define VIB_HARNESS_RUN_REFEREE_H
 
-#include "harness/run/assessment.h"
+#include "harness/quantities/assessment.h"
 #include "harness/store/rows/rows.h"
 #include "harness/store/rows/trace.h"
 
 typedef struct vib_rules {
     vib_options options; /* `tol` is the tightest tolerance */
-    vib_stop stop;
+    vib_measure stop;
     const double *tolerances; /* the loosest first */
     int tolerance_count;
     bool thins;           /* `observe` sees every iterate at first, then ever fewer, and the last */
@@ -21,16 +21,14 @@ typedef struct vib_progress {
     int iterates; /* shown so far */
     int observed; /* the last one that `observe` saw, from 1 */
     vib_shown shown;
-    vib_step step;   /* that led to the last */
-    int64_t last_nf; /* at the last */
-    double last_seconds;
+    vib_step step;  /* that led to the last */
+    vib_meter last; /* at the last */
     double t_sum;
     int t_count;
     vib_reached reached;
-    vib_recorded recorded;
+    vib_named recorded;
     bool stopped, returned;
     vib_status verdict, claim; /* the referee's once `stopped`, the method's once `returned` */
-    double seconds;            /* once `returned` */
     char note[VIB_NOTE_SIZE];
 } vib_progress;
 
@@ -41,15 +39,15 @@ typedef struct vib_watch {
     /* With the start, after each iterate, and with the point returned. `w` has `length` entries. */
     void (*checkpoint)(void *watcher, const vib_progress *progress, const double *w, int length);
     void *watcher;
-    const vib_recorded *recorded; /* the referee sets it, for `observe` */
 } vib_watch;
 
-/* Fills the row's result, accuracy and tolerances reached. `watch` and `w` may be NULL. */
+/* Fills what the row says of the run. `watch` and `w` may be NULL. */
 void vib_referee_run(const vib_instance *instance, const vib_spec *algorithm,
-                     const vib_rules *rules, vib_watch *watch, double *w, vib_row *row);
+                     const vib_rules *rules, const vib_watch *watch, double *w, vib_row *row);
 
 /* The same for a run that was killed, from its last checkpoint, whose point is in `w`. */
-void vib_referee_recover(const vib_instance *instance, const vib_rules *rules, vib_watch *watch,
-                         const vib_progress *progress, double *w, vib_row *row);
+void vib_referee_recover(const vib_instance *instance, const vib_rules *rules,
+                         const vib_watch *watch, const vib_progress *progress, double *w,
+                         vib_row *row);
 
 #endif

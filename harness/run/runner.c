@@ -115,7 +115,7 @@ static bool work(void *context, int task, vib_worker *worker, FILE *answer, vib_
     if (traced && !write_trace(state, &row, error)) {
         return false;
     }
-    (void)putc((int)row.result.status, answer);
+    (void)putc((int)row.status, answer);
     vib_rows_put(&(vib_csv_writer){.file = answer}, &row);
     return true;
 }

@@ -5,7 +5,7 @@
 #include "harness/run/referee.h"
 
 /* Whether the assessed point, which meets `tol`, also meets what the model asks beyond its VI. */
-bool vib_model_confirms(vib_assessment *assessment, vib_stop stop, double tol, vib_error *why);
+bool vib_model_confirms(vib_assessment *assessment, vib_measure stop, double tol, vib_error *why);
 
 /* Measures the point returned, and completes its multipliers. Unless `thorough`, it leaves out the
  * measures that need a numerical solver, but for the stopping measure. */

@@ -3,7 +3,6 @@
 #include <vibench/solve.h>
 
 #include "core/base/number.h"
-#include "core/model/run.h"
 #include "harness/store/io/files.h"
 #include "harness/study/start_rule.h"
 
@@ -29,6 +28,7 @@ vib_study vib_study_create(const char *name, vib_arena *arena)
                        .seed = DEFAULT_SEED,
                        .max_iter = options.max_iter,
                        .traces = -1,
+                       .stop = VIB_PSI,
                        .tolerances = {options.tol},
                        .tolerance_count = 1,
                        .time_limit = DEFAULT_SECONDS,

@@ -61,7 +61,7 @@ typedef struct vib_study {
     int variation_count;
     bool one_at_a_time;                 /* for the entries that those apply to */
     int starts, seed, max_iter, traces; /* `traces` is -1 until it is set */
-    vib_stop stop;
+    vib_measure stop;
     double tolerances[VIB_MOST_TOLERANCES]; /* the loosest first */
     int tolerance_count;
     double time_limit, memory_limit;

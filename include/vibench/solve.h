@@ -33,7 +33,11 @@ typedef struct vib_iterate {
     vib_step step;                   /* that led here */
     const double *w;                 /* valid during the call */
     double measures[VIB_STOP_COUNT]; /* NaN where one does not apply, or would cost too much */
+    const struct vib_values *values; /* private */
 } vib_iterate;
+
+/* Any column of a trace, such as "nj" or a name that the method recorded; NaN if there is none. */
+double vib_iterate_value(const vib_iterate *iterate, const char *name);
 
 typedef struct vib_options {
     double tol; /* on Ψ, or on the measure that vib_solve_until is given */
@@ -69,6 +73,12 @@ vib_result vib_solve(const vib_instance *instance, const vib_spec *algorithm,
 vib_result vib_solve_until(const vib_instance *instance, const vib_spec *algorithm,
                            const vib_options *options, vib_stop stop, double *w,
                            vib_accuracy *accuracy);
+
+/* The same for quantities that the structs above lack. `stop` is as --stop takes it. For each of
+ * `names`, which ends with NULL, `values` receives that column of runs.csv, or NaN. */
+vib_result vib_solve_by_name(const vib_instance *instance, const vib_spec *algorithm,
+                             const vib_options *options, const char *stop, double *w,
+                             const char *const *names, double *values);
 
 /* Keeps BLAS and OpenMP to one thread in this process, which makes timings comparable and
  * fork() safe. */

@@ -23,6 +23,7 @@ forbid '#include "(problems|harness)/' algorithms
 forbid '#include "[a-z]*/' algorithms/peers
 forbid '#include "(algorithms|problems)/' harness/{check,pool,report,run,store,study}
 forbid '#include "(algorithms|harness)/' problems
+forbid '#include "(algorithms|problems|harness/(cli|pool|report|run|store|study))/' harness/quantities
 forbid '#include "harness/(cli|run|study)/' harness/report
 forbid '#include "harness/(cli|report|run)/' harness/store harness/study
 forbid '#include "harness/cli/' harness/run harness/check

@@ -13,7 +13,7 @@ for headers in "$fixture/include" "$VIBENCH_SOURCE/include"; do
     expect_text err "a warning of version 2"
     grep -qE '^tenfold_sum +14$' out || fail "$(cat out)"
     [[ $(cut -d, -f1,4 trace.csv | xargs) == 'iter,nf 0,0 1,1' ]] || fail "$(cat trace.csv)"
-    [[ $(sed 's/.*,//' trace.csv | xargs) == 'force 5' ]] || fail "$(cat trace.csv)"
+    [[ $(cut -d, -f14 trace.csv | xargs) == 'force 5' ]] || fail "$(cat trace.csv)"
 
     expect_status 0 "$VIBENCH" run -p v2-problem "${options[@]}" --no-report -o results
     expect_text results/manifest.json '"f_only": true'

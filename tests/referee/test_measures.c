@@ -186,11 +186,39 @@ static void a_large_term_hides_no_small_one(void **state)
     assert_near(result.natural_residual, sqrt(2) * 1e-4, 1e-12);
 }
 
+static void note_jacobians(void *observer, const vib_iterate *iterate)
+{
+    *(double *)observer = vib_iterate_value(iterate, "nj");
+    assert_near(vib_iterate_value(iterate, "psi"), iterate->psi, 0);
+    assert_true(isnan(vib_iterate_value(iterate, "no such name")));
+}
+
+static void a_program_gets_quantities_by_name(void **state)
+{
+    const vib_instance *instance = test_instance(*state, "taji-ball", 1);
+    const vib_spec method = test_spec(*state, VIB_ALGORITHM, "feasible");
+    vib_options options = vib_default_options();
+    double last_nj = NAN;
+    double values[3];
+    options.observe = note_jacobians;
+    options.observer = &last_nj;
+    const vib_result result =
+        vib_solve_by_name(instance, &method, &options, "natural-residual", NULL,
+                          (const char *[]){"natural-residual", "nj", "none", NULL}, values);
+    assert_int_equal(result.status, VIB_SOLVED);
+    assert_near(values[0], result.natural_residual, 0);
+    assert_true(values[1] > 0 && values[1] == result.nj && last_nj == values[1]);
+    assert_true(isnan(values[2]));
+    assert_int_equal(vib_solve_by_name(instance, &method, &options, "nj", NULL, NULL, NULL).status,
+                     VIB_ERROR);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         arena_test(x_alone_is_judged_on_every_kind_of_set),
         arena_test(a_right_x_with_wrong_multipliers_is_noted),
+        arena_test(a_program_gets_quantities_by_name),
         arena_test(each_measure_has_its_value),
         arena_test(each_measure_stops_a_run),
         arena_test(a_measure_that_does_not_apply_is_unsupported),

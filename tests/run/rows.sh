@@ -16,6 +16,11 @@ cells() {
     awk -F'"' -v OFS= '{ for (i = 2; i <= NF; i += 2) gsub(",", ";", $i); print }' "$1/runs.csv"
 }
 
+# finished FILE: rows without named quantities, as a finished runs.csv has them.
+finished() {
+    sed -E 's/,(named)?(,[^,]*)$/\2/' "$1"
+}
+
 # untimed FOLDER
 untimed() {
     cells "$1" | cut -d, -f1-13,15-17,19-

@@ -60,9 +60,10 @@ static void check_trace(vib_arena *arena, const char *folder, const vib_manifest
 {
     vib_trace trace;
     assert_true(vib_trace_read(&trace, folder, manifest, key, arena, NULL));
-    assert_in_range(trace.count, row->result.iter < 200 ? row->result.iter + 1 : 201, 320);
-    assert_near(trace.points[trace.count - 1].iter, row->result.iter, 0);
-    assert_near(trace.points[trace.count - 1].psi, row->result.psi, 0);
+    assert_in_range(trace.count,
+                    row->values.of[VIB_ITER] < 200 ? row->values.of[VIB_ITER] + 1 : 201, 320);
+    assert_near(trace.points[trace.count - 1].value[VIB_ITER], row->values.of[VIB_ITER], 0);
+    assert_near(trace.points[trace.count - 1].value[VIB_PSI], row->values.of[VIB_PSI], 0);
 }
 
 static void every_row_replays(void **state)
@@ -78,7 +79,7 @@ static void every_row_replays(void **state)
     for (; vib_runs_next(runs, &key, &row, NULL) == VIB_READ_ROW; count++) {
         check_replay(*state, vib_replay_command(&manifest, key, *state), &row);
         check_trace(*state, folder, &manifest, key, &row);
-        longest = row.result.iter > longest ? row.result.iter : longest;
+        longest = row.values.of[VIB_ITER] > longest ? row.values.of[VIB_ITER] : longest;
     }
     assert_int_equal(count, 12);
     assert_int_equal(longest, 1500);

@@ -19,7 +19,7 @@ for signal in INT TERM KILL; do
     kill "-$signal" $!
     expect_status $((128 + $(kill -l "$signal"))) wait $!
     await "the workers to end" workers_are_gone
-    cp "$signal/runs.csv" before
+    finished "$signal/runs.csv" >before
     touch open
     run "${study[@]}" -o "$signal"
     expect_text err '11 already done, 7 to do'

@@ -22,7 +22,7 @@ for change in '--tol 1e-6:tol' '--seed 2:the seed' '--max-iter 50:max_iter' \
     expect_text err '12 already done'
     cmp second r/runs.csv
 done
-cmp second r/earlier/1/runs.csv
+cmp second <(finished r/earlier/1/runs.csv)
 expect_status 0 "$VIBENCH" compare r/earlier/1 r
 (($(find r/traces -type f | wc -l) == 12)) || fail "the traces did not follow their rows"
 

@@ -130,8 +130,8 @@ static int count_rows(vib_arena *arena, const char *text, size_t length)
     int count = 0;
     while ((read = vib_rows_next(reader, &row, NULL)) == VIB_READ_ROW) {
         assert_int_equal(row.fingerprint, 42);
-        assert_int_equal(row.result.nf, -1);
-        assert_string_equal(row.result.note, "Ψ, \"so\"");
+        assert_true(isnan(row.values.of[VIB_NF]));
+        assert_string_equal(row.note, "Ψ, \"so\"");
         count++;
     }
     assert_int_equal(read, VIB_READ_END);

@@ -28,24 +28,23 @@ enum {
 
 static int result_number(const vib_row *row)
 {
-    const vib_result *result = &row->result;
-    switch (result->status) {
+    switch (row->status) {
     case VIB_SOLVED:
-        return *row->accuracy.doubt ? DOUBTED : SOLVED;
+        return *row->doubt ? DOUBTED : SOLVED;
     case VIB_MAX_ITER:
         return ITERATION_LIMIT;
     case VIB_TIME_LIMIT:
         return TIME_LIMIT;
     case VIB_STATIONARY: /* without an objective, Ψ is the violation of the model */
-        return isnan(result->objective) ? LOCALLY_INFEASIBLE : NO_PROGRESS;
+        return isnan(row->values.of[VIB_OBJECTIVE]) ? LOCALLY_INFEASIBLE : NO_PROGRESS;
     case VIB_STALLED:
         return NO_PROGRESS;
     case VIB_DOMAIN_ERROR:
         return UNDEFINED;
     case VIB_UNSUPPORTED:
-        return strstr(result->note, "X is empty or") ? LOCALLY_INFEASIBLE
-               : strstr(result->note, "X is empty")  ? INFEASIBLE
-                                                     : UNSUPPORTED;
+        return strstr(row->note, "X is empty or") ? LOCALLY_INFEASIBLE
+               : strstr(row->note, "X is empty")  ? INFEASIBLE
+                                                  : UNSUPPORTED;
     default:
         return FAULT;
     }
@@ -53,16 +52,17 @@ static int result_number(const vib_row *row)
 
 static const char *describe(const vib_row *row, vib_arena *arena)
 {
-    const vib_result *result = &row->result;
-    const char *text = vib_phrase(arena, "%s%s by %s", vib_status_name(result->status),
-                                  *row->accuracy.doubt ? ", with a doubt," : "", row->algorithm);
-    if (result->iter >= 0 && !isnan(result->psi)) {
-        text = vib_phrase(arena, "%s; iterations %d, psi %.3g", text, result->iter, result->psi);
+    const double *value = row->values.of;
+    const char *text = vib_phrase(arena, "%s%s by %s", vib_status_name(row->status),
+                                  *row->doubt ? ", with a doubt," : "", row->algorithm);
+    if (value[VIB_ITER] >= 0 && !isnan(value[VIB_PSI])) {
+        text = vib_phrase(arena, "%s; iterations %.0f, psi %.3g", text, value[VIB_ITER],
+                          value[VIB_PSI]);
     }
-    if (!isnan(result->objective)) {
-        text = vib_phrase(arena, "%s, objective %.10g", text, result->objective);
+    if (!isnan(value[VIB_OBJECTIVE])) {
+        text = vib_phrase(arena, "%s, objective %.10g", text, value[VIB_OBJECTIVE]);
     }
-    const char *remark = *row->accuracy.doubt ? row->accuracy.doubt : result->note;
+    const char *remark = *row->doubt ? row->doubt : row->note;
     const char *hint =
         strstr(remark, "not convex") ? "; algorithm=interior-point needs no convex X" : "";
     return *remark ? vib_phrase(arena, "%s\n%s%s", text, remark, hint) : text;

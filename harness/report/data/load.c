@@ -38,7 +38,7 @@ static bool prepare(vib_results *results, vib_index *index, vib_arena *arena, vi
     results->algorithms = manifest->algorithms.members;
     results->problem_count = manifest->problems.count;
     results->algorithm_count = manifest->algorithms.count;
-    results->stop = vib_measure_named(vib_stop_name(manifest->stop));
+    results->stop = manifest->stop;
     results->tol = manifest->tol;
     results->tolerances = manifest->tolerances;
     results->tolerance_count = manifest->tolerance_count;
@@ -82,28 +82,12 @@ static double count_or_nan(int64_t count)
 
 static vib_record record_from(const vib_row *row, int note)
 {
-    const vib_result *result = &row->result;
-    return (vib_record){.value = {[VIB_ITER] = count_or_nan(result->iter),
-                                  [VIB_NF] = count_or_nan(result->nf),
-                                  [VIB_SECONDS] = result->seconds,
-                                  [VIB_NJ] = count_or_nan(result->nj),
-                                  [VIB_PSI] = result->psi,
-                                  [VIB_GRAD_NORM] = result->grad_norm,
-                                  [VIB_T_AVG] = result->t_avg,
-                                  [VIB_INFEASIBILITY] = result->infeasibility,
-                                  [VIB_OUTSIDE] = count_or_nan(result->outside),
-                                  [VIB_OBJECTIVE] = result->objective,
-                                  [VIB_NATURAL_RESIDUAL] = result->natural_residual,
-                                  [VIB_PROJECTIONS] = count_or_nan(result->projections),
-                                  [VIB_PROJECTION_SECONDS] = result->projection_seconds,
-                                  [VIB_RELATIVE_RESIDUAL] = row->accuracy.relative_residual,
-                                  [VIB_GAP] = row->accuracy.gap,
-                                  [VIB_DISTANCE] = row->accuracy.distance,
-                                  [VIB_ERROR_ESTIMATE] = row->accuracy.error},
-                        .note = note,
-                        .status = (unsigned char)result->status,
-                        .made = true,
-                        .doubted = result->status == VIB_SOLVED && *row->accuracy.doubt};
+    vib_record record = {.note = note,
+                         .status = (unsigned char)row->status,
+                         .made = true,
+                         .doubted = row->status == VIB_SOLVED && *row->doubt};
+    memcpy(record.value, row->values.of, sizeof record.value);
+    return record;
 }
 
 static void keep_passages(vib_passage *passages, const vib_results *results,
@@ -139,7 +123,7 @@ static bool keep(vib_results *results, vib_run_key key, const vib_row *row, vib_
                         "different numbers in the column 'start'",
                         row->algorithm, row->problem, row->start);
     }
-    const char *note = row->result.status == VIB_SOLVED ? row->accuracy.doubt : row->result.note;
+    const char *note = row->status == VIB_SOLVED ? row->doubt : row->note;
     batch->records[key.start - 1] = record_from(row, keep_note(results, note, arena));
     if (looser) {
         keep_passages(batch->passages + (key.start - 1) * looser, results, &row->reached);

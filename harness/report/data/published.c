@@ -18,7 +18,7 @@ static bool find_columns(const vib_csv_reader *csv, int columns[FIELD_COUNT], co
 {
     bool any_figure = false;
     for (vib_measure measure = 0; measure < VIB_MEASURE_COUNT; measure++) {
-        const char *key = vib_about(measure)->key;
+        const char *key = vib_is_in_rows(measure) ? vib_about(measure)->key : "?";
         columns[measure] = vib_csv_column(csv, key);
         if (columns[measure] < 0) {
             columns[measure] = vib_csv_column(csv, vib_phrase(arena, "%s_mean", key));

@@ -2,33 +2,7 @@
 #ifndef VIB_HARNESS_REPORT_DATA_RESULTS_H
 #define VIB_HARNESS_REPORT_DATA_RESULTS_H
 
-#include <vibench/algorithm.h>
-
 #include "harness/store/manifest/manifest.h"
-
-/* The numbers of a row. The first three are the costs. */
-typedef enum vib_measure {
-    VIB_ITER,
-    VIB_NF,
-    VIB_SECONDS,
-    VIB_NJ,
-    VIB_PSI,
-    VIB_GRAD_NORM,
-    VIB_T_AVG,
-    VIB_INFEASIBILITY,
-    VIB_OUTSIDE,
-    VIB_OBJECTIVE,
-    VIB_NATURAL_RESIDUAL,
-    VIB_PROJECTIONS,
-    VIB_PROJECTION_SECONDS,
-    VIB_RELATIVE_RESIDUAL,
-    VIB_GAP,
-    VIB_DISTANCE,
-    VIB_ERROR_ESTIMATE,
-    VIB_MEASURE_COUNT
-} vib_measure;
-
-#define VIB_COST_COUNT VIB_NJ
 
 typedef struct vib_record {
     double value[VIB_MEASURE_COUNT]; /* NaN where the cell is empty */

@@ -17,6 +17,7 @@ static vib_manifest blank_manifest(const char *folder, vib_arena *arena)
                           .description = "",
                           .directory = "",
                           .seed = 1,
+                          .stop = VIB_PSI,
                           .max_iter = defaults.max_iter,
                           .tol = defaults.tol,
                           .tolerances = {defaults.tol},

@@ -1,37 +1,26 @@
 #include "harness/report/figures/curves.h"
 
-#include "harness/report/data/measures.h"
+#include "harness/report/write/label.h"
 
 #include <math.h>
 #include <string.h>
 
-const vib_quantity vib_traced_quantities[] = {
-    {"psi", "Ψ", VIB_SPACING_LOG, true},
-    {"natural_residual", "natural residual", VIB_SPACING_LOG, true},
-    {"relative_residual", "relative residual", VIB_SPACING_LOG, true},
-    {"gap", "gap", VIB_SPACING_LOG, true},
-    {"distance", "distance to a solution", VIB_SPACING_LOG, true},
-    {"error", "estimated error", VIB_SPACING_LOG, true},
-    {"grad_norm", "‖∇Ψ‖", VIB_SPACING_LOG, true},
-    {"infeasibility", "infeasibility", VIB_SPACING_LOG, true},
-    {"t", "$t$*", VIB_SPACING_LINEAR, false},
-    {"delta", "Δ", VIB_SPACING_LOG, false},
-    {"x1", "$x_1$", VIB_SPACING_LINEAR, false},
-    {"x2", "$x_2$", VIB_SPACING_LINEAR, false},
-    {"iter", "iterations", VIB_SPACING_WHOLE, false},
-    {"nf", "evaluations of F", VIB_SPACING_WHOLE, false},
-    {"seconds", "seconds", VIB_SPACING_LINEAR, false},
-    {0}};
-
-const vib_quantity *vib_quantity_named(const char *name)
+vib_plotted vib_plotted_named(const char *name, vib_arena *arena)
 {
-    const vib_measure measure = vib_measure_named(name);
-    name = measure < VIB_MEASURE_COUNT ? vib_about(measure)->key : name;
-    const vib_quantity *quantity = vib_traced_quantities;
-    while (quantity->key && strcmp(quantity->key, name) != 0) {
-        quantity++;
+    const vib_measure quantity = vib_measure_named(name);
+    if (!vib_is_in_traces(quantity)) {
+        return (vib_plotted){.key = name,
+                             .title = vib_label_literal(vib_printable(name, arena), arena),
+                             .spacing = VIB_SPACING_LOG};
     }
-    return quantity->key ? quantity : NULL;
+    const vib_measure_info *about = vib_about(quantity);
+    const bool is_measure = about->kind == VIB_KIND_MEASURE;
+    return (vib_plotted){.key = about->key,
+                         .title = about->words,
+                         .spacing = is_measure || about->spans_decades ? VIB_SPACING_LOG
+                                    : about->kind == VIB_KIND_COUNT    ? VIB_SPACING_WHOLE
+                                                                       : VIB_SPACING_LINEAR,
+                         .persists = is_measure};
 }
 
 bool vib_traces_read(vib_traces *traces, const vib_results *results, vib_run_key key,
@@ -75,7 +64,7 @@ double vib_curve_end(const vib_curve *curve)
     return curve->x[curve->count - 1];
 }
 
-vib_bundle vib_bundle_of(const vib_traces *traces, const char *cost, const vib_quantity *quantity,
+vib_bundle vib_bundle_of(const vib_traces *traces, const char *cost, const vib_plotted *quantity,
                          vib_arena *arena)
 {
     vib_bundle bundle = {.curves = vib_alloc(arena, traces->count, sizeof(vib_curve)),

@@ -8,18 +8,15 @@
 
 enum { VIB_MOST_TRACES = 100 };
 
-typedef struct vib_quantity {
+typedef struct vib_plotted {
     const char *key;   /* its column in a trace */
     const char *title; /* a label */
     vib_spacing spacing;
     bool persists; /* a measure of the iterate: a run that has ended keeps its last value */
-} vib_quantity;
+} vib_plotted;
 
-/* What the referee traces; ends with {0}. Any other name is one that a method recorded. */
-extern const vib_quantity vib_traced_quantities[];
-
-/* NULL for a recorded one. A hyphen may stand for an underscore. */
-const vib_quantity *vib_quantity_named(const char *name);
+/* A name that the table lacks is one that a method recorded. */
+vib_plotted vib_plotted_named(const char *name, vib_arena *arena);
 
 /* One algorithm's traces on one problem. */
 typedef struct vib_traces {
@@ -46,7 +43,7 @@ typedef struct vib_bundle {
 } vib_bundle;
 
 /* A failed allocation shows in the arena. */
-vib_bundle vib_bundle_of(const vib_traces *traces, const char *cost, const vib_quantity *quantity,
+vib_bundle vib_bundle_of(const vib_traces *traces, const char *cost, const vib_plotted *quantity,
                          vib_arena *arena);
 
 double vib_curve_end(const vib_curve *curve);

@@ -24,8 +24,9 @@ static double excursion(const vib_trace *trace)
     double largest = 0;
     for (const vib_trace_point *point = trace->points + 1; point < trace->points + trace->count;
          point++) {
-        if (point->infeasibility > 1e-9 * fmax(1, fmax(fabs(point->x1), fabs(point->x2)))) {
-            largest = fmax(largest, point->infeasibility);
+        if (point->value[VIB_INFEASIBILITY] >
+            1e-9 * fmax(1, fmax(fabs(point->value[VIB_X1]), fabs(point->value[VIB_X2])))) {
+            largest = fmax(largest, point->value[VIB_INFEASIBILITY]);
         }
     }
     return largest;
@@ -83,7 +84,8 @@ static void put_panels(vib_figure *figure, const vib_plot_axis near[2], const vi
         vib_plot_axis_include(&whole[i % 2], outline->corners[i / 2][i % 2]);
         extent = fmax(extent, fabs(outline->corners[i / 2][i % 2] - outline->corners[0][i % 2]));
     }
-    const bool bounded = extent < UNBOUNDED * fmax(1, hypot(start->x1, start->x2));
+    const bool bounded =
+        extent < UNBOUNDED * fmax(1, hypot(start->value[VIB_X1], start->value[VIB_X2]));
     const double zoom = fmax(whole[0].high - whole[0].low, whole[1].high - whole[1].low) /
                         fmax(near[0].high - near[0].low, near[1].high - near[1].low);
     const bool both = bounded && zoom > 2;
@@ -114,9 +116,10 @@ static void put_path(vib_figure *figure, const vib_section *section, int algorit
                    excursion(trace) > 0 ? ", leaves X" : ""));
     for (const vib_trace_point *point = trace->points; point < trace->points + trace->count;
          point++) {
-        put_point(figure, label, point->iter, point->x1, point->x2);
-        vib_plot_axis_include(&window[0], point->x1);
-        vib_plot_axis_include(&window[1], point->x2);
+        put_point(figure, label, point->value[VIB_ITER], point->value[VIB_X1],
+                  point->value[VIB_X2]);
+        vib_plot_axis_include(&window[0], point->value[VIB_X1]);
+        vib_plot_axis_include(&window[1], point->value[VIB_X2]);
     }
 }
 
@@ -140,8 +143,8 @@ static bool draw(const vib_section *section, int problem, const paths *runs,
     }
     put_panels(&figure, window, outline, runs->traces[0].points);
     vib_figure_number(&figure, "corners", outline->count);
-    vib_figure_number(&figure, "start_x", runs->traces[0].points[0].x1);
-    vib_figure_number(&figure, "start_y", runs->traces[0].points[0].x2);
+    vib_figure_number(&figure, "start_x", runs->traces[0].points[0].value[VIB_X1]);
+    vib_figure_number(&figure, "start_y", runs->traces[0].points[0].value[VIB_X2]);
     const char *caption = vib_phrase(section->arena,
                                      "The iterates on %s from start %d, the circled point, over X "
                                      "in grey. Of the traced starts, it is the one from which "

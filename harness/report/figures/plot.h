@@ -23,8 +23,8 @@ typedef struct vib_plot {
     bool preset; /* of the report: one panel, the report's styles, and CSV columns by label */
     vib_subset problems, algorithms;
     int profile; /* a vib_profile_kind, or −1 for curves */
-    vib_measure costs[VIB_COST_COUNT];
-    vib_quantity quantities[VIB_MOST_PANELS];
+    vib_measure costs[VIB_MEASURE_COUNT];
+    vib_plotted quantities[VIB_MOST_PANELS];
     double tolerances[VIB_MOST_TOLERANCES];
     int cost_count, quantity_count, tolerance_count;
     int start; /* or one of the two above */

@@ -65,8 +65,8 @@ static bool read_pair(chart *all, int problem, int algorithm, vib_arena *scratch
         return false;
     }
     for (const vib_trace *trace = traces->items; trace < traces->items + traces->count; trace++) {
-        for (const vib_quantity *known = vib_traced_quantities; known->key; known++) {
-            note_name(all, trace, known->key);
+        for (vib_measure i = 0; i < VIB_MEASURE_COUNT; i++) { /* the costs last */
+            note_name(all, trace, vib_about((VIB_PSI + i) % VIB_MEASURE_COUNT)->key);
         }
         for (int i = 0; i < trace->recorded_count; i++) {
             note_name(all, trace, trace->recorded[i]);
@@ -133,7 +133,7 @@ static bool check_coverage(const chart *all)
 
 static vib_spacing y_spacing(const vib_plot *plot, const panel *part)
 {
-    const vib_quantity *what = &plot->quantities[part->quantity];
+    const vib_plotted *what = &plot->quantities[part->quantity];
     vib_plot_axis range = {0};
     for (const vib_bundle *bundle = part->bundles; bundle < part->bundles + plot->algorithms.count;
          bundle++) {
@@ -339,11 +339,11 @@ static bool put_closer_view(chart *all, const panel *part)
 static void put_panel(chart *all, panel *part, const char *title)
 {
     const vib_plot *plot = all->plot;
-    const vib_quantity *cost = vib_quantity_named(vib_about(plot->costs[part->cost])->key);
-    const vib_quantity *what = &plot->quantities[part->quantity];
+    const vib_plotted cost = vib_plotted_named(vib_about(plot->costs[part->cost])->key, all->arena);
+    const vib_plotted *what = &plot->quantities[part->quantity];
     const int first_curve = all->curve_count;
-    part->x = (vib_plot_axis){.title = cost->title,
-                              .spacing = plot->x.scale == 1 ? VIB_SPACING_LOG : cost->spacing,
+    part->x = (vib_plot_axis){.title = cost.title,
+                              .spacing = plot->x.scale == 1 ? VIB_SPACING_LOG : cost.spacing,
                               .padding = 0.02};
     part->y =
         (vib_plot_axis){.title = what->title, .spacing = y_spacing(plot, part), .padding = 0.04};

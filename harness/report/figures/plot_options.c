@@ -1,7 +1,6 @@
 /* From a request's options to a vib_plot. */
 #include "core/base/number.h"
 #include "core/base/suggest.h"
-#include "core/model/run.h"
 #include "harness/report/figures/plot.h"
 #include "harness/report/write/label.h"
 
@@ -41,12 +40,14 @@ static const char **list_of(const reading *in, const char *option, int most)
 static bool read_costs(const reading *in)
 {
     vib_plot *plot = in->plot;
-    const char **names = list_of(in, "x", VIB_COST_COUNT);
+    const char **names = list_of(in, "x", VIB_MEASURE_COUNT);
     for (int i = 0; names && names[i]; i++) {
         plot->costs[plot->cost_count++] = vib_measure_named(names[i]);
-        if (plot->costs[i] >= VIB_COST_COUNT) {
+        if (!vib_is_cost(plot->costs[i])) {
+            char costs[VIB_NAMES_SIZE];
             return refuse(in, "x",
-                          vib_phrase(in->arena, "'%.100s' is not iter, nf or seconds", names[i]));
+                          vib_phrase(in->arena, "'%.100s' is not %s", names[i],
+                                     vib_quantity_names(vib_is_cost, costs)));
         }
     }
     plot->cost_count += plot->cost_count == 0;
@@ -58,15 +59,11 @@ static bool read_quantities(const reading *in)
     vib_plot *plot = in->plot;
     const char **names = list_of(in, "y", VIB_MOST_PANELS);
     for (int i = 0; names && names[i]; i++) {
-        const vib_quantity *known = vib_quantity_named(names[i]);
-        const char *title = vib_label_literal(vib_printable(names[i], in->arena), in->arena);
-        plot->quantities[plot->quantity_count++] =
-            known ? *known
-                  : (vib_quantity){.key = names[i], .title = title, .spacing = VIB_SPACING_LOG};
+        plot->quantities[plot->quantity_count++] = vib_plotted_named(names[i], in->arena);
     }
     if (plot->quantity_count == 0) {
         plot->quantities[plot->quantity_count++] =
-            *vib_quantity_named(vib_stop_column(in->manifest->stop));
+            vib_plotted_named(vib_about(in->manifest->stop)->key, in->arena);
     }
     return names != NULL;
 }
@@ -265,8 +262,8 @@ bool vib_plot_check(const vib_request *request, const vib_manifest *manifest, vi
     /* A method may record any name, so only a near miss of a long one is taken for a slip. */
     for (int i = 0; plot.profile < 0 && i < plot.quantity_count; i++) {
         vib_suggestion suggestion = {.typed = plot.quantities[i].key};
-        for (const vib_quantity *known = vib_traced_quantities; known->key; known++) {
-            vib_suggestion_offer(&suggestion, known->key);
+        for (vib_measure known = 0; known < VIB_MEASURE_COUNT; known++) {
+            vib_suggestion_offer(&suggestion, vib_about(known)->key);
         }
         if (suggestion.distance > 0 && suggestion.distance <= 4 && strlen(suggestion.typed) >= 7 &&
             !strstr(suggestion.nearest, suggestion.typed)) {

@@ -56,7 +56,7 @@ bool vib_report_profiles(const vib_section *section)
 }
 
 /* `plot` has the problem and the algorithms. */
-static bool draw_course(vib_plot plot, const vib_section *section, const vib_quantity *what)
+static bool draw_course(vib_plot plot, const vib_section *section, const vib_plotted *what)
 {
     vib_arena *arena = section->arena;
     const vib_member *problem = &section->results->problems[plot.problems.members[0]];
@@ -101,7 +101,8 @@ static bool draw_convergence(const vib_section *section, int problem)
     }
     bool drawn = true;
     for (const char *const *key = keys; drawn && *key; key++) {
-        drawn = draw_course(plot, section, vib_quantity_named(*key));
+        const vib_plotted what = vib_plotted_named(*key, section->arena);
+        drawn = draw_course(plot, section, &what);
     }
     if (section->document->figure_count == figures_before) {
         vib_omission(section, "There are no traces of %s, and so no figures of its convergence.",

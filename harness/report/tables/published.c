@@ -6,24 +6,11 @@
 #include <math.h>
 #include <string.h>
 
-/* The order of the columns. */
-static const vib_measure figures[VIB_MEASURE_COUNT] = {VIB_ITER,
-                                                       VIB_NF,
-                                                       VIB_NJ,
-                                                       VIB_PSI,
-                                                       VIB_GRAD_NORM,
-                                                       VIB_T_AVG,
-                                                       VIB_SECONDS,
-                                                       VIB_OBJECTIVE,
-                                                       VIB_INFEASIBILITY,
-                                                       VIB_NATURAL_RESIDUAL,
-                                                       VIB_OUTSIDE,
-                                                       VIB_PROJECTIONS,
-                                                       VIB_PROJECTION_SECONDS,
-                                                       VIB_RELATIVE_RESIDUAL,
-                                                       VIB_GAP,
-                                                       VIB_DISTANCE,
-                                                       VIB_ERROR_ESTIMATE};
+/* These columns come first. */
+static const vib_measure first_figures[] = {
+    VIB_ITER,         VIB_NF,      VIB_NJ,        VIB_PSI,           VIB_GRAD_NORM,
+    VIB_T_AVG,        VIB_SECONDS, VIB_OBJECTIVE, VIB_INFEASIBILITY, VIB_NATURAL_RESIDUAL,
+    VIB_MEASURE_COUNT};
 
 /* The figures that get a verdict. */
 static const vib_measure judged[] = {VIB_ITER, VIB_NF, VIB_T_AVG};
@@ -34,7 +21,9 @@ enum { JUDGED_COUNT = sizeof judged / sizeof *judged, SOLVED_COLUMN = 3 };
 typedef struct sheet {
     const vib_section *section;
     const char *name, *source, *note;
-    const char *algorithm; /* NULL where the rows have several */
+    const char *algorithm;                  /* NULL where the rows have several */
+    vib_measure figures[VIB_MEASURE_COUNT]; /* in the order of the columns */
+    int figure_count;
     bool has[VIB_MEASURE_COUNT];
     vib_measure first_count; /* whose verdict CSV calls `verdict`, or VIB_MEASURE_COUNT */
     vib_table table;
@@ -77,6 +66,7 @@ static void find_columns(sheet *page, const vib_published *published)
                          ? vib_phrase(page->section->arena, "%s %s", page->note, claim->note)
                          : page->note;
     }
+    page->figure_count = vib_quantities_from(first_figures, vib_is_in_rows, page->figures);
     page->first_count = page->has[VIB_ITER] ? VIB_ITER
                         : page->has[VIB_NF] ? VIB_NF
                                             : VIB_MEASURE_COUNT;
@@ -123,10 +113,10 @@ static void add_columns(sheet *page)
             vib_table_column(table, (vib_column){.group = about->title, .title = "verdict"});
         }
     }
-    for (int i = 0; i < VIB_MEASURE_COUNT; i++) {
-        const vib_measure_info *about = vib_about(figures[i]);
-        const bool shown = !is_judged(figures[i]);
-        if (page->has[figures[i]]) {
+    for (int i = 0; i < page->figure_count; i++) {
+        const vib_measure_info *about = vib_about(page->figures[i]);
+        const bool shown = !is_judged(page->figures[i]);
+        if (page->has[page->figures[i]]) {
             vib_table_column(table,
                              (vib_column){vib_phrase(arena, "%s_mean", about->key), about->title,
                                           shown ? "ours" : NULL, about->notation, false});
@@ -203,9 +193,9 @@ static void add_figures(sheet *page, const vib_claim *claim, int problem, int al
             vib_table_text(&page->table, verdicts[judged[i]].word);
         }
     }
-    for (int i = 0; i < VIB_MEASURE_COUNT; i++) {
-        if (page->has[figures[i]]) {
-            add_pair(page, claim, problem, algorithm, figures[i]);
+    for (int i = 0; i < page->figure_count; i++) {
+        if (page->has[page->figures[i]]) {
+            add_pair(page, claim, problem, algorithm, page->figures[i]);
         }
     }
     add_verdict(&page->table,

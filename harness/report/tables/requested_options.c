@@ -8,23 +8,20 @@
 static int column_named(const char *name)
 {
     const vib_measure measure = vib_measure_named(name);
-    return measure != VIB_MEASURE_COUNT   ? (int)measure
+    return vib_is_in_rows(measure)        ? (int)measure
            : strcmp(name, "solved") == 0  ? VIB_COLUMN_SOLVED
            : strcmp(name, "doubted") == 0 ? VIB_COLUMN_DOUBTED
                                           : -1;
 }
 
-static bool add_column(vib_table_request *wanted, const char *name, vib_arena *arena,
-                       vib_error *error)
+static bool add_column(vib_table_request *wanted, const char *name, vib_error *error)
 {
     const int column = column_named(name);
     if (column < 0) {
-        const char *known = "solved, doubted";
-        for (vib_measure measure = 0; measure < VIB_MEASURE_COUNT; measure++) {
-            known = vib_phrase(arena, "%s, %s", known, vib_about(measure)->key);
-        }
-        return vib_fail(error, VIB_ERROR_INPUT, "there is no column '%.60s'; choose from %s", name,
-                        known);
+        char known[VIB_NAMES_SIZE];
+        return vib_fail(error, VIB_ERROR_INPUT,
+                        "there is no column '%.60s'; choose from solved, doubted, %s", name,
+                        vib_quantity_names(vib_is_in_rows, known));
     }
     if (vib_has_column(wanted, column)) {
         return vib_fail(error, VIB_ERROR_INPUT, "'%s' is there twice", name);
@@ -38,7 +35,7 @@ static bool read_columns(vib_table_request *wanted, const vib_request *request, 
 {
     const char **columns = vib_request_list(request, "columns", arena);
     for (; columns && *columns; columns++) {
-        if (!add_column(wanted, *columns, arena, error)) {
+        if (!add_column(wanted, *columns, error)) {
             return vib_request_fail(request, "columns", error);
         }
     }

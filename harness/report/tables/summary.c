@@ -30,6 +30,29 @@ static void put_names(vib_csv_writer *csv, const vib_measure *measures, int coun
     }
 }
 
+static void mark(bool *listed, const vib_measure *measures, int count)
+{
+    for (int i = 0; i < count; i++) {
+        listed[measures[i]] = true;
+    }
+}
+
+/* The means of the quantities that format 2 lacked end a row. */
+static int list_new_means(vib_measure means[VIB_MEASURE_COUNT])
+{
+    bool listed[VIB_MEASURE_COUNT] = {false};
+    int count = 0;
+    mark(listed, first_means, COUNT(first_means));
+    mark(listed, later_means, COUNT(later_means));
+    mark(listed, last_means, COUNT(last_means));
+    mark(listed, totals, COUNT(totals));
+    for (vib_measure each = 0; each < VIB_MEASURE_COUNT; each++) {
+        means[count] = each;
+        count += !listed[each] && vib_is_in_rows(each);
+    }
+    return count;
+}
+
 static void put_header(vib_csv_writer *csv, vib_arena *arena)
 {
     static const char *const start[] = {"problem", "algorithm", "runs", "solved"};
@@ -49,7 +72,10 @@ static void put_header(vib_csv_writer *csv, vib_arena *arena)
         vib_csv_put_text(csv, rates[i]);
     }
     put_names(csv, last_means, COUNT(last_means), "mean", arena);
-    vib_csv_put_row(csv, (const char *[]){"doubted", NULL});
+    vib_csv_put_text(csv, "doubted");
+    vib_measure new_means[VIB_MEASURE_COUNT];
+    put_names(csv, new_means, list_new_means(new_means), "mean", arena);
+    vib_csv_end_row(csv);
 }
 
 static spread spread_of(const vib_section *section, int problem, int algorithm, vib_measure cost)
@@ -108,6 +134,8 @@ static void put_row(vib_csv_writer *csv, const vib_results *results, int problem
     vib_csv_put_reals(csv, (const double[]){success.value, success.low, success.high}, 3);
     put_means(csv, results, problem, algorithm, last_means, COUNT(last_means));
     vib_csv_put_int(csv, batch->doubted);
+    vib_measure new_means[VIB_MEASURE_COUNT];
+    put_means(csv, results, problem, algorithm, new_means, list_new_means(new_means));
     vib_csv_end_row(csv);
 }
 

@@ -41,6 +41,10 @@ typedef struct vib_csv_reader vib_csv_reader;
  * NULL key it is the first line that is neither empty nor a # comment. */
 vib_csv_reader *vib_csv_open(const char *path, const char *key, vib_arena *arena, vib_error *error);
 
+/* The same for a file in which methods name columns, so that L and l may both be there. */
+vib_csv_reader *vib_csv_open_cased(const char *path, const char *key, vib_arena *arena,
+                                   vib_error *error);
+
 /* A column by name, ignoring letter case, with ' ' for '_'; -1 if there is none. */
 int vib_csv_column(const vib_csv_reader *reader, const char *name);
 bool vib_csv_require(const vib_csv_reader *reader, const char *name, int *column, vib_error *error);

@@ -19,6 +19,7 @@ struct vib_csv_reader {
     char delimiter;
     const char **columns;
     int column_count;
+    bool is_cased;
 };
 
 static const char delimiters[] = ",;\t|";
@@ -145,7 +146,8 @@ vib_read vib_csv_next(vib_csv_reader *reader, vib_error *error)
 
 static bool add_column(vib_csv_reader *reader, const char *name, vib_error *error)
 {
-    if (*name && vib_csv_column(reader, name) >= 0) {
+    const int twin = *name ? vib_csv_column(reader, name) : -1;
+    if (twin >= 0 && (!reader->is_cased || strcmp(reader->columns[twin], name) == 0)) {
         vib_fail(error, VIB_ERROR_INPUT, "the column '%.200s' is there twice", name);
         return vib_csv_fail_within(reader, -1, error);
     }
@@ -175,15 +177,28 @@ static bool read_header(vib_csv_reader *reader, const char *name, const char *ke
     return valid;
 }
 
-vib_csv_reader *vib_csv_open(const char *path, const char *key, vib_arena *arena, vib_error *error)
+static vib_csv_reader *open_file(const char *path, const char *key, bool is_cased, vib_arena *arena,
+                                 vib_error *error)
 {
     vib_csv_reader *reader = vib_alloc(arena, 1, sizeof *reader);
     if (!reader || !path) {
         vib_fail_memory(error);
         return NULL;
     }
+    reader->is_cased = is_cased;
     const bool opened = vib_records_open_file(&reader->records, path, arena, error);
     return opened && read_header(reader, path, key, error) ? reader : NULL;
+}
+
+vib_csv_reader *vib_csv_open(const char *path, const char *key, vib_arena *arena, vib_error *error)
+{
+    return open_file(path, key, false, arena, error);
+}
+
+vib_csv_reader *vib_csv_open_cased(const char *path, const char *key, vib_arena *arena,
+                                   vib_error *error)
+{
+    return open_file(path, key, true, arena, error);
 }
 
 int vib_csv_column(const vib_csv_reader *reader, const char *name)

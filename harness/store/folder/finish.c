@@ -44,8 +44,8 @@ static void put_rows(const source *from, vib_csv_writer *to)
 static bool write_reached(const vib_store *store, vib_error *error)
 {
     vib_arena *arena = store->arena;
-    source from = {.runs = vib_csv_open(vib_path(arena, store->folder, VIB_RUNS_FILE), "algorithm",
-                                        arena, error)};
+    source from = {.runs = vib_csv_open_cased(vib_path(arena, store->folder, VIB_RUNS_FILE),
+                                              "algorithm", arena, error)};
     vib_output *output =
         from.runs ? vib_output_open(vib_path(arena, store->folder, VIB_REACHED_FILE), arena, error)
                   : NULL;

@@ -1,5 +1,8 @@
 #include "harness/store/folder/journal.h"
 
+#include "core/base/arena_limits.h"
+#include "harness/store/rows/named.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -22,6 +25,8 @@ struct vib_journal {
     int run_count;
     int64_t *offsets;
     int *lengths; /* 0 for a run without a row */
+    int header_length;
+    char *line;
 };
 
 static void close_journal(void *object)
@@ -49,6 +54,7 @@ static bool begin(vib_journal *journal, vib_error *error)
     }
     journal->descriptor = open(journal->fresh->temporary, O_RDWR | O_CLOEXEC);
     vib_rows_put_header(&(vib_csv_writer){.file = journal->batch});
+    journal->header_length = (int)ftell(journal->batch);
     return journal->descriptor >= 0 || vib_fail_system(error, journal->path);
 }
 
@@ -126,44 +132,48 @@ bool vib_journal_flush(vib_journal *journal, vib_error *error)
     return true;
 }
 
-static bool copy_range(const vib_journal *journal, int64_t offset, int64_t length, FILE *to,
-                       vib_error *error)
+/* Reads a line into `line`, as a string. */
+static bool read_line(vib_journal *journal, int64_t offset, int length, vib_error *error)
 {
-    while (length > 0) {
-        char block[1 << 14];
-        const size_t wanted = length < (int64_t)sizeof block ? (size_t)length : sizeof block;
-        const ssize_t got = pread(journal->descriptor, block, wanted, offset);
-        if (got <= 0) {
-            return vib_fail(error, VIB_ERROR_SYSTEM, "%s: %s", journal->path,
-                            got < 0 ? strerror(errno) : "another program cut it short");
-        }
-        (void)fwrite(block, 1, (size_t)got, to);
-        offset += got;
-        length -= got;
+    if (!(journal->line = vib_grow(journal->arena, journal->line, length + 1, 1))) {
+        return vib_fail_memory(error);
     }
-    return true;
+    const ssize_t got = pread(journal->descriptor, journal->line, (size_t)length, offset);
+    journal->line[length] = '\0';
+    return got == length || vib_fail(error, VIB_ERROR_SYSTEM, "%s: %s", journal->path,
+                                     got < 0 ? strerror(errno) : "another program cut it short");
+}
+
+static bool find_named_columns(vib_journal *journal, vib_named_columns *columns, vib_error *error)
+{
+    bool read = true;
+    for (int run = 0; read && run < journal->run_count; run++) {
+        read = read_line(journal, journal->offsets[run], journal->lengths[run], error) &&
+               (vib_named_columns_add(columns, journal->line, journal->arena) ||
+                vib_fail_memory(error));
+    }
+    return read;
 }
 
 bool vib_journal_finish(vib_journal *journal, vib_error *error)
 {
-    vib_output *sorted = vib_journal_flush(journal, error)
+    vib_named_columns columns = {0};
+    vib_output *sorted = vib_journal_flush(journal, error) &&
+                                 find_named_columns(journal, &columns, error) &&
+                                 read_line(journal, 0, journal->header_length, error)
                              ? vib_output_replace(journal->path, journal->arena, error)
                              : NULL;
     if (!sorted) {
         return false;
     }
-    vib_rows_put_header(&(vib_csv_writer){.file = sorted->file});
-    int64_t start = 0;
-    int64_t end = 0;
+    vib_named_columns_put(&columns, journal->line, true, sorted->file);
     for (int run = 0; run < journal->run_count; run++) {
-        if (journal->lengths[run] > 0 && journal->offsets[run] != end) {
-            if (!copy_range(journal, start, end - start, sorted->file, error)) {
-                return false;
-            }
-            start = end = journal->offsets[run];
+        if (!read_line(journal, journal->offsets[run], journal->lengths[run], error)) {
+            return false;
         }
-        end += journal->lengths[run];
+        if (vib_journal_has(journal, run)) {
+            vib_named_columns_put(&columns, journal->line, false, sorted->file);
+        }
     }
-    return copy_range(journal, start, end - start, sorted->file, error) &&
-           vib_output_commit(sorted, error);
+    return vib_output_commit(sorted, error);
 }

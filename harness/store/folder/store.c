@@ -75,14 +75,16 @@ vib_row vib_row_of(const vib_manifest *manifest, vib_run_key key)
  */
 bool vib_store_add_row(vib_store *store, vib_run_key key, const vib_row *row, vib_error *error)
 {
-    vib_row current = vib_row_of(store->manifest, key);
-    current.result = row->result;
-    current.accuracy = row->accuracy;
-    current.reached = row->reached;
-    current.unknowns = row->unknowns;
+    const vib_row named = vib_row_of(store->manifest, key);
+    vib_row current = *row;
+    current.problem = named.problem;
+    current.algorithm = named.algorithm;
+    current.start = named.start;
+    current.seed = named.seed;
+    current.fingerprint = named.fingerprint;
     if (is_wanted(store, key)) {
         store->missing--;
-        store->by_status[row->result.status]++;
+        store->by_status[row->status]++;
     }
     return vib_journal_add_row(store->journal, vib_index_run(&store->index, key), &current, error);
 }

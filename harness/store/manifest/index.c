@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct vib_named {
+typedef struct vib_indexed_spec {
     const char *spec;
     int member;
 } named;

@@ -20,7 +20,7 @@ typedef struct vib_index {
     int instance_count, shard_stride;
     int *first_run; /* per problem and rank of algorithm, and one more */
     int *rank;      /* per algorithm */
-    struct vib_named *problems, *algorithms;
+    struct vib_indexed_spec *problems, *algorithms;
     struct vib_marked *pairs;
     int pair_count;
 } vib_index;

@@ -38,8 +38,7 @@ static uint64_t hash_stopping_rule(uint64_t hash, const vib_manifest *manifest)
     for (int i = 0; i < manifest->tolerance_count - 1; i++) {
         hash = hash_real(hash, manifest->tolerances[i]);
     }
-    return manifest->stop == VIB_STOP_PSI ? hash
-                                          : vib_hash_text(hash, vib_stop_name(manifest->stop));
+    return manifest->stop == VIB_PSI ? hash : vib_hash_text(hash, vib_about(manifest->stop)->stop);
 }
 
 const char *vib_tolerances_text(const vib_manifest *manifest, vib_arena *arena)

@@ -3,8 +3,7 @@
 #ifndef VIB_HARNESS_STORE_MANIFEST_MANIFEST_H
 #define VIB_HARNESS_STORE_MANIFEST_MANIFEST_H
 
-#include <vibench/algorithm.h>
-
+#include "harness/quantities/quantities.h"
 #include "harness/store/manifest/request.h"
 
 enum { VIB_RESULTS_FORMAT = 2, VIB_MOST_TOLERANCES = 16 };
@@ -83,7 +82,7 @@ typedef struct vib_manifest {
     vib_member_list problems, algorithms;
     int seed, max_iter;
     double tol, time_limit, memory_limit;   /* seconds and gigabytes; INFINITY for none */
-    vib_stop stop;                          /* what `tol` bounds */
+    vib_measure stop;                       /* what `tol` bounds */
     double tolerances[VIB_MOST_TOLERANCES]; /* falling to `tol` */
     int tolerance_count;
     int traces;                   /* starts 1 to this have one */

@@ -2,7 +2,6 @@
  * readers of structures need no checks of their own. Unknown keys are for later releases. */
 #include "core/base/number.h"
 #include "core/base/text_file.h"
-#include "core/model/run.h"
 #include "harness/store/io/files.h"
 #include "harness/store/io/json.h"
 #include "harness/store/manifest/manifest_names.h"
@@ -234,6 +233,7 @@ static void read_stopping_rule(reading *in, const json_t *root, vib_manifest *ma
     const size_t count = json_array_size(list);
     manifest->tolerances[0] = manifest->tol;
     manifest->tolerance_count = 1;
+    manifest->stop = VIB_PSI;
     if (json_object_get(root, "stop")) {
         expect(in, vib_stop_parse(text_at(in, root, "stop"), &manifest->stop, NULL), "stop");
     }

@@ -147,7 +147,7 @@ static json_t *manifest_json(const vib_manifest *manifest)
         {"name", json_string(manifest->name)},
         {"description", json_string(manifest->description)},
         {"seed", json_integer(manifest->seed)},
-        {"stop", json_string(vib_stop_name(manifest->stop))},
+        {"stop", json_string(vib_about(manifest->stop)->stop)},
         {"tol", vib_json_real(manifest->tol)},
         {"tolerances", tolerances_json(manifest)},
         {"max_iter", json_integer(manifest->max_iter)},

@@ -59,7 +59,7 @@ const char *vib_replay_command(const vib_manifest *manifest, vib_run_key key, vi
     add_number(&line, " --start ", key.start, NAN);
     add_number(&line, " --seed ", manifest->seed, NAN);
     add(&line, " --start-rule ", problem->start_rule);
-    add(&line, " --stop ", manifest->stop == VIB_STOP_PSI ? "" : vib_stop_name(manifest->stop));
+    add(&line, " --stop ", manifest->stop == VIB_PSI ? "" : vib_about(manifest->stop)->stop);
     if (manifest->tol != defaults.tol || manifest->tolerance_count > 1) {
         const char *tolerances = vib_tolerances_text(manifest, arena);
         line.text = tolerances ? line.text : NULL;

@@ -5,14 +5,15 @@
 #include "harness/store/rows/rows.h"
 
 typedef enum vib_cell_type {
+    VIB_CELL_COUNT, /* this and the next are quantities */
+    VIB_CELL_REAL,
     VIB_CELL_SPEC,
     VIB_CELL_STATUS,
     VIB_CELL_INT,
-    VIB_CELL_COUNT,
-    VIB_CELL_REAL,
     VIB_CELL_NOTE,
     VIB_CELL_DOUBT,
     VIB_CELL_REACHED,
+    VIB_CELL_NAMED,
     VIB_CELL_FINGERPRINT,
 } vib_cell_type;
 
@@ -22,15 +23,11 @@ typedef struct vib_row_column {
     size_t offset; /* in a vib_row */
 } vib_row_column;
 
-/* Going on from rows needs those up to `seconds`. The fingerprint has a fixed length and stays
- * last: it tells a whole line from a torn one. */
-enum {
-    VIB_ROW_COLUMNS = 27,
-    VIB_REQUIRED_COLUMNS = 14,
-    VIB_FINGERPRINT_COLUMN = VIB_ROW_COLUMNS - 1,
-    VIB_FORMAT_1_FINGERPRINT_COLUMN = 20
-};
+/* Going on from rows needs those up to `seconds`. */
+enum { VIB_MOST_ROW_COLUMNS = VIB_MEASURE_COUNT + 12, VIB_REQUIRED_COLUMNS = 14 };
 
-extern const vib_row_column vib_row_columns[VIB_ROW_COLUMNS];
+/* Returns how many there are. The last two are `named` and the fingerprint, which has a fixed
+ * length and so tells a whole line from a torn one. */
+int vib_row_columns(vib_row_column columns[VIB_MOST_ROW_COLUMNS]);
 
 #endif

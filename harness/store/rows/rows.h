@@ -11,19 +11,24 @@
 
 #define VIB_RUNS_FILE "runs.csv"
 
-/* An empty cell, as when a run crashed, is NaN in a real and -1 in a count. */
+/* An empty cell, as when a run crashed, is NaN in a quantity and -1 in an int. */
 typedef struct vib_row {
     const char *problem, *algorithm;
     int start, seed;
-    vib_result result;
+    vib_status status;
+    vib_values values;
     int unknowns;
     uint64_t fingerprint; /* 0 where the file has none */
-    vib_accuracy accuracy;
+    char note[VIB_NOTE_SIZE], doubt[VIB_DOUBT_SIZE];
     vib_reached reached; /* empty in a study with one tolerance, where the status tells */
 } vib_row;
 
 /* Makes it the row of a run that measured nothing. */
 void vib_row_unmeasured(vib_row *row, vib_status status, const char *note);
+
+/* Adds those that have a value, each under the name of its column: with _ for punctuation, and
+ * after own_ if a row has that column already. */
+void vib_row_add_named(vib_row *row, const vib_named *named);
 
 void vib_rows_put_header(vib_csv_writer *writer);
 void vib_rows_put(vib_csv_writer *writer, const vib_row *row);

@@ -1,13 +1,19 @@
 #include "harness/store/manifest/manifest.h"
+#include "harness/store/rows/named.h"
 #include "harness/store/rows/row_columns.h"
 
 #include <limits.h>
+#include <math.h>
 #include <string.h>
 
 struct vib_row_reader {
     vib_csv_reader *csv;
-    int places[VIB_ROW_COLUMNS];
-    bool has_start;
+    vib_row_column columns[VIB_MOST_ROW_COLUMNS];
+    int places[VIB_MOST_ROW_COLUMNS];
+    int count;
+    int fingerprint; /* its place */
+    int *others;     /* the places of columns that are not built in, ending with -1 */
+    bool has_start, is_rewritten;
 };
 
 static vib_row_reader *open_columns(const char *path, vib_arena *arena, vib_error *error)
@@ -18,16 +24,32 @@ static vib_row_reader *open_columns(const char *path, vib_arena *arena, vib_erro
         return NULL;
     }
     /* With no such column, the first line will do to say what else is missing. */
-    reader->csv = vib_csv_open(path, "algorithm", arena, error);
+    reader->csv = vib_csv_open_cased(path, "algorithm", arena, error);
     if (!reader->csv && !vib_arena_failed(arena)) {
         reader->csv = vib_csv_open(path, NULL, arena, NULL);
     }
     if (!reader->csv) {
         return NULL;
     }
-    for (int i = 0; i < VIB_ROW_COLUMNS; i++) {
-        reader->places[i] = vib_csv_column(reader->csv, vib_row_columns[i].name);
+    const int width = vib_csv_column_count(reader->csv);
+    bool *known = vib_alloc(arena, width, sizeof *known);
+    int *other = reader->others = vib_alloc_ints(arena, width + 1);
+    if (!known || !other) {
+        vib_fail_memory(error);
+        return NULL;
     }
+    reader->count = vib_row_columns(reader->columns);
+    for (int i = 0; i < reader->count; i++) {
+        if ((reader->places[i] = vib_csv_column(reader->csv, reader->columns[i].name)) >= 0) {
+            known[reader->places[i]] = true;
+        }
+    }
+    for (int place = 0; place < width; place++) {
+        *other = place;
+        other += !known[place] && *vib_csv_column_name(reader->csv, place);
+    }
+    *other = -1;
+    reader->fingerprint = reader->places[reader->count - 1];
     reader->has_start = vib_csv_column(reader->csv, "start") >= 0;
     return reader;
 }
@@ -36,14 +58,14 @@ static vib_row_reader *open_columns(const char *path, vib_arena *arena, vib_erro
 static bool check_columns(const vib_row_reader *reader, const char *path, bool reusing,
                           vib_error *error)
 {
-    char missing[VIB_ROW_COLUMNS * 32] = "";
+    char missing[VIB_MOST_ROW_COLUMNS * 32] = "";
     char *end = missing;
-    for (int i = 0; i < VIB_ROW_COLUMNS; i++) {
-        const vib_cell_type type = vib_row_columns[i].type;
-        const bool needed = reusing ? i < VIB_REQUIRED_COLUMNS || i == VIB_FINGERPRINT_COLUMN
+    for (int i = 0; i < reader->count; i++) {
+        const vib_cell_type type = reader->columns[i].type;
+        const bool needed = reusing ? i < VIB_REQUIRED_COLUMNS || type == VIB_CELL_FINGERPRINT
                                     : type == VIB_CELL_SPEC || type == VIB_CELL_STATUS;
         if (needed && reader->places[i] < 0) {
-            end += sprintf(end, "%s'%s'", *missing ? ", " : "", vib_row_columns[i].name);
+            end += sprintf(end, "%s'%s'", *missing ? ", " : "", reader->columns[i].name);
         }
     }
     const bool has_cost = reusing || vib_csv_column(reader->csv, "iter") >= 0 ||
@@ -61,18 +83,11 @@ vib_row_reader *vib_rows_open(const char *path, vib_arena *arena, vib_error *err
     return reader && check_columns(reader, path, false, error) ? reader : NULL;
 }
 
-static const char *foreign_column(const vib_row_reader *reader)
+static bool refuse_column(const vib_row_reader *reader, int place, vib_error *error)
 {
-    for (int place = 0; place < vib_csv_column_count(reader->csv); place++) {
-        bool known = !*vib_csv_column_name(reader->csv, place);
-        for (int i = 0; i < VIB_ROW_COLUMNS; i++) {
-            known = known || reader->places[i] == place;
-        }
-        if (!known) {
-            return vib_csv_column_name(reader->csv, place);
-        }
-    }
-    return NULL;
+    return vib_fail(error, VIB_ERROR_INPUT,
+                    "going on would lose the column '%.200s'; move it to a file of its own",
+                    vib_csv_column_name(reader->csv, place));
 }
 
 vib_row_reader *vib_rows_open_to_reuse(const char *path, bool rewriting, vib_arena *arena,
@@ -82,11 +97,14 @@ vib_row_reader *vib_rows_open_to_reuse(const char *path, bool rewriting, vib_are
     if (!reader || !check_columns(reader, path, true, error)) {
         return NULL;
     }
-    if (rewriting && foreign_column(reader)) {
-        vib_fail(error, VIB_ERROR_INPUT,
-                 "%s: going on would lose the column '%.200s'; move it to a file of its own", path,
-                 foreign_column(reader));
-        return NULL;
+    reader->is_rewritten = rewriting;
+    for (const int *place = reader->others; rewriting && *place >= 0; place++) {
+        /* Named quantities stand within a row. */
+        if (*place < reader->places[0] || *place > reader->fingerprint) {
+            refuse_column(reader, *place, error);
+            vib_fail_within(error, "%s", path);
+            return NULL;
+        }
     }
     return reader;
 }
@@ -100,6 +118,14 @@ static bool read_int(const vib_csv_reader *csv, int place, int *value, vib_error
     *value = count <= INT_MAX ? (int)count : -1;
     return count <= INT_MAX || vib_fail(error, VIB_ERROR_INPUT, "too large") ||
            vib_csv_fail_within(csv, place, error);
+}
+
+static bool read_count(const vib_csv_reader *csv, int place, double *value, vib_error *error)
+{
+    int64_t count = -1;
+    const bool valid = vib_csv_count(csv, place, &count, error);
+    *value = count < 0 ? (double)NAN : (double)count;
+    return valid;
 }
 
 static bool read_status(const vib_csv_reader *csv, int place, vib_status *status, vib_error *error)
@@ -128,7 +154,7 @@ static bool read_cell(const vib_csv_reader *csv, int place, vib_cell_type type, 
     case VIB_CELL_INT:
         return read_int(csv, place, field, error);
     case VIB_CELL_COUNT:
-        return vib_csv_count(csv, place, field, error);
+        return read_count(csv, place, field, error);
     case VIB_CELL_REAL:
         return vib_csv_real(csv, place, field, error);
     case VIB_CELL_SPEC:
@@ -146,6 +172,9 @@ static bool read_cell(const vib_csv_reader *csv, int place, vib_cell_type type, 
     case VIB_CELL_REACHED:
         valid = vib_reached_read(text, field);
         break;
+    case VIB_CELL_NAMED:
+        valid = vib_named_read(text, field);
+        break;
     case VIB_CELL_FINGERPRINT:
         *(uint64_t *)field = 0;
         valid = *text == '\0' || vib_fingerprint_read(text, field);
@@ -157,14 +186,30 @@ static bool read_cell(const vib_csv_reader *csv, int place, vib_cell_type type, 
            vib_csv_fail_within(csv, place, error);
 }
 
+/* Any other column of numbers is a quantity. */
+static bool read_others(const vib_row_reader *reader, vib_named *named, vib_error *error)
+{
+    for (const int *place = reader->others; *place >= 0; place++) {
+        const char *name = vib_csv_column_name(reader->csv, *place);
+        double value;
+        const bool kept =
+            vib_csv_real(reader->csv, *place, &value, NULL) &&
+            (isnan(value) || (!strpbrk(name, " ,=\"'+-@") && vib_named_set(named, name, value)));
+        if (!kept && reader->is_rewritten) {
+            refuse_column(reader, *place, error);
+            return vib_rows_fail_within(reader, error);
+        }
+    }
+    return true;
+}
+
 static bool is_torn(const vib_row_reader *reader, vib_read read)
 {
-    const int place = reader->places[VIB_FINGERPRINT_COLUMN];
     uint64_t unused;
     return vib_csv_row_is_open(reader->csv) &&
-           (place == VIB_FINGERPRINT_COLUMN || place == VIB_FORMAT_1_FINGERPRINT_COLUMN) &&
+           reader->fingerprint == vib_csv_column_count(reader->csv) - 1 &&
            (read == VIB_READ_FAILED ||
-            !vib_fingerprint_read(vib_csv_text(reader->csv, place), &unused));
+            !vib_fingerprint_read(vib_csv_text(reader->csv, reader->fingerprint), &unused));
 }
 
 vib_read vib_rows_next(vib_row_reader *reader, vib_row *row, vib_error *error)
@@ -173,16 +218,18 @@ vib_read vib_rows_next(vib_row_reader *reader, vib_row *row, vib_error *error)
     if (is_torn(reader, read)) {
         return VIB_READ_END;
     }
-    for (int i = 0; read == VIB_READ_ROW && i < VIB_ROW_COLUMNS; i++) {
-        void *field = (char *)row + vib_row_columns[i].offset;
-        if (!read_cell(reader->csv, reader->places[i], vib_row_columns[i].type, field, error)) {
+    vib_values_clear(&row->values);
+    for (int i = 0; read == VIB_READ_ROW && i < reader->count; i++) {
+        void *field = (char *)row + reader->columns[i].offset;
+        if (!read_cell(reader->csv, reader->places[i], reader->columns[i].type, field, error)) {
             return VIB_READ_FAILED;
         }
     }
     if (read == VIB_READ_ROW && !reader->has_start) {
         row->start = 1;
     }
-    return read;
+    return read != VIB_READ_ROW || read_others(reader, &row->values.named, error) ? read
+                                                                                  : VIB_READ_FAILED;
 }
 
 bool vib_rows_fail_within(const vib_row_reader *reader, vib_error *error)

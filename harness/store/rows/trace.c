@@ -6,53 +6,28 @@
 #include <math.h>
 #include <string.h>
 
-/* In the order of vib_trace_point. */
-static const char *const fields[] = {"iter",
-                                     "psi",
-                                     "grad_norm",
-                                     "nf",
-                                     "t",
-                                     "delta",
-                                     "infeasibility",
-                                     "seconds",
-                                     "x1",
-                                     "x2",
-                                     "natural_residual",
-                                     "relative_residual",
-                                     "gap",
-                                     "distance",
-                                     "error"};
+/* The columns of format 2, in their order. What was recorded follows them. */
+static const vib_measure first_columns[] = {
+    VIB_ITER, VIB_PSI,      VIB_GRAD_NORM,        VIB_NF,
+    VIB_T,    VIB_DELTA,    VIB_INFEASIBILITY,    VIB_SECONDS,
+    VIB_X1,   VIB_X2,       VIB_NATURAL_RESIDUAL, VIB_RELATIVE_RESIDUAL,
+    VIB_GAP,  VIB_DISTANCE, VIB_ERROR_ESTIMATE,   VIB_MEASURE_COUNT};
 static const char *const plane[] = {"x1", "x2", NULL};
 
 enum {
     ALWAYS_WRITTEN = 8,
-    FIELDS = sizeof fields / sizeof *fields,
-    WIDTH = FIELDS + VIB_MOST_RECORDED,
+    FIRST_COLUMNS = sizeof first_columns / sizeof *first_columns - 1,
+    FIELDS = VIB_MEASURE_COUNT,
+    WIDTH = FIELDS + VIB_MOST_NAMED,
     PLANAR_WIDTH = 2
 };
-
-bool vib_recorded_set(vib_recorded *recorded, const char *name, double value)
-{
-    int place = 0;
-    while (place < recorded->count && strcmp(recorded->names[place], name) != 0) {
-        place++;
-    }
-    if (place == recorded->count) {
-        const size_t length = strlen(name);
-        if (place == VIB_MOST_RECORDED || length == 0 || length >= VIB_RECORDED_NAME_SIZE) {
-            return false;
-        }
-        memcpy(recorded->names[recorded->count++], name, length + 1);
-    }
-    recorded->values[place] = value;
-    return true;
-}
 
 /* Ignoring letter case, as the CSV reader does. */
 static int field_named(const char *name)
 {
     int field = FIELDS - 1;
-    while (field >= 0 && strcasecmp(fields[field], name) != 0) {
+    while (field >= 0 && (!vib_is_in_traces((vib_measure)field) ||
+                          strcasecmp(vib_about((vib_measure)field)->key, name) != 0)) {
         field--;
     }
     return field;
@@ -70,11 +45,7 @@ int vib_trace_column(const vib_trace *trace, const char *name)
 
 double vib_trace_value(const vib_trace_point *point, int column)
 {
-    double value = NAN;
-    if (column >= 0) {
-        memcpy(&value, (const char *)point + (size_t)column * sizeof value, sizeof value);
-    }
-    return value;
+    return column >= 0 ? point->value[column] : (double)NAN;
 }
 
 char *vib_trace_path(const char *folder, uint64_t fingerprint, int start, vib_arena *arena)
@@ -100,12 +71,19 @@ static bool has_values(const vib_trace *trace, int column)
     return row < trace->count;
 }
 
+/* A method may have recorded a later column's name before that was ours, and keeps it where the
+ * referee has no such values. */
 static void put_name(vib_csv_writer *writer, const vib_trace *trace, int column)
 {
-    char name[sizeof "own_" + VIB_RECORDED_NAME_SIZE];
-    const char *given = column < FIELDS ? fields[column] : trace->recorded[column - FIELDS];
-    (void)snprintf(name, sizeof name, "%s%s",
-                   column >= FIELDS && field_named(given) >= 0 ? "own_" : "", given);
+    char name[sizeof "own_" + VIB_NAME_SIZE];
+    const char *given =
+        column < FIELDS ? vib_about((vib_measure)column)->key : trace->recorded[column - FIELDS];
+    const int field = column < FIELDS ? -1 : field_named(given);
+    bool taken = has_values(trace, field);
+    for (int i = 0; i < FIRST_COLUMNS; i++) {
+        taken = taken || field == (int)first_columns[i];
+    }
+    (void)snprintf(name, sizeof name, "%s%s", taken ? "own_" : "", given);
     vib_clean_text(name, sizeof name);
     vib_csv_put_text(writer, name);
 }
@@ -113,10 +91,18 @@ static void put_name(vib_csv_writer *writer, const vib_trace *trace, int column)
 void vib_trace_write(const vib_trace *trace, FILE *file)
 {
     vib_csv_writer writer = {.file = file};
+    vib_measure fields[FIELDS];
+    const int width =
+        vib_quantities_from(first_columns, vib_is_in_traces, fields) + trace->recorded_count;
     int columns[WIDTH];
     int count = 0;
-    for (int column = 0; column < FIELDS + trace->recorded_count; column++) {
-        if (column < ALWAYS_WRITTEN || has_values(trace, column)) {
+    for (int i = 0; i < width; i++) {
+        const int recorded = i - FIRST_COLUMNS;
+        const int column = recorded < 0 ? (int)fields[i]
+                           : recorded < trace->recorded_count
+                               ? FIELDS + recorded
+                               : (int)fields[i - trace->recorded_count];
+        if (i < ALWAYS_WRITTEN || has_values(trace, column)) {
             put_name(&writer, trace, column);
             columns[count++] = column;
         }
@@ -147,7 +133,7 @@ bool vib_outline_write(const vib_outline *outline, const char *path, vib_arena *
 }
 
 typedef struct table {
-    const char *const *names; /* of the first `named` columns */
+    const char *const *names; /* of the first `named` columns; NULL for one that no file has */
     int named, width, count;
     vib_trace *trace; /* takes the names of other columns; may be NULL */
     void *cells;
@@ -158,11 +144,11 @@ static void find_columns(const table *into, const vib_csv_reader *csv, int *plac
 {
     vib_trace *trace = into->trace;
     for (int i = 0; i < into->width; i++) {
-        places[i] = i < into->named ? vib_csv_column(csv, into->names[i]) : -1;
+        places[i] = i < into->named && into->names[i] ? vib_csv_column(csv, into->names[i]) : -1;
     }
     for (int place = 0; trace && place < vib_csv_column_count(csv); place++) {
         const char *name = vib_csv_column_name(csv, place);
-        if (*name && field_named(name) < 0 && trace->recorded_count < VIB_MOST_RECORDED) {
+        if (*name && field_named(name) < 0 && trace->recorded_count < VIB_MOST_NAMED) {
             places[FIELDS + trace->recorded_count] = place;
             trace->recorded[trace->recorded_count++] = vib_format(arena, "%s", name);
         }
@@ -202,7 +188,7 @@ static bool read_table(table *into, char *path, vib_arena *arena, vib_error *err
     }
     bool read = true;
     if (vib_path_exists(path)) {
-        vib_csv_reader *csv = vib_csv_open(path, into->names[0], scratch, error);
+        vib_csv_reader *csv = vib_csv_open_cased(path, into->names[0], scratch, error);
         read = csv && read_rows(into, csv, arena, error);
     }
     vib_arena_destroy(scratch);
@@ -214,6 +200,10 @@ bool vib_trace_read(vib_trace *trace, const char *folder, const vib_manifest *ma
                     vib_run_key key, vib_arena *arena, vib_error *error)
 {
     const uint64_t fingerprint = vib_manifest_fingerprint(manifest, key.problem, key.algorithm);
+    const char *fields[FIELDS];
+    for (vib_measure each = 0; each < VIB_MEASURE_COUNT; each++) {
+        fields[each] = vib_is_in_traces(each) ? vib_about(each)->key : NULL;
+    }
     *trace = (vib_trace){0};
     table rows = {.names = fields, .named = FIELDS, .width = WIDTH, .trace = trace};
     const bool read =

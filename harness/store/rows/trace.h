@@ -8,21 +8,9 @@
 #define VIB_TRACES_FOLDER "traces"
 #define VIB_OUTLINES_FOLDER "outlines"
 
-/* The quantities that a method has recorded, with their values at one iterate. */
-typedef struct vib_recorded {
-    int count;
-    char names[VIB_MOST_RECORDED][VIB_RECORDED_NAME_SIZE];
-    double values[VIB_MOST_RECORDED];
-} vib_recorded;
-
-/* False if there is no room for the name. */
-bool vib_recorded_set(vib_recorded *recorded, const char *name, double value);
-
-/* NaN where a value does not apply: x1 and x2 unless the problem has two variables. */
+/* The table's quantities, then those that came by name; NaN where one does not apply. */
 typedef struct vib_trace_point {
-    double iter, psi, grad_norm, nf, t, delta, infeasibility, seconds, x1, x2;
-    double natural_residual, relative_residual, gap, distance, error;
-    double recorded[VIB_MOST_RECORDED];
+    double value[VIB_MEASURE_COUNT + VIB_MOST_NAMED];
 } vib_trace_point;
 
 /* `iter` rises from 0. A stored trace has every iterate up to 200, then ever fewer, and the last.
@@ -30,18 +18,18 @@ typedef struct vib_trace_point {
 typedef struct vib_trace {
     vib_trace_point *points;
     int count;
-    const char *recorded[VIB_MOST_RECORDED]; /* the names */
+    const char *recorded[VIB_MOST_NAMED]; /* the names */
     int recorded_count;
 } vib_trace;
 
-/* The column of a field above or of a recorded quantity; −1 if there is none. */
+/* The place of a quantity in a point; −1 if there is none. */
 int vib_trace_column(const vib_trace *trace, const char *name);
 double vib_trace_value(const vib_trace_point *point, int column);
 
 char *vib_trace_path(const char *folder, uint64_t fingerprint, int start, vib_arena *arena);
 
-/* Past `seconds`, a column without any value is left out. A recorded name that a field has too is
- * written as own_NAME. */
+/* Past `seconds`, a column without any value is left out. A recorded name that the table has too
+ * is written as own_NAME. */
 void vib_trace_write(const vib_trace *trace, FILE *file);
 
 /* A run without a trace gives a count of 0. */

@@ -1,6 +1,6 @@
 /* All that the referee can tell of a point. Each part is computed when first asked for. */
-#ifndef VIB_HARNESS_RUN_ASSESSMENT_H
-#define VIB_HARNESS_RUN_ASSESSMENT_H
+#ifndef VIB_HARNESS_QUANTITIES_ASSESSMENT_H
+#define VIB_HARNESS_QUANTITIES_ASSESSMENT_H
 
 #include <vibench/solve.h>
 
@@ -8,6 +8,7 @@
 #include "core/kkt/error/estimate.h"
 #include "core/kkt/multipliers.h"
 #include "core/model/copy.h"
+#include "harness/quantities/quantities.h"
 
 /* Which multipliers a method gives. The others are fitted. */
 typedef enum vib_shown { VIB_SHOWN_ALL, VIB_SHOWN_NO_BOUNDS, VIB_SHOWN_X } vib_shown;
@@ -18,13 +19,13 @@ typedef struct vib_assessment {
     vib_arena *arena;
     vib_point *point;
 
-    /* Private. */
+    /* For this folder. */
     vib_shown shown;
     double *given, *scratch; /* problem->size each */
     bool has_point, tried_f, has_f, tried_kkt, has_kkt;
-    bool known[VIB_STOP_COUNT];
-    double value[VIB_STOP_COUNT];
-    vib_error_estimate estimate;
+    bool known[VIB_MEASURE_COUNT];
+    double value[VIB_MEASURE_COUNT];
+    vib_error_estimate estimate; /* once that has been assessed */
     double *projected_start;
     double first_residual;
 
@@ -41,10 +42,9 @@ vib_assessment *vib_assessment_create(const vib_instance *instance, double time_
                                       vib_arena *arena);
 
 /* Whether a measure needs a Newton correction or a numerical projection. */
-bool vib_measure_needs_solver(const vib_problem *problem, vib_stop measure);
+bool vib_measure_needs_solver(const vib_problem *problem, vib_measure measure);
 
-/* Why a measure does not apply to this instance; NULL if it does. */
-const char *vib_measure_obstacle(vib_assessment *self, vib_stop measure);
+double vib_spent(const vib_meter *meter, vib_measure cost);
 
 /* Gives the numerical solvers this long from now on, for the present point and each later one. */
 void vib_assessment_allow(vib_assessment *self, double seconds);
@@ -52,14 +52,18 @@ void vib_assessment_allow(vib_assessment *self, double seconds);
 /* Moves to a point. `w` has n entries for VIB_SHOWN_X, and else all. */
 void vib_assess(vib_assessment *self, const double *w, vib_shown shown);
 
-/* These give NaN where the value is undefined or does not apply. */
-double vib_assessed(vib_assessment *self, vib_stop measure);
-double vib_assessed_gradient_norm(vib_assessment *self);
-double vib_assessed_infeasibility(const vib_assessment *self);
-double vib_assessed_objective(const vib_assessment *self);
-const vib_error_estimate *vib_assessed_error(vib_assessment *self);
+/* NaN where the value is undefined or does not apply. */
+double vib_assessed(vib_assessment *self, vib_measure measure);
 
 /* Whether x is the instance's start, or its projection. */
 bool vib_is_start(vib_assessment *self);
+
+/* What measures are computed from. The first three fill point->f, the whole point, and
+ * `projected_start` with `first_residual`; each is false where that cannot be done. */
+bool vib_assess_function(vib_assessment *self);
+bool vib_assess_kkt(vib_assessment *self);
+bool vib_assess_start(vib_assessment *self);
+bool vib_assessment_project(vib_assessment *self, double *x);
+double vib_residual_at(vib_assessment *self, const double *x, const double *f);
 
 #endif
