@@ -154,6 +154,18 @@ void *vib_grow(vib_arena *arena, void *memory, int64_t count, size_t size)
     return fits ? memory : vib_resize(arena, memory, 2 * count, size);
 }
 
+bool vib_append(vib_arena *arena, void *items, int *count, const void *item, size_t size)
+{
+    char *array;
+    memcpy(&array, items, sizeof array);
+    array = vib_grow(arena, array, (int64_t)*count + 1, size);
+    if (array) {
+        memcpy(array + (size_t)(*count)++ * size, item, size);
+        memcpy(items, &array, sizeof array);
+    }
+    return array != NULL;
+}
+
 void *vib_alloc_copy(vib_arena *arena, const void *object, size_t size)
 {
     void *copy = arena->failed ? NULL : vib_alloc_unset(arena, 1, size);

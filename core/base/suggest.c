@@ -42,6 +42,17 @@ void vib_suggestion_offer(vib_suggestion *suggestion, const char *known)
     }
 }
 
+int vib_suggestion_find(vib_suggestion *suggestion, const char *const *words)
+{
+    for (int i = 0; words[i]; i++) {
+        if (strcmp(suggestion->typed, words[i]) == 0) {
+            return i;
+        }
+        vib_suggestion_offer(suggestion, words[i]);
+    }
+    return -1;
+}
+
 bool vib_fail_unknown(vib_error *error, const char *what, const vib_suggestion *suggestion)
 {
     if (!suggestion->nearest) {

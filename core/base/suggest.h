@@ -13,6 +13,9 @@ typedef struct vib_suggestion {
 
 void vib_suggestion_offer(vib_suggestion *suggestion, const char *known);
 
+/* The place of the typed name in `words`, which ends with NULL; or -1, with them all offered. */
+int vib_suggestion_find(vib_suggestion *suggestion, const char *const *words);
+
 /* Fails with "unknown WHAT 'typed'; did you mean 'nearest'?". */
 bool vib_fail_unknown(vib_error *error, const char *what, const vib_suggestion *suggestion);
 

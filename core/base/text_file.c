@@ -185,10 +185,10 @@ vib_character vib_decode_utf8(const char *text)
     return valid ? (vib_character){code, length} : stray;
 }
 
-int vib_first_line_not_utf8(const vib_text *text)
+int vib_first_line_not_utf8(const char *text, size_t length)
 {
     int line = 1;
-    for (const char *at = text->bytes; at < text->bytes + text->length;) {
+    for (const char *at = text; at < text + length;) {
         const vib_character c = vib_decode_utf8(at);
         if (vib_is_stray(c)) {
             return line;

@@ -47,7 +47,7 @@ static inline bool vib_is_stray(vib_character c)
     return c.code == VIB_REPLACEMENT && c.length == 1;
 }
 
-/* The first line, from 1, that is not UTF-8; 0 if there is none. */
-int vib_first_line_not_utf8(const vib_text *text);
+/* The first line, from 1, that is not UTF-8; 0 if there is none. A NUL follows the text. */
+int vib_first_line_not_utf8(const char *text, size_t length);
 
 #endif

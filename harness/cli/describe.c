@@ -1,7 +1,7 @@
 #include "core/base/args.h"
 #include "core/base/suggest.h"
 #include "harness/cli/cli.h"
-#include "harness/study/shipped.h"
+#include "harness/study/study.h"
 
 #include <string.h>
 
@@ -90,11 +90,7 @@ static void refuse_name(cli_call *call, const char *name)
             vib_suggestion_offer(&suggestion, entry->info->name);
         }
     }
-    vib_shipped study;
-    for (int i = 0; vib_shipped_at(i, &study); i++) {
-        const char *kept = vib_format(call->arena, "%s", study.name);
-        vib_suggestion_offer(&suggestion, kept ? kept : suggestion.nearest);
-    }
+    vib_shipped_offer(&suggestion, call->arena);
     vib_fail_unknown(&call->error, "name", &suggestion);
 }
 

@@ -46,8 +46,8 @@ cli_status cli_dry_run(cli_call *call, const vib_plan *plan)
     }
     printf("Settings: seed %d, stop %s, tol %s, max_iter %d, time_limit %g, memory_limit %g, "
            "traces %d\n",
-           manifest->seed, vib_about(manifest->stop)->stop, tolerances ? tolerances : "",
-           manifest->max_iter, manifest->time_limit, manifest->memory_limit, manifest->traces);
+           manifest->seed, vib_about(manifest->stop)->stop, tolerances, manifest->max_iter,
+           manifest->time_limit, manifest->memory_limit, manifest->traces);
     printf("Runs: %d\n", index.run_count);
     if (manifest->shard_count > 1) {
         printf("Runs in shard %d of %d: %d\n", manifest->shard, manifest->shard_count,

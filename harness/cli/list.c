@@ -1,6 +1,5 @@
 #include "core/base/suggest.h"
 #include "harness/cli/cli.h"
-#include "harness/study/shipped.h"
 #include "harness/study/study.h"
 
 #include <string.h>

@@ -1,6 +1,8 @@
-#include "harness/study/axis.h"
+/* From a parameter's list or range to its values. */
+#include "harness/study/expand.h"
 
 #include "core/base/args.h"
+#include "core/base/format.h"
 #include "core/base/number.h"
 
 #include <math.h>
@@ -36,12 +38,12 @@ static const char *as_list(const building *in, const char *text)
     char *rest = vib_format(in->arena, "%.200s", text);
     const char *list = "";
     int count = 0;
-    while (rest && list) {
+    while (rest) {
         const char *item = strsep(&rest, ",; ");
         if (*item && !vib_canonical_value(in->info, in->param, item, in->arena, &(vib_error){0})) {
             return NULL;
         }
-        list = *item ? vib_format(in->arena, "%s%s%s", list, count++ ? ", " : "", item) : list;
+        list = *item ? vib_phrase(in->arena, "%s%s%s", list, count++ ? ", " : "", item) : list;
     }
     const bool one_number =
         count == 2 && in->param->type == VIB_PARAM_REAL && !strpbrk(text, ". ;");

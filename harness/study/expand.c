@@ -1,7 +1,8 @@
 #include "harness/study/expand.h"
 
+#include "core/base/arena_limits.h"
+#include "core/base/format.h"
 #include "core/base/suggest.h"
-#include "harness/study/axis.h"
 #include "harness/study/problem_set.h"
 
 #include <string.h>
@@ -18,12 +19,19 @@ typedef struct expansion {
     vib_error *error;
 } expansion;
 
-static void assign(vib_draft *draft, const char *key, const char *value)
+/* The draft's count where the key is not set. */
+static int place_of(const vib_draft *draft, const char *key)
 {
     int i = 0;
     while (i < draft->count && strcmp(draft->settings[i].key, key) != 0) {
         i++;
     }
+    return i;
+}
+
+static void assign(vib_draft *draft, const char *key, const char *value)
+{
+    const int i = place_of(draft, key);
     draft->settings[i] = (vib_setting){key, value};
     draft->count += i == draft->count;
 }
@@ -40,15 +48,6 @@ static bool copy_draft(vib_draft *copy, const vib_draft *draft, vib_arena *arena
     return copy->settings != NULL;
 }
 
-static bool is_set(const vib_draft *draft, const char *key)
-{
-    bool found = false;
-    for (int i = 0; i < draft->count; i++) {
-        found = found || strcmp(draft->settings[i].key, key) == 0;
-    }
-    return found;
-}
-
 /* A later choice for a parameter replaces an earlier one, and a single value is no axis. */
 static bool apply_choice(expansion *e, const char *key, const vib_param_choice *choice)
 {
@@ -62,7 +61,7 @@ static bool apply_choice(expansion *e, const char *key, const vib_param_choice *
         !vib_plan_charge(e->plan, choice->steps ? choice->steps : choice->values.count, e->error)) {
         return vib_fail_at(e->error, choice->place);
     }
-    if (choice->spacing == VIB_FIXED && is_set(&e->base, key)) {
+    if (choice->spacing == VIB_FIXED && place_of(&e->base, key) < e->base.count) {
         return vib_fail(e->error, VIB_ERROR_INPUT, "%s: %s is given in the name too", choice->place,
                         key);
     }
@@ -157,20 +156,17 @@ static bool add_member(expansion *e, int member)
     if (!copy_draft(&draft, &e->base, e->arena)) {
         return vib_fail_memory(e->error);
     }
-    for (int i = 0; varied && i < e->sweep.axis_count; i++) {
+    for (int i = 0; i < e->sweep.axis_count; i++) {
         const vib_axis *axis = &e->sweep.axes[i];
         const int value = value_at(&e->sweep, member, i);
         if (value >= 0) {
             assign(&draft, axis->parameter, axis->values[value]);
-            varied = vib_format(e->arena, "%s%s%s=%s", varied, *varied ? ", " : "", axis->parameter,
+            varied = vib_phrase(e->arena, "%s%s%s=%s", varied, *varied ? ", " : "", axis->parameter,
                                 axis->values[value]);
         }
     }
-    const char *label = e->label;
-    if (!varied ||
-        (label && *varied && !(label = vib_format(e->arena, "%s (%s)", label, varied)))) {
-        return vib_fail_memory(e->error);
-    }
+    const char *label =
+        e->label && *varied ? vib_phrase(e->arena, "%s (%s)", e->label, varied) : e->label;
     if (label) {
         planned.labelled =
             e->sweep.axis_count > 0 || planned.of_set ? VIB_LABEL_DERIVED : VIB_LABEL_GIVEN;
@@ -188,11 +184,7 @@ static bool add_member(expansion *e, int member)
 
 static bool count_members(expansion *e)
 {
-    double count = 1;
-    for (int i = 0; i < e->sweep.axis_count; i++) {
-        const int values = e->sweep.axes[i].value_count;
-        count = e->sweep.one_at_a_time ? count + values : count * values;
-    }
+    const double count = vib_sweep_size(&e->sweep);
     if (count > VIB_MOST_MEMBERS) {
         vib_fail(e->error, VIB_ERROR_INPUT, "%s: %.6g combinations are over the limit of %d",
                  e->base.entry->info->name, count, VIB_MOST_MEMBERS);
@@ -203,17 +195,11 @@ static bool count_members(expansion *e)
     return e->sweep.members || vib_fail_memory(e->error);
 }
 
-static bool record_sweep(const expansion *e)
+static bool record_sweep(expansion *e)
 {
     vib_member_list *member_list = vib_plan_members(e->plan, e->kind);
-    vib_sweep *sweeps =
-        vib_resize(e->arena, member_list->sweeps, member_list->sweep_count + 1, sizeof *sweeps);
-    if (!sweeps) {
-        return vib_fail_memory(e->error);
-    }
-    member_list->sweeps = sweeps;
-    sweeps[member_list->sweep_count++] = e->sweep;
-    return true;
+    return VIB_APPEND(e->arena, member_list->sweeps, member_list->sweep_count, e->sweep) ||
+           vib_fail_memory(e->error);
 }
 
 static bool expand_draft(expansion *e, const vib_draft *draft, bool *varied)
@@ -242,8 +228,8 @@ static bool expand_set(expansion *e, bool *varied)
     e->model.of_set = !set.named;
     for (int i = 0; valid && i < set.count; i++) {
         const char *stem = set.files[i].stem;
-        e->label = entry->label ? vib_format(e->arena, "%s %s", entry->label, stem) : stem;
-        valid = e->label ? expand_draft(e, &set.files[i].draft, varied) : vib_fail_memory(e->error);
+        e->label = entry->label ? vib_phrase(e->arena, "%s %s", entry->label, stem) : stem;
+        valid = expand_draft(e, &set.files[i].draft, varied);
     }
     return valid;
 }

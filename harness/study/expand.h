@@ -9,6 +9,14 @@
 bool vib_expand_entry(vib_plan *plan, vib_kind kind, const vib_study_entry *entry, bool *varied,
                       vib_error *error);
 
+/* Checks each value against the parameter `key` of `info`. Errors give the value's place. */
+bool vib_axis_create(vib_axis *axis, const vib_info *info, const char *key,
+                     const vib_param_choice *choice, vib_arena *arena, vib_error *error);
+
+/* A value as a spec has it; NULL on an error. */
+const char *vib_canonical_value(const vib_info *info, const vib_param *param, const char *text,
+                                vib_arena *arena, vib_error *error);
+
 /* Counts specs or varied values against the limit that keeps a refusal quick. */
 bool vib_plan_charge(vib_plan *plan, int count, vib_error *error);
 

@@ -60,8 +60,7 @@ static bool record_directory(vib_plan *plan, vib_error *error)
     if (!getcwd(directory, sizeof directory)) {
         return vib_fail_system(error, "the working folder");
     }
-    const vib_text text = {.bytes = directory, .length = strlen(directory)};
-    if (vib_first_line_not_utf8(&text) == 0) {
+    if (vib_first_line_not_utf8(directory, strlen(directory)) == 0) {
         plan->manifest.directory = vib_format(plan->study->arena, "%s", directory);
     }
     return plan->manifest.directory || vib_fail_memory(error);

@@ -1,7 +1,7 @@
 /* A plan's member lists: adding a member, and dropping some. */
+#include "core/base/arena_limits.h"
 #include "core/base/args.h"
 #include "core/base/hash.h"
-#include "harness/study/axis.h"
 #include "harness/study/expand.h"
 
 #include <string.h>
@@ -45,16 +45,10 @@ static bool describe_values(vib_member *member, const vib_spec *spec, vib_arena 
     return !vib_arena_failed(arena) || vib_fail_memory(error);
 }
 
-static bool check_text(const char *text, vib_arena *arena, vib_error *error)
+static bool check_text(const char *text, vib_error *error)
 {
-    const vib_text copy = {.bytes = vib_format(arena, "%s", text), .length = strlen(text)};
-    const bool valid =
-        !copy.bytes
-            ? vib_fail_memory(error)
-            : (vib_first_line_not_utf8(&copy) == 0 && !strpbrk(text, "\r\n")) ||
-                  vib_fail(error, VIB_ERROR_INPUT, "'%.200s' is not one line of UTF-8", text);
-    vib_release(arena, copy.bytes);
-    return valid;
+    return (vib_first_line_not_utf8(text, strlen(text)) == 0 && !strpbrk(text, "\r\n")) ||
+           vib_fail(error, VIB_ERROR_INPUT, "'%.200s' is not one line of UTF-8", text);
 }
 
 static int starts_of(const vib_plan *plan, const vib_planned *planned)
@@ -99,12 +93,9 @@ static bool make_room(vib_plan *plan, vib_kind kind, vib_error *error)
         return vib_fail(error, VIB_ERROR_INPUT, "over the limit of %d %s", VIB_MOST_MEMBERS,
                         kind == VIB_PROBLEM ? "problems" : "algorithms");
     }
-    if ((member_list->count & (member_list->count - 1)) == 0) {
-        const int capacity = 2 * member_list->count + 1;
-        member_list->members =
-            vib_resize(arena, member_list->members, capacity, sizeof(vib_member));
-        plan->planned[kind] = vib_resize(arena, plan->planned[kind], capacity, sizeof(vib_planned));
-    }
+    const int count = member_list->count + 1;
+    member_list->members = vib_grow(arena, member_list->members, count, sizeof(vib_member));
+    plan->planned[kind] = vib_grow(arena, plan->planned[kind], count, sizeof(vib_planned));
     return (member_list->members && plan->planned[kind]) || vib_fail_memory(error);
 }
 
@@ -145,8 +136,8 @@ int vib_plan_add(vib_plan *plan, vib_kind kind, const vib_planned *planned, cons
                          .fingerprint = hash, /* until vib_plan_fingerprint */
                          .starts = kind == VIB_PROBLEM ? starts_of(plan, planned) : 0,
                          .start_rule = planned->rule.text};
-    if (!make_room(plan, kind, error) || !check_text(member.spec, arena, error) ||
-        !check_text(member.label, arena, error) || !check_text(member.plugin, arena, error) ||
+    if (!make_room(plan, kind, error) || !check_text(member.spec, error) ||
+        !check_text(member.label, error) || !check_text(member.plugin, error) ||
         !describe_values(&member, spec, arena, error)) {
         return -1;
     }

@@ -39,11 +39,9 @@ static char *search_path(vib_arena *arena)
                       length, library, length, library);
 }
 
-static const char *find_by_name(const char *name, vib_arena *arena, vib_error *error)
+static const char *find_by_name(const char *name, vib_arena *arena)
 {
-    const char *folders = search_path(arena);
-    char *rest = search_path(arena);
-    while (rest) {
+    for (char *rest = search_path(arena); rest;) {
         const char *folder = strsep(&rest, ":");
         for (int i = 0; *folder && i < 2; i++) {
             const char *path = vib_format(arena, "%s/%s.%s", folder, name, i ? "py" : "so");
@@ -52,26 +50,23 @@ static const char *find_by_name(const char *name, vib_arena *arena, vib_error *e
             }
         }
     }
-    if (vib_arena_failed(arena)) {
-        vib_fail_memory(error);
-    } else {
-        vib_fail(error, VIB_ERROR_INPUT, "no plug-in '%.200s': there is no %.200s.so or .py in %s",
-                 name, name, folders);
-    }
     return NULL;
 }
 
 /* Without a '/', dlopen would search the system's folders. */
-static const char *locate(const char *origin, vib_arena *arena, vib_error *error)
+static bool locate(vib_loaded *plugin, vib_arena *arena, vib_error *error)
 {
-    if (vib_is_plugin_name(origin)) {
-        return find_by_name(origin, arena, error);
+    const char *origin = plugin->origin;
+    const char *folders = search_path(arena);
+    plugin->path = vib_is_plugin_name(origin)
+                       ? find_by_name(origin, arena)
+                       : vib_format(arena, "%s%s", strchr(origin, '/') ? "" : "./", origin);
+    if (vib_arena_failed(arena)) {
+        return vib_fail_memory(error);
     }
-    const char *path = vib_format(arena, "%s%s", strchr(origin, '/') ? "" : "./", origin);
-    if (!path) {
-        vib_fail_memory(error);
-    }
-    return path;
+    return plugin->path || vib_fail(error, VIB_ERROR_INPUT,
+                                    "no plug-in '%.200s': there is no %.200s.so or .py in %s",
+                                    origin, origin, folders);
 }
 
 typedef struct loading {
@@ -139,9 +134,9 @@ static bool identify(vib_loaded *plugin, vib_arena *arena, vib_error *error)
         plugin->file_hash = vib_hash_text(VIB_HASH_START, plugin->origin);
         return true;
     }
-    plugin->path = locate(plugin->origin, arena, error);
     plugin->file_hash = VIB_HASH_START;
-    const bool read = plugin->path && vib_hash_file(plugin->path, &plugin->file_hash, error);
+    const bool read =
+        locate(plugin, arena, error) && vib_hash_file(plugin->path, &plugin->file_hash, error);
     plugin->contents = plugin->file_hash;
     return read;
 }

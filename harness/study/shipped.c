@@ -1,5 +1,6 @@
-#include "harness/study/shipped.h"
+#include "harness/study/study.h"
 
+#include "core/base/format.h"
 #include "harness/embedded.h"
 
 #include <stdio.h>
@@ -28,4 +29,12 @@ const char *vib_shipped_text(const char *name)
         }
     }
     return NULL;
+}
+
+void vib_shipped_offer(vib_suggestion *suggestion, vib_arena *arena)
+{
+    vib_shipped study;
+    for (int i = 0; vib_shipped_at(i, &study); i++) {
+        vib_suggestion_offer(suggestion, vib_phrase(arena, "%s", study.name));
+    }
 }

@@ -2,7 +2,9 @@
 
 #include <vibench/solve.h>
 
+#include "core/base/arena_limits.h"
 #include "core/base/number.h"
+#include "core/base/suggest.h"
 #include "harness/store/io/files.h"
 #include "harness/study/start_rule.h"
 
@@ -106,38 +108,17 @@ bool vib_study_set(vib_study *study, const char *key, const char *value, vib_err
 
 bool vib_check_not_setting(const char *key, vib_error *error)
 {
-    for (const char *const *setting = vib_study_settings; *setting; setting++) {
-        if (strcmp(key, *setting) == 0) {
-            return vib_fail(error, VIB_ERROR_INPUT,
-                            "'%s' is no parameter but a setting, with one value for the study",
-                            key);
-        }
-    }
-    return true;
+    return vib_suggestion_find(&(vib_suggestion){.typed = key}, vib_study_settings) < 0 ||
+           vib_fail(error, VIB_ERROR_INPUT,
+                    "'%s' is no parameter but a setting, with one value for the study", key);
 }
 
 vib_study_entry *vib_study_add(vib_study *study, vib_kind kind, const char *spec)
 {
     vib_entries *entries = &study->entries[kind];
-    vib_study_entry *items =
-        vib_resize(study->arena, entries->items, entries->count + 1, sizeof *items);
-    if (!items) {
-        return NULL;
-    }
-    entries->items = items;
-    items[entries->count] = (vib_study_entry){.spec = {spec, ""}, .folder = ""};
-    return &items[entries->count++];
-}
-
-bool vib_placed_add(vib_placed_list *list, vib_placed item, vib_arena *arena)
-{
-    vib_placed *items =
-        item.text ? vib_resize(arena, list->items, list->count + 1, sizeof *items) : NULL;
-    if (items) {
-        list->items = items;
-        items[list->count++] = item;
-    }
-    return items != NULL;
+    const vib_study_entry entry = {.spec = {spec, ""}, .folder = ""};
+    const bool added = VIB_APPEND(study->arena, entries->items, entries->count, entry);
+    return added ? &entries->items[entries->count - 1] : NULL;
 }
 
 static bool parse_values(vib_param_choice *choice, char *rest, vib_arena *arena, vib_error *error)
@@ -149,7 +130,7 @@ static bool parse_values(vib_param_choice *choice, char *rest, vib_arena *arena,
     rest = listed ? rest : strchr(rest, ':') + 1;
     while (rest) {
         const vib_placed value = {strsep(&rest, listed ? "," : ":"), choice->place};
-        if (!vib_placed_add(&choice->values, value, arena)) {
+        if (!VIB_APPEND(arena, choice->values.items, choice->values.count, value)) {
             return vib_fail_memory(error);
         }
     }
@@ -164,24 +145,23 @@ static bool parse_values(vib_param_choice *choice, char *rest, vib_arena *arena,
 bool vib_study_vary(vib_study *study, const char *text, vib_error *error)
 {
     char *rest = vib_format(study->arena, "%s", text);
-    vib_param_choice *all =
-        vib_resize(study->arena, study->variations, study->variation_count + 1, sizeof *all);
-    if (!rest || !all) {
+    if (!rest) {
         return vib_fail_memory(error);
     }
-    study->variations = all;
-    vib_param_choice *choice = &all[study->variation_count++];
-    *choice = (vib_param_choice){.key = strsep(&rest, "="), .place = "--vary", .folder = ""};
+    vib_param_choice choice = {.key = strsep(&rest, "="), .place = "--vary", .folder = ""};
     if (!rest || !*rest) {
         return vib_fail(error, VIB_ERROR_INPUT, "--vary: '%.200s' is not KEY=V,V,...", text);
     }
-    for (const vib_param_choice *earlier = all; earlier < choice; earlier++) {
-        if (strcmp(earlier->key, choice->key) == 0) {
-            return vib_fail(error, VIB_ERROR_INPUT, "--vary: %.200s is given twice", choice->key);
+    for (int i = 0; i < study->variation_count; i++) {
+        if (strcmp(study->variations[i].key, choice.key) == 0) {
+            return vib_fail(error, VIB_ERROR_INPUT, "--vary: %.200s is given twice", choice.key);
         }
     }
-    return parse_values(choice, rest, study->arena, error) ||
-           vib_fail_within(error, "--vary %s", choice->key);
+    if (!parse_values(&choice, rest, study->arena, error)) {
+        return vib_fail_within(error, "--vary %s", choice.key);
+    }
+    return VIB_APPEND(study->arena, study->variations, study->variation_count, choice) ||
+           vib_fail_memory(error);
 }
 
 bool vib_fail_at(vib_error *error, const char *place)

@@ -4,9 +4,11 @@
 
 #include <vibench/registry.h>
 
+#include "core/base/suggest.h"
 #include "harness/store/manifest/manifest.h"
 
 enum { VIB_MOST_MEMBERS = 10000 }; /* problems, algorithms, or values of one parameter */
+enum { VIB_STUDY_NAME_SIZE = 64 };
 
 /* Text with its place, such as "study.yaml:7"; "" on the command line. */
 typedef struct vib_placed {
@@ -72,6 +74,20 @@ typedef struct vib_study {
 /* An empty study with the default settings. */
 vib_study vib_study_create(const char *name, vib_arena *arena);
 
+/* The studies that are built into the program: harness/studies/NAME.yaml. */
+typedef struct vib_shipped {
+    char name[VIB_STUDY_NAME_SIZE];
+    const char *text;
+} vib_shipped;
+
+/* Study number `index`, from 0; false past the last. */
+bool vib_shipped_at(int index, vib_shipped *study);
+
+/* NULL if no shipped study has the name. */
+const char *vib_shipped_text(const char *name);
+
+void vib_shipped_offer(vib_suggestion *suggestion, vib_arena *arena);
+
 /* A shipped study, or else a file. Errors give file, line and cause. */
 bool vib_study_read(vib_study *study, const char *name_or_path, vib_arena *arena, vib_error *error);
 bool vib_study_read_shipped(vib_study *study, const char *name, vib_arena *arena, vib_error *error);
@@ -91,9 +107,6 @@ vib_study_entry *vib_study_add(vib_study *study, vib_kind kind, const char *spec
 
 /* KEY=V,V,…, KEY=log:FROM:TO:COUNT or KEY=linear:FROM:TO:COUNT; KEY may be NAME.KEY. */
 bool vib_study_vary(vib_study *study, const char *text, vib_error *error);
-
-/* False without memory, which a NULL text stands for too. */
-bool vib_placed_add(vib_placed_list *list, vib_placed item, vib_arena *arena);
 
 /* Puts a place, if there is one, before the message in `error`. Returns false. */
 bool vib_fail_at(vib_error *error, const char *place);

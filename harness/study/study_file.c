@@ -1,17 +1,19 @@
 /* From a study file's tree to a vib_study. */
 #include "harness/study/study.h"
 
+#include "core/base/arena_limits.h"
+#include "core/base/format.h"
 #include "core/base/suggest.h"
 #include "core/base/text_file.h"
 #include "harness/store/io/files.h"
 #include "harness/study/plugins.h"
-#include "harness/study/shipped.h"
 #include "harness/study/study_nodes.h"
 
 #include <string.h>
 
 static bool read_plugins(const vib_study_reading *in, const vib_node *key)
 {
+    vib_placed_list *all = &in->study->plugins;
     vib_placed_list given = {0};
     if (!vib_read_texts(in, key, &given)) {
         return false;
@@ -21,7 +23,7 @@ static bool read_plugins(const vib_study_reading *in, const vib_node *key)
         if (!vib_is_plugin_name(plugin.text)) {
             plugin.text = vib_path_from(in->folder, plugin.text, in->study->arena);
         }
-        if (!vib_placed_add(&in->study->plugins, plugin, in->study->arena)) {
+        if (!plugin.text || !VIB_APPEND(in->study->arena, all->items, all->count, plugin)) {
             return vib_fail_memory(in->error);
         }
     }
@@ -30,8 +32,8 @@ static bool read_plugins(const vib_study_reading *in, const vib_node *key)
 
 static bool read_sweep(const vib_study_reading *in, const vib_node *key, vib_study_entry *entry)
 {
-    static const char *const kinds[] = {"grid", "one-at-a-time", NULL};
-    const int kind = vib_expect_text(in, key) ? vib_read_word(in, key + 1, "sweep", kinds) : -1;
+    const int kind =
+        vib_expect_text(in, key) ? vib_read_word(in, key + 1, "sweep", vib_sweep_names) : -1;
     entry->one_at_a_time = kind == 1;
     return kind >= 0;
 }
@@ -80,12 +82,8 @@ static bool read_entry_key(const vib_study_reading *in, const vib_node *key, vib
 
 static bool expect_name(const vib_study_reading *in, const vib_node *map)
 {
-    for (int i = 0; i < map->count; i += 2) {
-        if (strcmp(map->children[i].text, "name") == 0) {
-            return true;
-        }
-    }
-    return vib_fail(in->error, VIB_ERROR_INPUT,
+    return vib_yaml_find(map, "name") ||
+           vib_fail(in->error, VIB_ERROR_INPUT,
                     "%s: the entry has no 'name'%s%.200s%s; write {name: NAME, KEY: VALUE}, or "
                     "NAME:KEY=VALUE with no space after the colon",
                     map->place, map->count ? " (its first key is '" : "",
@@ -153,10 +151,8 @@ static bool is_empty(const vib_node *value)
 static bool only_holds_anchor(const vib_node *key, const char *const *keys)
 {
     vib_suggestion suggestion = {.typed = key->text};
-    for (; *keys; keys++) {
-        vib_suggestion_offer(&suggestion, *keys);
-    }
-    return key[1].anchored && suggestion.distance > 4; /* two slips */
+    return key[1].anchored && vib_suggestion_find(&suggestion, keys) < 0 &&
+           suggestion.distance > 4; /* two slips */
 }
 
 static bool read_key(const vib_study_reading *in, const vib_node *key)
@@ -202,13 +198,10 @@ bool vib_study_parse(vib_study *study, const char *text, const char *source, vib
 {
     const vib_study_reading in = {
         .study = study,
-        .folder = vib_format(study->arena, "%.*s", (int)(vib_base_name(source) - source), source),
+        .folder = vib_phrase(study->arena, "%.*s", (int)(vib_base_name(source) - source), source),
         .error = error};
     vib_node root;
     study->source = source;
-    if (!in.folder) {
-        return vib_fail_memory(error);
-    }
     if (!vib_yaml_parse(&root, text, source, study->arena, error)) {
         return false;
     }
@@ -218,31 +211,22 @@ bool vib_study_parse(vib_study *study, const char *text, const char *source, vib
     for (int i = 0; valid && i < root.count; i += 2) {
         valid = read_key(&in, &root.children[i]);
     }
-    return valid;
+    return vib_arena_failed(study->arena) ? vib_fail_memory(error) : valid;
 }
 
 static bool refuse_name(const char *name, vib_arena *arena, vib_error *error)
 {
     vib_suggestion suggestion = {.typed = name};
-    vib_shipped shipped;
-    for (int i = 0; vib_shipped_at(i, &shipped); i++) {
-        const char *known = vib_format(arena, "%s", shipped.name);
-        if (!known) {
-            return vib_fail_memory(error);
-        }
-        vib_suggestion_offer(&suggestion, known);
-    }
-    return vib_fail_unknown(error, "study", &suggestion);
+    vib_shipped_offer(&suggestion, arena);
+    return vib_arena_failed(arena) ? vib_fail_memory(error)
+                                   : vib_fail_unknown(error, "study", &suggestion);
 }
 
 bool vib_study_read_shipped(vib_study *study, const char *name, vib_arena *arena, vib_error *error)
 {
     const char *text = vib_shipped_text(name);
-    *study = vib_study_create(vib_format(arena, "%s", name), arena);
+    *study = vib_study_create(vib_phrase(arena, "%s", name), arena);
     study->shipped = true;
-    if (!study->name) {
-        return vib_fail_memory(error);
-    }
     return text ? vib_study_parse(study, text, study->name, error)
                 : refuse_name(name, arena, error);
 }
@@ -258,10 +242,7 @@ bool vib_study_read(vib_study *study, const char *name_or_path, vib_arena *arena
     const size_t length =
         dot && dot > base + strspn(base, ".") ? (size_t)(dot - base) : strlen(base);
     vib_text text;
-    *study = vib_study_create(vib_format(arena, "%.*s", (int)length, base), arena);
-    if (!study->name) {
-        return vib_fail_memory(error);
-    }
+    *study = vib_study_create(vib_phrase(arena, "%.*s", (int)length, base), arena);
     return vib_read_text(&text, name_or_path, VIB_YAML_MOST_BYTES, arena, error) &&
            vib_study_parse(study, text.bytes, name_or_path, error);
 }

@@ -1,5 +1,6 @@
 #include "harness/study/study_nodes.h"
 
+#include "core/base/format.h"
 #include "core/base/number.h"
 #include "core/base/suggest.h"
 
@@ -29,15 +30,12 @@ int vib_read_word(const vib_study_reading *in, const vib_node *node, const char 
                   const char *const *words)
 {
     vib_suggestion suggestion = {.typed = node->text};
-    for (int i = 0; words[i]; i++) {
-        if (strcmp(node->text, words[i]) == 0) {
-            return i;
-        }
-        vib_suggestion_offer(&suggestion, words[i]);
+    const int which = vib_suggestion_find(&suggestion, words);
+    if (which < 0) {
+        vib_fail_unknown(in->error, what, &suggestion);
+        vib_fail_at(in->error, node->place);
     }
-    vib_fail_unknown(in->error, what, &suggestion);
-    vib_fail_at(in->error, node->place);
-    return -1;
+    return which;
 }
 
 /* Within brackets, YAML parts a:m=1,n=2 and a:t=0,5 at their commas. */
@@ -62,9 +60,8 @@ bool vib_read_list(const vib_study_reading *in, const vib_node *key, vib_node *l
         vib_node *last = i > 0 ? &list->children[list->count - 1] : NULL;
         if (!last || !continues_spec(last, &items[i])) {
             list->children[list->count++] = items[i];
-        } else if (!(last->text =
-                         vib_format(in->study->arena, "%s,%s", last->text, items[i].text))) {
-            return vib_fail_memory(in->error);
+        } else {
+            last->text = vib_phrase(in->study->arena, "%s,%s", last->text, items[i].text);
         }
     }
     return count > 0 || fail_key(in, key, "is empty");
@@ -97,16 +94,13 @@ bool vib_read_texts(const vib_study_reading *in, const vib_node *key, vib_placed
 static const char *flatten(const vib_study_reading *in, const vib_node *map)
 {
     const char *text = "";
-    for (int i = 0; text && i < map->count; i += 2) {
+    for (int i = 0; i < map->count; i += 2) {
         const vib_node *key = &map->children[i];
         if (!vib_expect_text(in, key)) {
             return NULL;
         }
-        text = vib_format(in->study->arena, "%.1000s%s%s=%s", text, i ? "," : "", key->text,
+        text = vib_phrase(in->study->arena, "%.1000s%s%s=%s", text, i ? "," : "", key->text,
                           key[1].text);
-    }
-    if (!text) {
-        vib_fail_memory(in->error);
     }
     return text;
 }
@@ -117,10 +111,7 @@ static const char *join_items(const vib_study_reading *in, const vib_node *key)
     vib_placed_list items;
     const char *text = vib_read_texts(in, key, &items) ? "" : NULL;
     for (int i = 0; text && i < items.count; i++) {
-        text = vib_format(in->study->arena, "%s%s%s", text, i > 0 ? ", " : "", items.items[i].text);
-    }
-    if (vib_arena_failed(in->study->arena)) {
-        vib_fail_memory(in->error);
+        text = vib_phrase(in->study->arena, "%s%s%s", text, i > 0 ? ", " : "", items.items[i].text);
     }
     return text;
 }
@@ -205,9 +196,8 @@ bool vib_read_choice(const vib_study_reading *in, const vib_node *key, vib_param
     }
     const vib_node *fraction = decimal_comma_in(&value);
     choice->spacing = VIB_LISTED;
-    if (fraction && !(choice->comma = vib_format(in->study->arena, "%s,%s", fraction[-1].text,
-                                                 fraction->text))) {
-        return vib_fail_memory(in->error);
+    if (fraction) {
+        choice->comma = vib_phrase(in->study->arena, "%s,%s", fraction[-1].text, fraction->text);
     }
     return take_texts(in, key, &value, &choice->values);
 }

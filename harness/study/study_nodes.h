@@ -1,4 +1,5 @@
-/* The kinds of value in a study file. Most of these take a map's key, whose value is key[1]. */
+/* The kinds of value in a study file. Most of these take a map's key, whose value is key[1].
+ * Text that could not be allocated is "", and vib_study_parse asks the arena at its end. */
 #ifndef VIB_HARNESS_STUDY_STUDY_NODES_H
 #define VIB_HARNESS_STUDY_STUDY_NODES_H
 

@@ -1,5 +1,7 @@
 #include "harness/study/yaml.h"
 
+#include "core/base/arena_limits.h"
+#include "core/base/format.h"
 #include "core/base/number.h"
 #include "harness/study/yaml_slips.h"
 
@@ -31,9 +33,7 @@ static bool fail_here(const reading *in, const char *cause)
 
 static bool fail_limit(const reading *in, const char *what, int limit)
 {
-    char cause[128];
-    (void)snprintf(cause, sizeof cause, "over the limit of %d %s", limit, what);
-    return fail_here(in, cause);
+    return fail_here(in, vib_phrase(in->arena, "over the limit of %d %s", limit, what));
 }
 
 static bool advance(reading *in)
@@ -60,10 +60,10 @@ static bool read_text(reading *in, vib_node *node)
     } else if (plain && (strcmp(text, "~") == 0 || strcasecmp(text, "null") == 0)) {
         text = "";
     }
-    node->text = vib_format(in->arena, "%s", text);
+    node->text = vib_phrase(in->arena, "%s", text);
     node->tight = plain && in->event.start_mark.index == in->end_of_plain_text + 1;
     in->end_of_plain_text = plain ? in->event.end_mark.index : 0;
-    return node->text || vib_fail_memory(in->error);
+    return true;
 }
 
 static bool read_alias(reading *in, vib_node *node)
@@ -80,18 +80,24 @@ static bool read_alias(reading *in, vib_node *node)
     return fail_here(in, "an alias (*) with no finished anchor (&) before it; quote a pattern");
 }
 
+vib_node *vib_yaml_find(const vib_node *map, const char *key)
+{
+    for (int i = 0; i < map->count; i += 2) {
+        if (strcmp(map->children[i].text, key) == 0) {
+            return &map->children[i];
+        }
+    }
+    return NULL;
+}
+
 static bool check_key(const reading *in, const vib_node *map)
 {
     const vib_node *key = &map->children[map->count - 1];
-    const char *fault = NULL;
     if (map->count > 2 * VIB_YAML_MOST_KEYS) {
         return fail_limit(in, "keys in a map", VIB_YAML_MOST_KEYS);
     }
     if (key->type != VIB_NODE_TEXT) {
         return fail_here(in, "a key must be text");
-    }
-    for (const vib_node *earlier = map->children; earlier < key; earlier += 2) {
-        fault = strcmp(earlier->text, key->text) == 0 ? "is a duplicate key" : fault;
     }
     if (map->count > 1 && key->tight && isdigit((unsigned char)*key->text)) {
         return vib_fail(in->error, VIB_ERROR_INPUT,
@@ -103,17 +109,9 @@ static bool check_key(const reading *in, const vib_node *map)
                         "%s: several values go in brackets: [%.100s, %.100s]", key->place,
                         key[-1].text, key->text);
     }
-    return !fault ||
-           vib_fail(in->error, VIB_ERROR_INPUT, "%s: '%.200s' %s", key->place, key->text, fault);
-}
-
-static bool has_key(const vib_node *map, const char *key)
-{
-    bool found = false;
-    for (int i = 0; i < map->count && !found; i += 2) {
-        found = strcmp(map->children[i].text, key) == 0;
-    }
-    return found;
+    return vib_yaml_find(map, key->text) == key ||
+           vib_fail(in->error, VIB_ERROR_INPUT, "%s: '%.200s' is a duplicate key", key->place,
+                    key->text);
 }
 
 static bool take_missing_keys(const reading *in, vib_node *map, const vib_node *from)
@@ -129,7 +127,7 @@ static bool take_missing_keys(const reading *in, vib_node *map, const vib_node *
     }
     map->children = children;
     for (int i = 0; i < from->count; i += 2) {
-        if (!has_key(map, from->children[i].text)) {
+        if (!vib_yaml_find(map, from->children[i].text)) {
             memcpy(children + map->count, from->children + i, 2 * sizeof *map);
             map->count += 2;
         }
@@ -141,17 +139,14 @@ static bool take_missing_keys(const reading *in, vib_node *map, const vib_node *
 /* The key << brings in those keys of other maps that this one lacks; the first to have one wins. */
 static bool merge(const reading *in, vib_node *map)
 {
-    int at = 0;
-    while (at < map->count && strcmp(map->children[at].text, "<<") != 0) {
-        at += 2;
-    }
-    if (at == map->count) {
+    vib_node *key = vib_yaml_find(map, "<<");
+    if (!key) {
         return true;
     }
-    const vib_node value = map->children[at + 1];
+    const vib_node value = key[1];
     const bool several = value.type == VIB_NODE_LIST;
     map->count -= 2;
-    memmove(map->children + at, map->children + at + 2, (size_t)(map->count - at) * sizeof *map);
+    memmove(key, key + 2, (size_t)(map->children + map->count - key) * sizeof *key);
     bool merged = true;
     for (int i = 0; merged && i < (several ? value.count : 1); i++) {
         merged = take_missing_keys(in, map, several ? &value.children[i] : &value);
@@ -170,10 +165,7 @@ static bool read_children(reading *in, vib_node *node, int depth)
         if (in->event.type == YAML_SEQUENCE_END_EVENT || in->event.type == YAML_MAPPING_END_EVENT) {
             return node->type == VIB_NODE_LIST || merge(in, node);
         }
-        if ((node->count & (node->count - 1)) == 0) {
-            node->children =
-                vib_resize(in->arena, node->children, 2 * node->count + 1, sizeof *node);
-        }
+        node->children = vib_grow(in->arena, node->children, node->count + 1, sizeof *node);
         if (!node->children) {
             return vib_fail_memory(in->error);
         }
@@ -216,14 +208,11 @@ static bool read_content(reading *in, vib_node *node, int depth)
 static bool read_node(reading *in, vib_node *node, int depth)
 {
     const char *given = (const char *)anchor_of(&in->event);
-    const char *name = given ? vib_format(in->arena, "%s", given) : NULL;
+    const char *name = given ? vib_phrase(in->arena, "%s", given) : NULL;
     const int earlier_nodes = in->node_count++;
     *node = (vib_node){
-        .place = vib_format(in->arena, "%s:%zu", in->source, in->event.start_mark.line + 1),
+        .place = vib_phrase(in->arena, "%s:%zu", in->source, in->event.start_mark.line + 1),
         .text = ""};
-    if (!node->place || (given && !name)) {
-        return vib_fail_memory(in->error);
-    }
     if (!read_content(in, node, depth)) {
         return false;
     }
@@ -276,5 +265,5 @@ bool vib_yaml_parse(vib_node *root, const char *text, const char *source, vib_ar
     const bool read = read_stream(&in, root);
     yaml_event_delete(&in.event);
     yaml_parser_delete(&in.parser);
-    return read;
+    return vib_arena_failed(arena) ? vib_fail_memory(error) : read;
 }

@@ -29,4 +29,7 @@ typedef struct vib_node {
 bool vib_yaml_parse(vib_node *root, const char *text, const char *source, vib_arena *arena,
                     vib_error *error);
 
+/* A map's first key with that text, or NULL. Its value follows it. */
+vib_node *vib_yaml_find(const vib_node *map, const char *key);
+
 #endif

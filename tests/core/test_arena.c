@@ -29,6 +29,20 @@ static void a_failed_resize_loses_nothing(void **state)
     assert_string_equal(text, "kept 3");
 }
 
+static void appending_keeps_the_array_where_memory_runs_out(void **state)
+{
+    int *squares = NULL;
+    int count = 0;
+    vib_arena_fail_after(*state, 3);
+    for (int square = 0; VIB_APPEND(*state, squares, count, square);) {
+        square = count * count;
+    }
+    assert_true(count > 3 && vib_arena_failed(*state));
+    for (int i = 0; i < count; i++) {
+        assert_int_equal(squares[i], i * i);
+    }
+}
+
 static void double_it(void *number)
 {
     *(int *)number *= 2;
@@ -58,6 +72,7 @@ int main(void)
         arena_test(growth_keeps_contents_and_zeroes_the_rest),
         arena_test(more_than_the_machine_has_is_refused),
         arena_test(a_failed_resize_loses_nothing),
+        arena_test(appending_keeps_the_array_where_memory_runs_out),
         arena_test(deferred_calls_run_last_first_and_never_get_lost),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

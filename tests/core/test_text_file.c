@@ -60,9 +60,9 @@ static void gzip_is_unpacked_up_to_the_limit(void **state)
 static void a_legacy_code_page_is_located(void **state)
 {
     vib_text text = {.bytes = vib_format(*state, "\xc3\xa9\ncaf\xe9\n"), .length = 8};
-    assert_int_equal(vib_first_line_not_utf8(&text), 2);
+    assert_int_equal(vib_first_line_not_utf8(text.bytes, text.length), 2);
     text.length = 6;
-    assert_int_equal(vib_first_line_not_utf8(&text), 0);
+    assert_int_equal(vib_first_line_not_utf8(text.bytes, text.length), 0);
 }
 
 int main(void)

@@ -1,7 +1,6 @@
 /* From a study's text to its problems and algorithms, or to a message. */
 #include "core/base/arena_limits.h"
 #include "harness/study/plan.h"
-#include "harness/study/shipped.h"
 #include "tests/support/testing.h"
 
 #include <math.h>

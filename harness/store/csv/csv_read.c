@@ -112,8 +112,7 @@ static bool check_encoding(const vib_records *records, vib_error *error)
     if (zeros > records->count) {
         return vib_fail(error, VIB_ERROR_INPUT, "not text: it holds a zero byte");
     }
-    const vib_text text = {.bytes = records->cells, .length = records->length};
-    return seen < 0x80 || vib_first_line_not_utf8(&text) == 0 ||
+    return seen < 0x80 || vib_first_line_not_utf8(records->cells, records->length) == 0 ||
            vib_fail(error, VIB_ERROR_INPUT, "not UTF-8; save the file as \"CSV UTF-8\"");
 }
 

@@ -1,13 +1,29 @@
 #include "harness/store/manifest/manifest.h"
 
+#include "core/base/arena_limits.h"
+#include "core/base/format.h"
 #include "core/base/hash.h"
 #include "core/base/number.h"
 #include "harness/store/io/clean_text.h"
 
+#include <endian.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+const char *const vib_scale_names[] = {"linear", "log", "category", NULL};
+const char *const vib_sweep_names[] = {"grid", "one-at-a-time", NULL};
+
+double vib_sweep_size(const vib_sweep *sweep)
+{
+    double size = 1;
+    for (int i = 0; i < sweep->axis_count; i++) {
+        const int values = sweep->axes[i].value_count;
+        size = sweep->one_at_a_time ? size + values : size * values;
+    }
+    return size;
+}
 
 bool vib_manifest_pairs(const vib_manifest *manifest, int problem, int algorithm)
 {
@@ -17,11 +33,8 @@ bool vib_manifest_pairs(const vib_manifest *manifest, int problem, int algorithm
 
 static uint64_t hash_word(uint64_t hash, uint64_t word)
 {
-    unsigned char little_endian[sizeof word];
-    for (size_t i = 0; i < sizeof word; i++) {
-        little_endian[i] = (unsigned char)(word >> (8 * i));
-    }
-    return vib_hash_bytes(hash, little_endian, sizeof word);
+    const uint64_t little_endian = htole64(word);
+    return vib_hash_bytes(hash, &little_endian, sizeof word);
 }
 
 static uint64_t hash_real(uint64_t hash, double value)
@@ -44,9 +57,9 @@ static uint64_t hash_stopping_rule(uint64_t hash, const vib_manifest *manifest)
 const char *vib_tolerances_text(const vib_manifest *manifest, vib_arena *arena)
 {
     const char *text = "";
-    for (int i = 0; text && i < manifest->tolerance_count; i++) {
+    for (int i = 0; i < manifest->tolerance_count; i++) {
         char number[VIB_NUMBER_SIZE];
-        text = vib_format(arena, "%s%s%s", text, i > 0 ? "," : "",
+        text = vib_phrase(arena, "%s%s%s", text, i > 0 ? "," : "",
                           vib_write_real(manifest->tolerances[i], number));
     }
     return text;
@@ -86,13 +99,7 @@ bool vib_facts_add(vib_facts *facts, const char *name, const char *value, vib_ar
         return false;
     }
     const vib_fact fact = {vib_printable(name, arena), vib_printable(value, arena)};
-    vib_fact *items = vib_resize(arena, facts->items, facts->count + 1, sizeof *items);
-    facts->items = items ? items : facts->items;
-    if (!items || vib_arena_failed(arena)) {
-        return false;
-    }
-    items[facts->count++] = fact;
-    return true;
+    return !vib_arena_failed(arena) && VIB_APPEND(arena, facts->items, facts->count, fact);
 }
 
 /* Why some spec that is in both member lists has another fingerprint; NULL if none has. */

@@ -59,6 +59,12 @@ typedef struct vib_sweep {
     int member_count;
 } vib_sweep;
 
+/* As study files and manifests have them, by vib_scale_kind and `one_at_a_time`; end with NULL. */
+extern const char *const vib_scale_names[], *const vib_sweep_names[];
+
+/* How many members its axes call for. */
+double vib_sweep_size(const vib_sweep *sweep);
+
 /* The problems or the algorithms of a study, in its order. */
 typedef struct vib_member_list {
     vib_member *members;
@@ -111,7 +117,7 @@ uint64_t vib_manifest_fingerprint(const vib_manifest *manifest, int problem, int
  * if the two differ at most in which runs they ask for. */
 const char *vib_manifest_change(const vib_manifest *before, const vib_manifest *now);
 
-/* The tolerances as --tol takes them; NULL without memory. */
+/* The tolerances as --tol takes them. A failed allocation shows in the arena. */
 const char *vib_tolerances_text(const vib_manifest *manifest, vib_arena *arena);
 
 /* "f" and 16 hexadecimal digits; the letter keeps spreadsheets from reading a number. */

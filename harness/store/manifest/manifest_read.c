@@ -1,10 +1,11 @@
 /* The readers of single values note the first fault and return something harmless, so that the
  * readers of structures need no checks of their own. Unknown keys are for later releases. */
+#include "core/base/format.h"
 #include "core/base/number.h"
 #include "core/base/text_file.h"
 #include "harness/store/io/files.h"
 #include "harness/store/io/json.h"
-#include "harness/store/manifest/manifest_names.h"
+#include "harness/store/manifest/manifest.h"
 
 #include <limits.h>
 #include <math.h>
@@ -23,16 +24,10 @@ static bool expect(reading *in, bool holds, const char *key)
     return holds;
 }
 
-static const char *copy_of(reading *in, const char *text)
-{
-    const char *copy = vib_format(in->arena, "%s", text);
-    return copy ? copy : "";
-}
-
 static const char *text_at(reading *in, const json_t *object, const char *key)
 {
     const char *text = json_string_value(json_object_get(object, key));
-    return expect(in, text != NULL, key) ? copy_of(in, text) : "";
+    return expect(in, text != NULL, key) ? vib_phrase(in->arena, "%s", text) : "";
 }
 
 static int int_within(reading *in, const json_t *node, int low, int high, const char *key)
@@ -80,9 +75,11 @@ static const char *value_text(reading *in, const json_t *node, const char *key)
 {
     char number[VIB_NUMBER_SIZE];
     if (json_is_number(node)) {
-        return copy_of(in, vib_write_real(json_number_value(node), number));
+        return vib_phrase(in->arena, "%s", vib_write_real(json_number_value(node), number));
     }
-    return expect(in, json_is_string(node), key) ? copy_of(in, json_string_value(node)) : "";
+    return expect(in, json_is_string(node), key)
+               ? vib_phrase(in->arena, "%s", json_string_value(node))
+               : "";
 }
 
 static vib_facts facts_at(reading *in, const json_t *object, const char *key)
@@ -92,7 +89,7 @@ static vib_facts facts_at(reading *in, const json_t *object, const char *key)
     facts.items = room_for(in, node, sizeof *facts.items, &facts.count);
     void *at = json_object_iter(node);
     for (int i = 0; i < facts.count; i++, at = json_object_iter_next(node, at)) {
-        facts.items[i] = (vib_fact){.name = copy_of(in, json_object_iter_key(at)),
+        facts.items[i] = (vib_fact){.name = vib_phrase(in->arena, "%s", json_object_iter_key(at)),
                                     .value = value_text(in, json_object_iter_value(at), key)};
     }
     return facts;
@@ -108,7 +105,7 @@ static void read_values(reading *in, const json_t *object, vib_member *member)
         const json_t *value = json_object_iter_value(at);
         const json_t *fallback = json_object_get(defaults, json_object_iter_key(at));
         member->values[i] = (vib_value){
-            .name = copy_of(in, json_object_iter_key(at)),
+            .name = vib_phrase(in->arena, "%s", json_object_iter_key(at)),
             .value = value_text(in, value, "parameters"),
             .default_value = json_is_null(fallback) ? NULL : value_text(in, fallback, "defaults"),
             .numeric = json_is_number(value) || json_is_number(fallback)};
@@ -151,7 +148,7 @@ static void read_axis(reading *in, const json_t *object, vib_axis *axis)
     const char *scale = text_at(in, object, "scale");
     const json_t *values = child(in, object, "values", JSON_ARRAY);
     axis->parameter = text_at(in, object, "parameter");
-    while (axis->scale < VIB_SCALE_CATEGORY && strcmp(scale, vib_scale_name(axis->scale)) != 0) {
+    while (axis->scale < VIB_SCALE_CATEGORY && strcmp(scale, vib_scale_names[axis->scale]) != 0) {
         axis->scale++;
     }
     axis->values = room_for(in, values, sizeof *axis->values, &axis->value_count);
@@ -165,17 +162,14 @@ static void read_sweep(reading *in, const json_t *object, int member_count, vib_
 {
     const json_t *axes = child(in, object, "axes", JSON_ARRAY);
     const json_t *members = child(in, object, "members", JSON_ARRAY);
-    double expected = 1;
     sweep->label = text_at(in, object, "label");
-    sweep->one_at_a_time = strcmp(text_at(in, object, "sweep"), vib_sweep_name(true)) == 0;
+    sweep->one_at_a_time = strcmp(text_at(in, object, "sweep"), vib_sweep_names[true]) == 0;
     sweep->axes = room_for(in, axes, sizeof *sweep->axes, &sweep->axis_count);
     for (int i = 0; i < sweep->axis_count; i++) {
         read_axis(in, json_array_get(axes, (size_t)i), &sweep->axes[i]);
-        const int count = sweep->axes[i].value_count;
-        expected = sweep->one_at_a_time ? expected + count : expected * count;
     }
     sweep->members = room_for(in, members, sizeof *sweep->members, &sweep->member_count);
-    expect(in, sweep->axis_count > 0 && sweep->member_count == expected, "members");
+    expect(in, sweep->axis_count > 0 && sweep->member_count == vib_sweep_size(sweep), "members");
     for (int i = 0; i < sweep->member_count; i++) {
         sweep->members[i] =
             int_within(in, json_array_get(members, (size_t)i), 0, member_count - 1, "members");
@@ -219,8 +213,7 @@ static vib_requests requests_at(reading *in, const json_t *root, const char *key
     vib_requests requests;
     requests.items = room_for(in, list, sizeof *requests.items, &requests.count);
     for (int i = 0; i < requests.count; i++) {
-        const char *place = vib_format(in->arena, "the study's %s, number %d", key, i + 1);
-        requests.items[i].place = place ? place : "";
+        requests.items[i].place = vib_phrase(in->arena, "the study's %s, number %d", key, i + 1);
         read_request(in, json_array_get(list, (size_t)i), key, &requests.items[i]);
     }
     return requests;

@@ -1,7 +1,7 @@
 #include "core/base/number.h"
 #include "harness/store/io/files.h"
 #include "harness/store/io/json.h"
-#include "harness/store/manifest/manifest_names.h"
+#include "harness/store/manifest/manifest.h"
 
 #include <math.h>
 
@@ -77,7 +77,7 @@ static json_t *axis_json(const vib_axis *axis)
             vib_json_append(values, value_json(axis->values[i], axis->scale != VIB_SCALE_CATEGORY));
     }
     return json_pack("{ss ss so}", "parameter", axis->parameter, "scale",
-                     vib_scale_name(axis->scale), "values", values);
+                     vib_scale_names[axis->scale], "values", values);
 }
 
 static json_t *sweep_json(const vib_sweep *sweep)
@@ -91,7 +91,7 @@ static json_t *sweep_json(const vib_sweep *sweep)
         members = vib_json_append(members, json_integer(sweep->members[i]));
     }
     return json_pack("{ss ss so so}", "label", sweep->label, "sweep",
-                     vib_sweep_name(sweep->one_at_a_time), "axes", axes, "members", members);
+                     vib_sweep_names[sweep->one_at_a_time], "axes", axes, "members", members);
 }
 
 static json_t *sweeps_json(const vib_member_list *member_list)

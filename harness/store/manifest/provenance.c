@@ -1,5 +1,6 @@
 #include "harness/store/manifest/provenance.h"
 
+#include "core/base/format.h"
 #include "core/base/hash.h"
 #include "harness/store/io/files.h"
 
@@ -120,16 +121,12 @@ bool vib_provenance_join(vib_manifest *manifest, const vib_manifest *other, vib_
     while (ours && *theirs) {
         const size_t length = strcspn(theirs, ";");
         if (!memmem(ours->value, strlen(ours->value), theirs, length)) {
-            const char *both = vib_format(arena, "%s%s%.*s", ours->value, *ours->value ? "; " : "",
-                                          (int)length, theirs);
-            if (!both) {
-                return false;
-            }
-            ours->value = both;
+            ours->value = vib_phrase(arena, "%s%s%.*s", ours->value, *ours->value ? "; " : "",
+                                     (int)length, theirs);
         }
         theirs += length + strspn(theirs + length, "; ");
     }
-    return true;
+    return !vib_arena_failed(arena);
 }
 
 void vib_provenance_forget_cpu(vib_manifest *manifest)

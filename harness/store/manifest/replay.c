@@ -27,7 +27,7 @@ const char *vib_shell_word(const char *text, vib_arena *arena)
 
 typedef struct command {
     vib_arena *arena;
-    char *text; /* NULL after a failed allocation */
+    char *text; /* NULL until a word is added */
 } command;
 
 /* Adds `lead` as it is and `value` as a word; nothing for an empty value. */
@@ -35,8 +35,8 @@ static void add(command *line, const char *lead, const char *value)
 {
     const char *word = *value ? vib_shell_word(value, line->arena) : NULL;
     char *before = line->text;
-    if (*value && before) {
-        line->text = word ? vib_format(line->arena, "%s%s%s", before, lead, word) : NULL;
+    if (word) {
+        line->text = vib_format(line->arena, "%s%s%s", before ? before : "", lead, word);
         vib_release(line->arena, before);
     }
 }
@@ -52,7 +52,7 @@ const char *vib_replay_command(const vib_manifest *manifest, vib_run_key key, vi
     const vib_member *problem = &manifest->problems.members[key.problem];
     const vib_member *algorithm = &manifest->algorithms.members[key.algorithm];
     const vib_options defaults = vib_default_options();
-    command line = {.arena = arena, .text = vib_format(arena, "%s", "")};
+    command line = {.arena = arena};
     add(&line, "cd ", manifest->directory);
     add(&line, *manifest->directory ? " && vibench solve " : "vibench solve ", problem->spec);
     add(&line, " -a ", algorithm->spec);
@@ -61,14 +61,12 @@ const char *vib_replay_command(const vib_manifest *manifest, vib_run_key key, vi
     add(&line, " --start-rule ", problem->start_rule);
     add(&line, " --stop ", manifest->stop == VIB_PSI ? "" : vib_about(manifest->stop)->stop);
     if (manifest->tol != defaults.tol || manifest->tolerance_count > 1) {
-        const char *tolerances = vib_tolerances_text(manifest, arena);
-        line.text = tolerances ? line.text : NULL;
-        add(&line, " --tol ", tolerances ? tolerances : "");
+        add(&line, " --tol ", vib_tolerances_text(manifest, arena));
     }
     add_number(&line, " --max-iter ", manifest->max_iter, defaults.max_iter);
     add_number(&line, " --time-limit ", manifest->time_limit, INFINITY);
     add_number(&line, " --memory-limit ", manifest->memory_limit, INFINITY);
     add(&line, " --plugin ", problem->plugin);
     add(&line, " --plugin ", strcmp(algorithm->plugin, problem->plugin) ? algorithm->plugin : "");
-    return line.text;
+    return vib_arena_failed(arena) ? NULL : line.text;
 }

@@ -1,22 +1,14 @@
 #include "harness/store/manifest/request.h"
 
+#include "core/base/arena_limits.h"
+#include "core/base/split.h"
+
 #include <string.h>
 
 bool vib_request_add(vib_request *request, vib_request_option option, vib_arena *arena)
 {
-    if (!option.name || !option.value || !option.place) {
-        return false;
-    }
-    if ((request->count & (request->count - 1)) == 0) {
-        vib_request_option *options =
-            vib_resize(arena, request->options, 2 * request->count + 1, sizeof option);
-        if (!options) {
-            return false;
-        }
-        request->options = options;
-    }
-    request->options[request->count++] = option;
-    return true;
+    return option.name && option.value && option.place &&
+           VIB_APPEND(arena, request->options, request->count, option);
 }
 
 static const vib_request_option *find(const vib_request *request, const char *name, int index)
@@ -35,14 +27,6 @@ const char *vib_request_value(const vib_request *request, const char *name, int 
     return option ? option->value : NULL;
 }
 
-static const char *trimmed(char *text)
-{
-    for (char *end = strchr(text, '\0'); end > text && end[-1] == ' ';) {
-        *--end = '\0';
-    }
-    return text + strspn(text, " ");
-}
-
 const char **vib_request_list(const vib_request *request, const char *name, vib_arena *arena)
 {
     int64_t most = 1;
@@ -54,7 +38,7 @@ const char **vib_request_list(const vib_request *request, const char *name, vib_
         const vib_request_option *option = &request->options[i];
         char *rest = strcmp(option->name, name) ? NULL : vib_format(arena, "%s", option->value);
         while (rest) {
-            items[count++] = trimmed(strsep(&rest, ","));
+            items[count++] = vib_trim(strsep(&rest, ","), " ");
         }
     }
     return vib_arena_failed(arena) ? NULL : items;
@@ -70,11 +54,8 @@ bool vib_request_word(const vib_request *request, const char *name, const char *
             *which = i;
             return true;
         }
-        strncat(known,
-                i == 0         ? ""
-                : words[i + 1] ? ", "
-                               : " or ",
-                sizeof known - strlen(known) - 1);
+        const char *separator = words[i + 1] ? ", " : " or ";
+        strncat(known, i > 0 ? separator : "", sizeof known - strlen(known) - 1);
         strncat(known, words[i], sizeof known - strlen(known) - 1);
     }
     return !value || vib_fail(error, VIB_ERROR_INPUT, "'%.200s' is not %s", value, known) ||

@@ -47,7 +47,7 @@ bool vib_nl_read_names(const char ***names, const char *path, int n, vib_arena *
     if (!vib_read_text(&text, names_path, VIB_LARGEST_MODEL_FILE, arena, error)) {
         return false;
     }
-    const int line = vib_first_line_not_utf8(&text);
+    const int line = vib_first_line_not_utf8(text.bytes, text.length);
     if (line > 0) {
         return vib_fail(error, VIB_ERROR_INPUT, "%s: line %d is not UTF-8: save it as UTF-8",
                         names_path, line);
