@@ -1,5 +1,6 @@
 #include "harness/check/checker.h"
 
+#include "core/base/arena_limits.h"
 #include "core/model/parts.h"
 
 void vib_add_finding(vib_checker *checker, const char *subject, vib_verdict verdict,
@@ -7,15 +8,11 @@ void vib_add_finding(vib_checker *checker, const char *subject, vib_verdict verd
 {
     va_list values;
     va_start(values, format);
-    const char *text = vib_vformat(checker->arena, format, values);
+    const vib_finding finding = {subject, verdict, vib_vformat(checker->arena, format, values)};
     va_end(values);
     vib_findings *findings = checker->findings;
-    vib_finding *all = vib_resize(checker->arena, findings->all, findings->count + 1, sizeof *all);
     findings->faults += verdict == VIB_CHECK_FAULT;
-    if (all) {
-        findings->all = all;
-        all[findings->count++] = (vib_finding){subject, verdict, text};
-    }
+    (void)VIB_APPEND(checker->arena, findings->all, findings->count, finding);
 }
 
 const char *vib_variable_label(const vib_checker *checker, int variable)

@@ -11,20 +11,20 @@ typedef struct workspace {
     vib_differencer *differencer;
     vib_sparse jacobian, gradients, hessian;
     double *weights; /* (y, z) for the Hessian */
+    const double *x; /* the point under test */
 } workspace;
 
 typedef struct subject {
     const char *name;
-    vib_mismatches (*compare)(workspace *work, const double *x);
-    const char *(*name_entry)(workspace *work, const double *x, const vib_mismatch *at);
+    vib_mismatches (*compare)(workspace *work);
+    const char *(*name_entry)(workspace *work, const vib_mismatch *at);
     const char *success;
 } subject;
 
-static vib_mismatches compare_all(workspace *work, const vib_map *map, bool defined,
-                                  const double *x)
+static vib_mismatches compare_all(workspace *work, const vib_map *map, bool defined)
 {
     const int n = work->problem->n;
-    return defined ? vib_compare_slopes(work->differencer, map, x, 0, n)
+    return defined ? vib_compare_slopes(work->differencer, map, work->x, 0, n)
                    : (vib_mismatches){.untested = n};
 }
 
@@ -33,17 +33,16 @@ static bool evaluate_function(void *context, const double *x, double *f)
     return vib_problem_function(((workspace *)context)->problem, x, f);
 }
 
-static vib_mismatches compare_jacobian(workspace *work, const double *x)
+static vib_mismatches compare_jacobian(workspace *work)
 {
     const vib_map map = {evaluate_function, work, &work->jacobian, !work->checker->model->jacobian};
     const bool defined =
-        map.pattern_only || vib_problem_jacobian(work->problem, x, work->jacobian.value);
-    return compare_all(work, &map, defined, x);
+        map.pattern_only || vib_problem_jacobian(work->problem, work->x, work->jacobian.value);
+    return compare_all(work, &map, defined);
 }
 
-static const char *name_jacobian_entry(workspace *work, const double *x, const vib_mismatch *at)
+static const char *name_jacobian_entry(workspace *work, const vib_mismatch *at)
 {
-    (void)x;
     return vib_phrase(work->checker->arena, "entry (%d, %d), of F%d by %s,", at->row + 1,
                       at->col + 1, at->row + 1, vib_variable_label(work->checker, at->col));
 }
@@ -53,18 +52,17 @@ static bool evaluate_constraints(void *context, const double *x, double *c)
     return vib_problem_constraints(((workspace *)context)->problem, x, c);
 }
 
-static vib_mismatches compare_gradients(workspace *work, const double *x)
+static vib_mismatches compare_gradients(workspace *work)
 {
     vib_sparse rows;
     const vib_map map = {evaluate_constraints, work, &rows, false};
-    const bool defined = vib_problem_gradients(work->problem, x, work->gradients.value) &&
+    const bool defined = vib_problem_gradients(work->problem, work->x, work->gradients.value) &&
                          vib_sparse_transpose(&rows, &work->gradients, NULL, work->checker->arena);
-    return compare_all(work, &map, defined, x);
+    return compare_all(work, &map, defined);
 }
 
-static const char *name_gradient_entry(workspace *work, const double *x, const vib_mismatch *at)
+static const char *name_gradient_entry(workspace *work, const vib_mismatch *at)
 {
-    (void)x;
     return vib_phrase(work->checker->arena, "the derivative of %s by %s",
                       vib_constraint_label(work->checker, at->row),
                       vib_variable_label(work->checker, at->col));
@@ -79,30 +77,30 @@ static bool evaluate_weighted_gradient(void *context, const double *x, double *s
 }
 
 /* Weighs the nonlinear constraints from `first` to `last` − 1, and compares some columns. */
-static vib_mismatches compare_weighted(workspace *work, const double *x, int first, int last,
-                                       int first_column, int columns)
+static vib_mismatches compare_weighted(workspace *work, int first, int last, int first_column,
+                                       int columns)
 {
     const vib_problem *problem = work->problem;
     for (int k = 0; k < problem->p + problem->m; k++) {
         const bool counts = k >= first && k < last && !problem->linear[k];
         work->weights[k] = counts ? vib_rng_uniform(work->checker->rng, 1.5, 3) : 0;
     }
-    if (!vib_problem_hessian(problem, x, work->weights, work->hessian.value)) {
+    if (!vib_problem_hessian(problem, work->x, work->weights, work->hessian.value)) {
         return (vib_mismatches){.untested = columns};
     }
     const vib_map map = {evaluate_weighted_gradient, work, &work->hessian, false};
-    return vib_compare_slopes(work->differencer, &map, x, first_column, first_column + columns);
+    return vib_compare_slopes(work->differencer, &map, work->x, first_column,
+                              first_column + columns);
 }
 
-static vib_mismatches compare_hessian(workspace *work, const double *x)
+static vib_mismatches compare_hessian(workspace *work)
 {
-    return compare_weighted(work, x, 0, work->problem->p + work->problem->m, 0, work->problem->n);
+    return compare_weighted(work, 0, work->problem->p + work->problem->m, 0, work->problem->n);
 }
 
-static bool is_wrong_with(workspace *work, const double *x, const vib_mismatch *at, int first,
-                          int last)
+static bool is_wrong_with(workspace *work, const vib_mismatch *at, int first, int last)
 {
-    const vib_mismatches found = compare_weighted(work, x, first, last, at->col, 1);
+    const vib_mismatches found = compare_weighted(work, first, last, at->col, 1);
     for (int k = 0; k < found.count; k++) {
         if (found.all[k].row == at->row) {
             return true;
@@ -112,15 +110,15 @@ static bool is_wrong_with(workspace *work, const double *x, const vib_mismatch *
 }
 
 /* Halves the constraints that have a weight, until one is left. */
-static const char *culprit(workspace *work, const double *x, const vib_mismatch *at)
+static const char *culprit(workspace *work, const vib_mismatch *at)
 {
-    if (is_wrong_with(work, x, at, 0, 0)) {
+    if (is_wrong_with(work, at, 0, 0)) {
         return "a term that lacks its multiplier";
     }
     int first = 0;
     for (int last = work->problem->p + work->problem->m; last - first > 1;) {
         const int middle = (first + last) / 2;
-        if (is_wrong_with(work, x, at, first, middle)) {
+        if (is_wrong_with(work, at, first, middle)) {
             last = middle;
         } else {
             first = middle;
@@ -129,10 +127,10 @@ static const char *culprit(workspace *work, const double *x, const vib_mismatch 
     return vib_constraint_label(work->checker, first);
 }
 
-static const char *name_hessian_entry(workspace *work, const double *x, const vib_mismatch *at)
+static const char *name_hessian_entry(workspace *work, const vib_mismatch *at)
 {
     return vib_phrase(work->checker->arena, "entry (%d, %d), through %s,", at->row + 1, at->col + 1,
-                      culprit(work, x, at));
+                      culprit(work, at));
 }
 
 static bool evaluate_objective(void *context, const double *x, double *value)
@@ -153,37 +151,36 @@ static double discord(const vib_mismatches *found)
 }
 
 /* F is the gradient of an objective that is minimised, and minus that of one that is maximised. */
-static vib_mismatches compare_objective(workspace *work, const double *x)
+static vib_mismatches compare_objective(workspace *work)
 {
     const int n = work->problem->n;
     vib_arena *arena = work->checker->arena;
     vib_sparse f = {1, n, vib_alloc_ints(arena, n + 1), vib_alloc_ints(arena, n),
                     vib_alloc_reals(arena, n)};
-    if (vib_arena_failed(arena) || !vib_problem_function(work->problem, x, f.value)) {
+    if (vib_arena_failed(arena) || !vib_problem_function(work->problem, work->x, f.value)) {
         return (vib_mismatches){.untested = n};
     }
     for (int j = 0; j <= n; j++) {
         f.start[j] = j;
     }
     const vib_map map = {evaluate_objective, work, &f, false};
-    const vib_mismatches minimised = compare_all(work, &map, true, x);
+    const vib_mismatches minimised = compare_all(work, &map, true);
     vib_scale(n, -1, f.value);
-    const vib_mismatches maximised = compare_all(work, &map, minimised.count > 0, x);
+    const vib_mismatches maximised = compare_all(work, &map, minimised.count > 0);
     return discord(&maximised) < discord(&minimised) ? maximised : minimised;
 }
 
-static const char *name_objective_entry(workspace *work, const double *x, const vib_mismatch *at)
+static const char *name_objective_entry(workspace *work, const vib_mismatch *at)
 {
-    (void)x;
     return vib_phrase(work->checker->arena,
                       "F′ is symmetric, so F should be its gradient: ±F%d, for %s,", at->col + 1,
                       vib_variable_label(work->checker, at->col));
 }
 
-static void report(workspace *work, const subject *topic, const double *x, const vib_mismatch *at)
+static void report(workspace *work, const subject *topic, const vib_mismatch *at)
 {
     vib_arena *arena = work->checker->arena;
-    const char *entry = topic->name_entry(work, x, at);
+    const char *entry = topic->name_entry(work, at);
     const char *given =
         at->declared ? vib_phrase(arena, "%.9g", at->given) : "missing from the pattern";
     vib_add_finding(work->checker, topic->name, VIB_CHECK_FAULT,
@@ -202,9 +199,10 @@ static void check_subject(workspace *work, const subject *topic)
     vib_checker *checker = work->checker;
     int untested = work->problem->n;
     for (int k = 0; k < checker->point_count; k++) {
-        const vib_mismatches found = topic->compare(work, checker->points[k]);
+        work->x = checker->points[k];
+        const vib_mismatches found = topic->compare(work);
         for (int i = 0; i < found.count; i++) {
-            report(work, topic, checker->points[k], &found.all[i]);
+            report(work, topic, &found.all[i]);
         }
         if (found.count > 0) {
             return;

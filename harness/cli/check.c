@@ -18,7 +18,7 @@ static void print_findings(const vib_findings *findings)
     }
 }
 
-static cli_status check(cli_call *call)
+static bool check(cli_call *call)
 {
     int seed = 1;
     int start = 1;
@@ -26,14 +26,14 @@ static cli_status check(cli_call *call)
     if (!cli_int(call, "seed", "[0,inf)", &seed) || !cli_int(call, "start", "[1,inf)", &start) ||
         !vib_spec_parse(&spec, call->registry, VIB_PROBLEM, call->operands[0], call->arena,
                         &call->error)) {
-        return CLI_REFUSED;
+        return false;
     }
     const vib_instance *instance =
         vib_instance_create_presolved(&spec, (uint64_t)seed, start, call->arena, &call->error);
     vib_findings findings;
     if (!instance ||
         !vib_check_problem(instance, (uint64_t)seed, &findings, call->arena, &call->error)) {
-        return CLI_REFUSED;
+        return false;
     }
     if (instance->model->warning) {
         cli_say("warning: %s: %s", spec.text, instance->model->warning);
@@ -42,7 +42,8 @@ static cli_status check(cli_call *call)
     printf("%s: variables %d, equalities %d, inequalities %d (bounds %d)\n", spec.text, problem->n,
            problem->p, problem->m, problem->bound_count);
     print_findings(&findings);
-    return findings.faults == 0 ? CLI_DONE : CLI_FAULT;
+    call->found_fault = findings.faults > 0;
+    return true;
 }
 
 static const cli_option options[] = {

@@ -4,15 +4,16 @@
 #define VIB_HARNESS_CLI_CLI_H
 
 #include "harness/quantities/quantities.h"
+#include "harness/store/manifest/request.h"
 #include "harness/study/plugins.h"
 
 #include <stdio.h>
 
-typedef enum cli_status {
+enum {
     CLI_DONE = 0,
     CLI_FAULT = 1,  /* not solved, or a check or comparison found a fault */
     CLI_REFUSED = 2 /* bad usage or input, or a failed write: main prints call->error */
-} cli_status;
+};
 
 /* A table of these ends with {0}. --help and --plugin are added to every command. */
 typedef struct cli_option {
@@ -24,11 +25,6 @@ typedef struct cli_option {
     bool repeats;
 } cli_option;
 
-typedef struct cli_given {
-    const cli_option *option;
-    const char *value; /* "" for a flag */
-} cli_given;
-
 /* One use of a command, with its plug-ins loaded. */
 typedef struct cli_call {
     vib_arena *arena;
@@ -37,10 +33,10 @@ typedef struct cli_call {
     vib_error error;
     const char **operands;
     int operand_count;
-    cli_given *given; /* in the order typed */
-    int given_count;
-    char **passed; /* what follows --, for a command that passes it on */
+    vib_request given; /* the options in the order typed; a flag's value is "" */
+    char **passed;     /* what follows --, for a command that passes it on */
     int passed_count;
+    bool found_fault; /* a command that did its work sets it for CLI_FAULT */
 } cli_call;
 
 typedef struct cli_command {
@@ -50,8 +46,8 @@ typedef struct cli_command {
     const char *details; /* optional: ends the --help */
     int fewest_operands, most_operands;
     bool passes_on;
-    const cli_option *options; /* may be NULL */
-    cli_status (*run)(cli_call *call);
+    const cli_option *options;   /* may be NULL */
+    bool (*run)(cli_call *call); /* false for CLI_REFUSED */
 } cli_command;
 
 /* Ends with NULL. */
@@ -60,9 +56,6 @@ extern const cli_command *const cli_commands[];
 /* An option's value; NULL if it was not given. */
 const char *cli_value(const cli_call *call, const char *name);
 bool cli_flag(const cli_call *call, const char *name);
-
-/* Value number `index`, from 0, of an option that repeats; NULL past the last. */
-const char *cli_value_at(const cli_call *call, const char *name, int index);
 
 /* A number within a range such as "[1,inf)". An option that was not given leaves `*value` alone.
  * On failure these fill call->error. */
@@ -75,5 +68,11 @@ void cli_say(const char *format, ...) VIB_PRINTF(1, 2);
 /* For main: fills the call from the words after the command's name, and prints --help. */
 bool cli_parse(cli_call *call, const cli_command *command, int count, char **words);
 void cli_print_help(const cli_command *command);
+
+/* vib_main, where `host` is NULL unless Python is the caller. */
+int cli_main(int count, char **words, const vib_host *host);
+
+/* Takes the words of main(). It returns only if it fails, and then adds why to call->error. */
+void cli_restart_under_python(cli_call *call, int count, char **words);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-static cli_status compare(cli_call *call)
+static bool compare(cli_call *call)
 {
     vib_compare_options limits = {
         .results = stdout, .messages = stderr, .tolerance = 0.05, .time_tolerance = NAN};
@@ -11,9 +11,10 @@ static cli_status compare(cli_call *call)
     if (!cli_real(call, "tolerance", "[0,inf)", &limits.tolerance) ||
         !cli_real(call, "time-tolerance", "[0,inf)", &limits.time_tolerance) ||
         !vib_compare(call->operands[0], call->operands[1], &limits, &regressions, &call->error)) {
-        return CLI_REFUSED;
+        return false;
     }
-    return regressions > 0 ? CLI_FAULT : CLI_DONE;
+    call->found_fault = regressions > 0;
+    return true;
 }
 
 static const cli_option options[] = {

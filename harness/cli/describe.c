@@ -81,7 +81,7 @@ static void print_reference(const vib_registry *registry)
     }
 }
 
-static void refuse_name(cli_call *call, const char *name)
+static bool refuse_name(cli_call *call, const char *name)
 {
     vib_suggestion suggestion = {.typed = name};
     for (vib_kind kind = VIB_ALGORITHM; kind <= VIB_PROBLEM; kind++) {
@@ -91,7 +91,7 @@ static void refuse_name(cli_call *call, const char *name)
         }
     }
     vib_shipped_offer(&suggestion, call->arena);
-    vib_fail_unknown(&call->error, "name", &suggestion);
+    return vib_fail_unknown(&call->error, "name", &suggestion);
 }
 
 static bool describe_name(cli_call *call, const char *name)
@@ -103,26 +103,23 @@ static bool describe_name(cli_call *call, const char *name)
     } else if (vib_shipped_text(name)) {
         printf("%s", vib_shipped_text(name));
     } else {
-        refuse_name(call, name);
-        return false;
+        return refuse_name(call, name);
     }
     return true;
 }
 
-static cli_status describe(cli_call *call)
+static bool describe(cli_call *call)
 {
     if (call->operand_count == 1) {
         char *name = vib_format(call->arena, "%s", call->operands[0]);
-        const bool described =
-            name ? describe_name(call, strsep(&name, ":")) : vib_fail_memory(&call->error);
-        return described ? CLI_DONE : CLI_REFUSED;
+        return name ? describe_name(call, strsep(&name, ":")) : vib_fail_memory(&call->error);
     }
     if (!cli_flag(call, "markdown")) {
-        vib_fail(&call->error, VIB_ERROR_INPUT, "describe needs a name; 'vibench list' shows them");
-        return CLI_REFUSED;
+        return vib_fail(&call->error, VIB_ERROR_INPUT,
+                        "describe needs a name; 'vibench list' shows them");
     }
     print_reference(call->registry);
-    return CLI_DONE;
+    return true;
 }
 
 static const cli_option options[] = {

@@ -1,11 +1,11 @@
-#include "harness/cli/dispatch.h"
+/* Finds the command that the words ask for, and runs it. */
+#include "harness/cli/cli.h"
 
 #include <vibench/solve.h>
 
 #include "core/base/suggest.h"
 #include "harness/cli/ampl/ampl.h"
 #include "harness/cli/entry.h"
-#include "harness/cli/restart.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -51,33 +51,33 @@ static bool load_registry(cli_call *call)
     call->plugins.registry = call->registry;
     bool loaded = call->registry != NULL;
     const char *origin;
-    for (int i = 0; loaded && (origin = cli_value_at(call, "plugin", i)); i++) {
+    for (int i = 0; loaded && (origin = vib_request_value(&call->given, "plugin", i)); i++) {
         loaded = vib_plugins_load(&call->plugins, origin, &call->error);
     }
     return loaded;
 }
 
-static cli_status dispatch(cli_call *call, int count, char **words)
+static bool dispatch(cli_call *call, int count, char **words)
 {
     const bool help =
         strcmp(*words, "--help") == 0 || strcmp(*words, "-h") == 0 || strcmp(*words, "help") == 0;
     if (strcmp(*words, "--version") == 0) {
         printf("vibench %s\n", vib_version());
-        return CLI_DONE;
+        return true;
     }
     if (help && count == 1) {
         print_overview();
-        return CLI_DONE;
+        return true;
     }
     const cli_command *command = find_command(words[help], &call->error);
     if (!command || (!help && !cli_parse(call, command, count, words))) {
-        return CLI_REFUSED;
+        return false;
     }
     if (help || cli_flag(call, "help")) {
         cli_print_help(command);
-        return CLI_DONE;
+        return true;
     }
-    return load_registry(call) ? command->run(call) : CLI_REFUSED;
+    return load_registry(call) && command->run(call);
 }
 
 static bool speaks_ampl(int count, char **words)
@@ -86,12 +86,11 @@ static bool speaks_ampl(int count, char **words)
            (count > 2 && strncmp(words[2], "-AMPL", strlen("-AMPL")) == 0);
 }
 
-static cli_status answer_ampl(cli_call *call, char **words)
+static bool answer_ampl(cli_call *call, char **words)
 {
     cli_ampl ampl;
-    return cli_ampl_read_options(&ampl, call, words) && load_registry(call)
-               ? cli_ampl_solve(&ampl, call)
-               : CLI_REFUSED;
+    return cli_ampl_read_options(&ampl, call, words) && load_registry(call) &&
+           cli_ampl_solve(&ampl, call);
 }
 
 static void prepare_process(void)
@@ -112,15 +111,15 @@ int cli_main(int count, char **words, const vib_host *host)
     prepare_process();
     cli_call call = {.arena = vib_arena_create()};
     call.plugins = (vib_plugins){.arena = call.arena, .host = host};
-    cli_status status = CLI_REFUSED;
+    bool done = false;
     if (!call.arena) {
         vib_fail_memory(&call.error);
     } else if (count < 2) {
         vib_fail(&call.error, VIB_ERROR_INPUT, "needs a command; try 'vibench --help'");
     } else if (speaks_ampl(count, words)) {
-        status = answer_ampl(&call, words);
+        done = answer_ampl(&call, words);
     } else {
-        status = dispatch(&call, count - 1, words + 1);
+        done = dispatch(&call, count - 1, words + 1);
     }
     if (call.plugins.lacks_host) {
         cli_restart_under_python(&call, count, words);
@@ -130,15 +129,15 @@ int cli_main(int count, char **words, const vib_host *host)
         (void)fputc('\n', stdout); /* so that the flush fails too, and tells why */
     }
     errno = 0;
-    if ((fflush(stdout) != 0 || ferror(stdout)) && status != CLI_REFUSED) {
-        vib_fail(&call.error, VIB_ERROR_SYSTEM, "standard output: %s",
-                 errno ? strerror(errno) : "a write failed");
-        status = CLI_REFUSED;
+    if ((fflush(stdout) != 0 || ferror(stdout)) && done) {
+        done = vib_fail(&call.error, VIB_ERROR_SYSTEM, "standard output: %s",
+                        errno ? strerror(errno) : "a write failed");
     }
-    if (status == CLI_REFUSED) {
+    if (!done) {
         cli_say("%s", call.error.message);
+        return CLI_REFUSED;
     }
-    return (int)status;
+    return call.found_fault ? CLI_FAULT : CLI_DONE;
 }
 
 int vib_main(int count, char **words)

@@ -27,13 +27,13 @@ static void print_problem(const vib_manifest *manifest, int index)
     puts(")");
 }
 
-cli_status cli_dry_run(cli_call *call, const vib_plan *plan)
+bool cli_dry_run(cli_call *call, const vib_plan *plan)
 {
     const vib_manifest *manifest = &plan->manifest;
     const char *tolerances = vib_tolerances_text(manifest, call->arena);
     vib_index index;
     if (!vib_index_create(&index, manifest, call->arena, &call->error)) {
-        return CLI_REFUSED;
+        return false;
     }
     printf("Problems (%d):\n", manifest->problems.count);
     for (int i = 0; i < manifest->problems.count; i++) {
@@ -53,5 +53,5 @@ cli_status cli_dry_run(cli_call *call, const vib_plan *plan)
         printf("Runs in shard %d of %d: %d\n", manifest->shard, manifest->shard_count,
                vib_index_shard_size(&index));
     }
-    return CLI_DONE;
+    return true;
 }

@@ -2,30 +2,11 @@
 #include "harness/cli/cli.h"
 #include "harness/study/study.h"
 
-#include <string.h>
+enum { ALGORITHMS, PROBLEMS, STUDIES };
 
 static void print_item(const char *name, const char *summary)
 {
     printf("%-20s %s\n", name, summary);
-}
-
-static bool list_entries(const cli_call *call, vib_kind kind)
-{
-    const vib_entry *entry;
-    for (int i = 0; (entry = vib_registry_at(call->registry, kind, i)); i++) {
-        print_item(entry->info->name, entry->info->summary);
-    }
-    return true;
-}
-
-static bool list_algorithms(cli_call *call)
-{
-    return list_entries(call, VIB_ALGORITHM);
-}
-
-static bool list_problems(cli_call *call)
-{
-    return list_entries(call, VIB_PROBLEM);
 }
 
 static bool list_studies(cli_call *call)
@@ -41,31 +22,35 @@ static bool list_studies(cli_call *call)
     return true;
 }
 
-static const struct {
-    const char *name, *heading;
-    bool (*print)(cli_call *call);
-} sections[] = {{"algorithms", "Algorithms:", list_algorithms},
-                {"problems", "\nProblems:", list_problems},
-                {"studies", "\nStudies:", list_studies}};
-
-static cli_status list(cli_call *call)
+static bool list_section(cli_call *call, int section)
 {
-    vib_suggestion wanted = {.typed = call->operand_count ? call->operands[0] : NULL};
+    if (section == STUDIES) {
+        return list_studies(call);
+    }
+    const vib_kind kind = section == PROBLEMS ? VIB_PROBLEM : VIB_ALGORITHM;
+    const vib_entry *entry;
+    for (int i = 0; (entry = vib_registry_at(call->registry, kind, i)); i++) {
+        print_item(entry->info->name, entry->info->summary);
+    }
+    return true;
+}
+
+static bool list(cli_call *call)
+{
+    static const char *const names[] = {"algorithms", "problems", "studies", NULL};
+    static const char *const headings[] = {"Algorithms:", "\nProblems:", "\nStudies:"};
+    if (call->operand_count == 1) {
+        vib_suggestion wanted = {.typed = call->operands[0]};
+        const int section = vib_suggestion_find(&wanted, names);
+        return section < 0 ? vib_fail_unknown(&call->error, "list", &wanted)
+                           : list_section(call, section);
+    }
     bool listed = true;
-    for (size_t i = 0; listed && i < sizeof sections / sizeof *sections; i++) {
-        if (!wanted.typed) {
-            puts(sections[i].heading);
-            listed = sections[i].print(call);
-        } else if (strcmp(wanted.typed, sections[i].name) == 0) {
-            return sections[i].print(call) ? CLI_DONE : CLI_REFUSED;
-        } else {
-            vib_suggestion_offer(&wanted, sections[i].name);
-        }
+    for (int section = ALGORITHMS; listed && section <= STUDIES; section++) {
+        puts(headings[section]);
+        listed = list_section(call, section);
     }
-    if (wanted.typed) {
-        listed = vib_fail_unknown(&call->error, "list", &wanted);
-    }
-    return listed ? CLI_DONE : CLI_REFUSED;
+    return listed;
 }
 
 const cli_command cli_list = {.name = "list",

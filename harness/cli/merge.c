@@ -1,28 +1,26 @@
-#include "harness/store/folder/merge.h"
 #include "harness/cli/studies.h"
 
 #include <limits.h>
 
-static cli_status merge(cli_call *call)
+static bool merge(cli_call *call)
 {
     const vib_merge request = {.shards = call->operands,
                                .shard_count = call->operand_count,
                                .folder = cli_value(call, "output"),
                                .partial = cli_flag(call, "partial")};
     if (!request.folder) {
-        vib_fail(&call->error, VIB_ERROR_INPUT, "merge needs -o DIR");
-        return CLI_REFUSED;
+        return vib_fail(&call->error, VIB_ERROR_INPUT, "merge needs -o DIR");
     }
     const vib_store *store = vib_merge_shards(&request, call->arena, &call->error);
     if (!store) {
-        return CLI_REFUSED;
+        return false;
     }
     cli_say_archived(store);
     if (store->missing > 0) {
         cli_say("%d of %d runs are missing", store->missing, store->wanted);
     }
-    const cli_status status = cli_conclude(call, store, 0);
-    return status == CLI_DONE && store->missing > 0 ? CLI_FAULT : status;
+    call->found_fault = store->missing > 0;
+    return cli_conclude(call, store, 0);
 }
 
 static const cli_option options[] = {

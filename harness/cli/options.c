@@ -88,8 +88,9 @@ static bool take_option(cli_call *call, const cli_option *option)
     if (option->value && !*optarg) {
         return vib_fail(&call->error, VIB_ERROR_INPUT, "--%s is empty", option->name);
     }
-    call->given[call->given_count++] = (cli_given){option, option->value ? optarg : ""};
-    return true;
+    const vib_request_option given = {option->name, option->value ? optarg : "",
+                                      vib_format(call->arena, "--%s", option->name)};
+    return vib_request_add(&call->given, given, call->arena) || vib_fail_memory(&call->error);
 }
 
 static bool check_operands(cli_call *call, const cli_command *command)
@@ -107,14 +108,10 @@ static bool check_operands(cli_call *call, const cli_command *command)
 bool cli_parse(cli_call *call, const cli_command *command, int count, char **words)
 {
     option_set set;
-    int64_t most_options = 0; /* "-hh" is two */
-    for (int i = 0; i < count; i++) {
-        most_options += (int64_t)strnlen(words[i], INT32_MAX);
-    }
     collect_options(&set, command);
     call->operands = vib_alloc(call->arena, count, sizeof *call->operands);
-    call->given = vib_alloc(call->arena, most_options, sizeof *call->given);
-    if (!call->operands || !call->given) {
+    call->given = (vib_request){.place = ""};
+    if (!call->operands) {
         return vib_fail_memory(&call->error);
     }
     for (int code; (code = getopt_long(count, words, set.letters, set.long_forms, NULL)) != -1;) {
@@ -167,19 +164,9 @@ void cli_print_help(const cli_command *command)
     }
 }
 
-const char *cli_value_at(const cli_call *call, const char *name, int index)
-{
-    for (int i = 0; i < call->given_count; i++) {
-        if (strcmp(call->given[i].option->name, name) == 0 && index-- == 0) {
-            return call->given[i].value;
-        }
-    }
-    return NULL;
-}
-
 const char *cli_value(const cli_call *call, const char *name)
 {
-    return cli_value_at(call, name, 0);
+    return vib_request_value(&call->given, name, 0);
 }
 
 bool cli_flag(const cli_call *call, const char *name)

@@ -1,4 +1,5 @@
-#include "harness/cli/outputs.h"
+/* A model's outputs, on their way from the worker to the user. */
+#include "harness/cli/solution.h"
 
 #include "core/linear/vector.h"
 #include "harness/store/csv/csv.h"

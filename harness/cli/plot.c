@@ -1,18 +1,13 @@
 #include "harness/report/figures/plot.h"
 #include "harness/cli/request.h"
 
-static cli_status plot(cli_call *call)
+static bool plot(cli_call *call)
 {
-    vib_request request;
     if (!cli_flag(call, "output")) {
-        vib_fail(&call->error, VIB_ERROR_INPUT, "give the figure a name with -o NAME");
-        return CLI_REFUSED;
+        return vib_fail(&call->error, VIB_ERROR_INPUT, "give the figure a name with -o NAME");
     }
-    return cli_request(call, &request) &&
-                   vib_plot_build(call->operands[0], &request, cli_value(call, "output"), stderr,
-                                  call->arena, &call->error)
-               ? CLI_DONE
-               : CLI_REFUSED;
+    return vib_plot_build(call->operands[0], &call->given, cli_value(call, "output"), stderr,
+                          call->arena, &call->error);
 }
 
 static const cli_option options[] = {

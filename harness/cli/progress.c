@@ -1,4 +1,4 @@
-#include "harness/cli/progress.h"
+#include "harness/cli/studies.h"
 
 #include "core/base/machine.h"
 

@@ -1,6 +1,6 @@
 /* The entry points for a Python interpreter. */
 #include "core/model/meter.h"
-#include "harness/cli/dispatch.h"
+#include "harness/cli/cli.h"
 #include "harness/cli/entry.h"
 
 #include <dlfcn.h>

@@ -1,16 +1,15 @@
 #include "harness/report/report.h"
 #include "harness/cli/cli.h"
 
-static cli_status report(cli_call *call)
+static bool report(cli_call *call)
 {
     vib_report_options wanted = {
         .results = stdout, .messages = stderr, .detail = VIB_DEFAULT_DETAIL};
     if (!cli_int(call, "jobs", "[1,1024]", &wanted.jobs) ||
         !cli_int(call, "detail", "[0,inf)", &wanted.detail)) {
-        return CLI_REFUSED;
+        return false;
     }
-    return vib_report_build(call->operands[0], &wanted, call->arena, &call->error) ? CLI_DONE
-                                                                                   : CLI_REFUSED;
+    return vib_report_build(call->operands[0], &wanted, call->arena, &call->error);
 }
 
 static const cli_option options[] = {

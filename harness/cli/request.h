@@ -4,7 +4,6 @@
 
 #include "harness/cli/cli.h"
 #include "harness/store/manifest/manifest.h"
-#include "harness/store/manifest/request.h"
 
 #define CLI_SUBSET_OPTIONS                                                                         \
     {.name = "problem",                                                                            \
@@ -21,9 +20,6 @@
         .name = "label", .value = "TEXT", .repeats = true,                                         \
         .help = "renames the -p or -a before it; $...$ is mathematics"                             \
     }
-
-/* The options of the call, in the order typed. */
-bool cli_request(cli_call *call, vib_request *request);
 
 /* Checks a study's figures and tables before it runs. */
 bool cli_check_requests(cli_call *call, const vib_manifest *manifest);

@@ -1,4 +1,6 @@
-#include "harness/cli/restart.h"
+/* Python plug-ins run in the user's own interpreter, which calls this library. The library never
+ * links with Python: a program that meets such a plug-in starts again under the interpreter. */
+#include "harness/cli/cli.h"
 
 #include "harness/store/io/files.h"
 #include "harness/store/manifest/provenance.h"

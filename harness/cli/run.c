@@ -1,5 +1,4 @@
 #include "core/base/number.h"
-#include "harness/cli/progress.h"
 #include "harness/cli/request.h"
 #include "harness/cli/studies.h"
 #include "harness/pool/resources.h"
@@ -30,7 +29,7 @@ static void handle_stop_signals(void (*handler)(int))
 static bool add_entries(cli_call *call, vib_study *study, vib_kind kind, const char *option)
 {
     const char *spec;
-    for (int i = 0; (spec = cli_value_at(call, option, i)); i++) {
+    for (int i = 0; (spec = vib_request_value(&call->given, option, i)); i++) {
         if (!vib_study_add(study, kind, spec)) {
             return vib_fail_memory(&call->error);
         }
@@ -47,7 +46,7 @@ static bool read_study(cli_call *call, vib_study *study)
                  add_entries(call, study, VIB_PROBLEM, "problem") &&
                  add_entries(call, study, VIB_ALGORITHM, "algorithm") &&
                  cli_apply_settings(call, study);
-    for (int i = 0; valid && (variation = cli_value_at(call, "vary", i)); i++) {
+    for (int i = 0; valid && (variation = vib_request_value(&call->given, "vary", i)); i++) {
         valid = vib_study_vary(study, variation, &call->error);
     }
     study->one_at_a_time = cli_flag(call, "one-at-a-time");
@@ -136,23 +135,23 @@ static bool complete(cli_call *call, vib_plan *plan, vib_store *store, int jobs)
     return completed;
 }
 
-static cli_status run_here(cli_call *call, vib_plan *plan, const char *folder, int jobs)
+static bool run_here(cli_call *call, vib_plan *plan, const char *folder, int jobs)
 {
     vib_store *store = vib_runner_open(plan, folder, call->arena, &call->error);
     const char *source;
     if (!store) {
-        return CLI_REFUSED;
+        return false;
     }
     cli_say_archived(store);
-    for (int i = 0; (source = cli_value_at(call, "reuse", i)); i++) {
+    for (int i = 0; (source = vib_request_value(&call->given, "reuse", i)); i++) {
         if (!vib_store_import(store, source, &call->error)) {
-            return CLI_REFUSED;
+            return false;
         }
     }
-    return complete(call, plan, store, jobs) ? cli_conclude(call, store, jobs) : CLI_REFUSED;
+    return complete(call, plan, store, jobs) && cli_conclude(call, store, jobs);
 }
 
-static cli_status run(cli_call *call)
+static bool run(cli_call *call)
 {
     int jobs = vib_core_count();
     vib_study study;
@@ -163,7 +162,7 @@ static cli_status run(cli_call *call)
         !check_published(call, &study) || !cli_check_requests(call, &plan.manifest) ||
         !read_shard(call, &plan.manifest) ||
         !vib_probe_problems(&plan, cli_flag(call, "slurm") ? 1 : jobs, &call->error)) {
-        return CLI_REFUSED;
+        return false;
     }
     say_problem_faults(&plan.manifest);
     for (int i = 0; i < plan.warnings.count; i++) {

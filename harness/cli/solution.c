@@ -1,6 +1,5 @@
 #include "harness/cli/solution.h"
 
-#include "harness/cli/outputs.h"
 #include "problems/formats/nl/original.h"
 
 #include <string.h>

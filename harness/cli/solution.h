@@ -3,6 +3,7 @@
 #define VIB_HARNESS_CLI_SOLUTION_H
 
 #include "harness/cli/cli.h"
+#include "harness/store/io/json.h"
 #include "harness/store/rows/rows.h"
 
 typedef struct cli_solution {
@@ -26,5 +27,15 @@ bool cli_solution_unpack(cli_solution *solution, const char *bytes, size_t lengt
 
 void cli_solution_print(const cli_solution *solution);
 json_t *cli_solution_json(const cli_solution *solution);
+
+/* A model's outputs travel as a JSON object, with a number for each scalar and an array for each
+ * column. These are the outputs at x, with null where they are undefined. NULL without memory. */
+json_t *cli_outputs_compute(const vib_model *model, const double *x, vib_arena *arena);
+
+/* The scalars, a line each. */
+void cli_outputs_print(json_t *outputs);
+
+/* The columns, as CSV. */
+void cli_outputs_write(json_t *outputs, FILE *file);
 
 #endif

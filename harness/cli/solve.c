@@ -1,7 +1,6 @@
 /* One run, in a worker as a study's runs are, so that it ends as their rows do. */
 #include "core/base/number.h"
 #include "core/linear/vector.h"
-#include "harness/cli/outputs.h"
 #include "harness/cli/solution.h"
 #include "harness/cli/studies.h"
 #include "harness/run/executor.h"
@@ -187,19 +186,20 @@ static void suggest_method(const vib_row *row)
     }
 }
 
-static cli_status solve(cli_call *call)
+static bool solve(cli_call *call)
 {
     cli_solution solution;
     if (!cli_solution_find(call, &solution)) {
-        return CLI_REFUSED;
+        return false;
     }
     if (!cli_flag(call, "json")) {
         cli_solution_print(&solution);
     } else if (!vib_json_print(cli_solution_json(&solution), false, stdout, &call->error)) {
-        return CLI_REFUSED;
+        return false;
     }
     suggest_method(&solution.row);
-    return solution.row.status == VIB_SOLVED ? CLI_DONE : CLI_FAULT;
+    call->found_fault = solution.row.status != VIB_SOLVED;
+    return true;
 }
 
 static const cli_option options[] = {

@@ -30,7 +30,7 @@ void cli_say_archived(const vib_store *store)
 {
     const vib_archive *archive = &store->archive;
     if (archive->count > 0) {
-        const char *change = vib_manifest_change(archive->manifest, store->manifest);
+        const char *change = vib_manifest_change(&archive->manifest, store->manifest);
         cli_say("moved %d earlier row%s to %s: %s", archive->count, archive->count == 1 ? "" : "s",
                 archive->folder, change ? change : "no longer part of the study");
     }
@@ -48,20 +48,17 @@ static void say_statuses(const vib_store *store)
     cli_say("%s: %s", store->folder, *line ? line : "no runs");
 }
 
-cli_status cli_conclude(cli_call *call, const vib_store *store, int jobs)
+bool cli_conclude(cli_call *call, const vib_store *store, int jobs)
 {
     say_statuses(store);
     if (!cli_flag(call, "no-report")) {
         const vib_report_options options = {
             .results = stdout, .messages = stderr, .jobs = jobs, .detail = VIB_DEFAULT_DETAIL};
-        return vib_report_build(store->folder, &options, call->arena, &call->error) ? CLI_DONE
-                                                                                    : CLI_REFUSED;
+        return vib_report_build(store->folder, &options, call->arena, &call->error);
     }
     if (vib_path_exists(vib_path(call->arena, store->folder, "report.html"))) {
         cli_say("the report in %s is from before this run; 'vibench report' renews it",
                 store->folder);
     }
-    return store->wanted == 0 || vib_summary_build(store->folder, call->arena, &call->error)
-               ? CLI_DONE
-               : CLI_REFUSED;
+    return store->wanted == 0 || vib_summary_build(store->folder, call->arena, &call->error);
 }

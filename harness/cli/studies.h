@@ -32,10 +32,23 @@ bool cli_apply_settings(cli_call *call, vib_study *study);
 void cli_say_archived(const vib_store *store);
 
 /* Says how the runs ended, and builds the report, or with --no-report the summary alone. */
-cli_status cli_conclude(cli_call *call, const vib_store *store, int jobs);
+bool cli_conclude(cli_call *call, const vib_store *store, int jobs);
+
+/* A progress bar on standard error, where that is a terminal. */
+typedef struct cli_progress {
+    int total, missing_at_first;
+    double began, next_drawing;
+    bool visible;
+} cli_progress;
+
+cli_progress cli_progress_begin(int total, int missing);
+void cli_progress_update(void *progress, int missing);
+
+/* Clears the line. */
+void cli_progress_end(const cli_progress *progress);
 
 /* Parts of `run`. */
-cli_status cli_dry_run(cli_call *call, const vib_plan *plan);
-cli_status cli_submit(cli_call *call, vib_plan *plan, const char *folder, int jobs);
+bool cli_dry_run(cli_call *call, const vib_plan *plan);
+bool cli_submit(cli_call *call, vib_plan *plan, const char *folder, int jobs);
 
 #endif

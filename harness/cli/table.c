@@ -1,13 +1,9 @@
 #include "harness/cli/request.h"
 #include "harness/report/tables/requested.h"
 
-static cli_status table(cli_call *call)
+static bool table(cli_call *call)
 {
-    vib_request request;
-    return cli_request(call, &request) &&
-                   vib_table_build(call->operands[0], &request, stdout, call->arena, &call->error)
-               ? CLI_DONE
-               : CLI_REFUSED;
+    return vib_table_build(call->operands[0], &call->given, stdout, call->arena, &call->error);
 }
 
 static const cli_option options[] = {

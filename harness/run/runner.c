@@ -15,7 +15,7 @@ static bool write_attachments(const vib_plan *plan, const char *folder, vib_aren
     const vib_manifest *manifest = &plan->manifest;
     bool written = !manifest->published ||
                    vib_write_file(vib_path(arena, folder, VIB_PUBLISHED_FILE),
-                                  plan->published.bytes, plan->published.length, error);
+                                  plan->published.bytes, plan->published.length, arena, error);
     for (int i = 0; written && i < manifest->problems.count; i++) {
         const vib_outline *outline = &plan->planned[VIB_PROBLEM][i].outline;
         written = outline->count == 0 ||

@@ -24,7 +24,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     vib_manifest manifest;
     vib_index index;
     vib_row row;
-    if (!vib_write_file(VIB_MANIFEST_FILE, (const char *)data, size, NULL)) {
+    if (!vib_write_file(VIB_MANIFEST_FILE, (const char *)data, size, arena, NULL)) {
         abort();
     }
     read_table(arena);

@@ -103,18 +103,15 @@ static bool write_solution(const cli_ampl *ampl, const cli_solution *solution, i
                     errno ? ": " : "", errno ? strerror(errno) : "");
 }
 
-cli_status cli_ampl_solve(const cli_ampl *ampl, cli_call *call)
+bool cli_ampl_solve(const cli_ampl *ampl, cli_call *call)
 {
     cli_solution solution = {0};
-    bool written = false;
     if (cli_solution_find(call, &solution)) {
-        written = write_solution(ampl, &solution, result_number(&solution.row),
-                                 describe(&solution.row, call->arena), call);
-    } else {
-        /* Crossed bounds are bad input to `solve`, and an infeasible model to a caller. */
-        const char *box = strstr(call->error.message, ": empty box: ");
-        const char *cause = box ? box : strstr(call->error.message, ": empty range: ");
-        written = cause && write_solution(ampl, &solution, INFEASIBLE, cause + 2, call);
+        return write_solution(ampl, &solution, result_number(&solution.row),
+                              describe(&solution.row, call->arena), call);
     }
-    return written ? CLI_DONE : CLI_REFUSED;
+    /* Crossed bounds are bad input to `solve`, and an infeasible model to a caller. */
+    const char *box = strstr(call->error.message, ": empty box: ");
+    const char *cause = box ? box : strstr(call->error.message, ": empty range: ");
+    return cause && write_solution(ampl, &solution, INFEASIBLE, cause + 2, call);
 }

@@ -19,6 +19,6 @@ typedef struct cli_ampl {
 bool cli_ampl_read_options(cli_ampl *ampl, cli_call *call, char **words);
 
 /* Solves, and writes the .sol file. How the run ended is in that file, not in the exit status. */
-cli_status cli_ampl_solve(const cli_ampl *ampl, cli_call *call);
+bool cli_ampl_solve(const cli_ampl *ampl, cli_call *call);
 
 #endif

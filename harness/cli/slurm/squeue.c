@@ -1,6 +1,7 @@
 /* The file `jobs` holds NUMBER,NUMBER[;CLUSTER]. It has no numbers if sbatch did not confirm a job;
  * the jobs are then known by their scripts. */
 #include "core/base/format.h"
+#include "core/base/suggest.h"
 #include "core/base/text_file.h"
 #include "harness/cli/slurm/slurm.h"
 #include "harness/store/io/files.h"
@@ -19,21 +20,17 @@ bool cli_record_jobs(cli_call *call, const char *scripts, const cli_slurm_job *a
     const char *text =
         vib_phrase(call->arena, "%s%s%s\n", numbers, cluster ? ";" : "", cluster ? cluster : "");
     return (!vib_arena_failed(call->arena) || vib_fail_memory(&call->error)) &&
-           vib_write_file(vib_path(call->arena, scripts, "jobs"), text, strlen(text), &call->error);
+           vib_write_file(vib_path(call->arena, scripts, "jobs"), text, strlen(text), call->arena,
+                          &call->error);
 }
 
 /* Any other state, such as SUSPENDED or one of a later Slurm, may still lead to a run. */
 static bool has_ended(const char *state)
 {
-    static const char *const ends[] = {"BOOT_FAIL",     "CANCELLED", "COMPLETED",
-                                       "DEADLINE",      "FAILED",    "NODE_FAIL",
-                                       "OUT_OF_MEMORY", "PREEMPTED", "TIMEOUT"};
-    for (size_t i = 0; i < sizeof ends / sizeof *ends; i++) {
-        if (strcmp(state, ends[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
+    static const char *const ends[] = {"BOOT_FAIL", "CANCELLED", "COMPLETED",     "DEADLINE",
+                                       "FAILED",    "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED",
+                                       "TIMEOUT",   NULL};
+    return vib_suggestion_find(&(vib_suggestion){.typed = state}, ends) >= 0;
 }
 
 /* Among lines of NUMBER STATE SCRIPT, with a script that starts with `folder`. */

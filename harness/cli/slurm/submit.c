@@ -72,11 +72,12 @@ static void put_run_command(submission *job, FILE *file)
     for (int i = 0; i < call->operand_count; i++) {
         put_word(job, file, " ", call->operands[i]);
     }
-    for (const cli_given *given = call->given; given < call->given + call->given_count; given++) {
+    for (int i = 0; i < call->given.count; i++) {
+        const vib_request_option *given = &call->given.options[i];
         char name[64];
-        (void)snprintf(name, sizeof name, " %s ", given->option->name);
+        (void)snprintf(name, sizeof name, " %s ", given->name);
         if (!strstr(replaced, name)) {
-            (void)fprintf(file, " --%s", given->option->name);
+            (void)fprintf(file, " --%s", given->name);
             put_word(job, file, *given->value ? "=" : "", *given->value ? given->value : NULL);
         }
     }
@@ -157,7 +158,7 @@ static bool submit(submission *job, const char *script, const char *const *fixed
 }
 
 /* The merge follows the array however that ends, and says what is missing. */
-static cli_status submit_merge(submission *job, const char *script, const cli_slurm_job *array)
+static bool submit_merge(submission *job, const char *script, const cli_slurm_job *array)
 {
     cli_call *call = job->call;
     cli_slurm_job merge;
@@ -171,26 +172,24 @@ static cli_status submit_merge(submission *job, const char *script, const cli_sl
     if (!merge.number) {
         cli_say("the array goes on; if no job merges it, run: sh %s",
                 vib_shell_word(script, call->arena));
-        return CLI_REFUSED;
+        return false;
     }
     const char *outcome = succeeded ? "merged" : "failed to merge all of";
     cli_say("job %s %s them into %s; the logs are in %s", merge.number,
             job->sbatch.wait ? outcome : "will merge", job->store->folder, job->folder);
     printf("%s\n%s\n", array->number, merge.number);
-    if (succeeded) {
-        return CLI_DONE;
-    }
-    return job->sbatch.wait ? CLI_FAULT : CLI_REFUSED;
+    call->found_fault = !succeeded;
+    return succeeded || job->sbatch.wait;
 }
 
-static cli_status submit_jobs(submission *job)
+static bool submit_jobs(submission *job)
 {
     const char *run_script = write_script(job, "shard.sh", put_run_command);
     const char *merge_script = run_script ? write_script(job, "merge.sh", put_merge_command) : NULL;
     const char *const fixed[] = {array_option(job), NULL};
     cli_slurm_job array;
     if (!merge_script || !submit(job, run_script, fixed, NULL, &array)) {
-        return CLI_REFUSED;
+        return false;
     }
     const char *indices = fixed[0] + strlen("--array=");
     cli_say("submitted %d of %d runs as job array %s (%.*s of %d)%s%s", job->store->missing,
@@ -228,7 +227,7 @@ static bool count_shards(submission *job, int shards)
                     largest);
 }
 
-cli_status cli_submit(cli_call *call, vib_plan *plan, const char *folder, int jobs)
+bool cli_submit(cli_call *call, vib_plan *plan, const char *folder, int jobs)
 {
     int shards = DEFAULT_SHARDS;
     submission job = {.call = call, .cpus = cli_flag(call, "jobs") ? jobs : 1};
@@ -237,11 +236,11 @@ cli_status cli_submit(cli_call *call, vib_plan *plan, const char *folder, int jo
         !cli_int(call, "throttle", "[1,100000]", &job.throttle) ||
         !cli_sbatch_options_read(call, &job.sbatch) || !locate(&job, folder) ||
         !cli_check_jobs_ended(call, job.folder)) {
-        return CLI_REFUSED;
+        return false;
     }
     vib_store *store = vib_runner_open(plan, folder, call->arena, &call->error);
     if (!store || !vib_journal_finish(store->journal, &call->error)) {
-        return CLI_REFUSED;
+        return false;
     }
     cli_say_archived(store);
     if (store->missing == 0) {
@@ -254,7 +253,7 @@ cli_status cli_submit(cli_call *call, vib_plan *plan, const char *folder, int jo
     if (!count_shards(&job, shards) || !locate(&job, folder) ||
         !vib_make_folder(job.folder, &call->error) || !find_needed_shards(&job) ||
         !open_shard_folders(&job)) {
-        return CLI_REFUSED;
+        return false;
     }
     vib_store_unlock(store); /* the merge may start before we have ended */
     return submit_jobs(&job);

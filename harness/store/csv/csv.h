@@ -22,6 +22,7 @@ typedef struct vib_csv_writer {
 } vib_csv_writer;
 
 /* Text that a spreadsheet would take for a formula gets a leading ', which the reader removes. */
+bool vib_looks_like_formula(const char *text);
 void vib_csv_put_text(vib_csv_writer *writer, const char *text);
 void vib_csv_put_real(vib_csv_writer *writer, double value); /* NaN is an empty cell */
 void vib_csv_put_reals(vib_csv_writer *writer, const double *values, int count);

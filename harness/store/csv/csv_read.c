@@ -3,7 +3,6 @@
 
 #include "core/base/number.h"
 #include "core/base/text_file.h"
-#include "harness/store/csv/csv_formula.h"
 #include "harness/store/csv/csv_records.h"
 
 #include <ctype.h>
@@ -155,18 +154,14 @@ static bool add_column(vib_csv_reader *reader, const char *name, vib_error *erro
     return kept || vib_fail_memory(error);
 }
 
-static bool read_header(vib_csv_reader *reader, const char *name, const char *key, vib_error *error)
+static bool read_header(vib_csv_reader *reader, const char *key, vib_error *error)
 {
     vib_records *records = &reader->records;
-    reader->name = vib_format(records->arena, "%s", name);
-    if (!reader->name) {
-        return vib_fail_memory(error);
-    }
     if (!find_header(reader, key, error) || vib_csv_next(reader, error) == VIB_READ_FAILED) {
         return false;
     }
     if (records->count > MOST_COLUMNS) {
-        return vib_fail(error, VIB_ERROR_INPUT, "%s: over %d columns", name, MOST_COLUMNS);
+        return vib_fail(error, VIB_ERROR_INPUT, "%s: over %d columns", reader->name, MOST_COLUMNS);
     }
     reader->columns = vib_alloc(records->arena, records->count, sizeof *reader->columns);
     bool valid = reader->columns || vib_fail_memory(error);
@@ -180,13 +175,13 @@ static vib_csv_reader *open_file(const char *path, const char *key, bool is_case
                                  vib_error *error)
 {
     vib_csv_reader *reader = vib_alloc(arena, 1, sizeof *reader);
-    if (!reader || !path) {
+    if (!reader || !path || !(reader->name = vib_format(arena, "%s", path))) {
         vib_fail_memory(error);
         return NULL;
     }
     reader->is_cased = is_cased;
     const bool opened = vib_records_open_file(&reader->records, path, arena, error);
-    return opened && read_header(reader, path, key, error) ? reader : NULL;
+    return opened && read_header(reader, key, error) ? reader : NULL;
 }
 
 vib_csv_reader *vib_csv_open(const char *path, const char *key, vib_arena *arena, vib_error *error)

@@ -17,14 +17,6 @@ static void close_records(void *object)
     }
 }
 
-static bool begin(vib_records *records, vib_arena *arena, vib_error *error)
-{
-    *records = (vib_records){.arena = arena};
-    (void)csv_init(&records->parser, CSV_STRICT | CSV_STRICT_FINI);
-    csv_set_blk_size(&records->parser, 4096);
-    return vib_defer(arena, close_records, records) || vib_fail_memory(error);
-}
-
 static void present(vib_records *records, const char *text, size_t length)
 {
     records->next = text;
@@ -55,11 +47,10 @@ static bool decode_whole(vib_records *records, const char *path, vib_error *erro
 bool vib_records_open_file(vib_records *records, const char *path, vib_arena *arena,
                            vib_error *error)
 {
-    if (!begin(records, arena, error)) {
-        return false;
-    }
-    records->block = vib_alloc(arena, VIB_CSV_BLOCK, 1);
-    if (!records->block) {
+    *records = (vib_records){.arena = arena};
+    (void)csv_init(&records->parser, CSV_STRICT | CSV_STRICT_FINI);
+    csv_set_blk_size(&records->parser, 4096);
+    if (!vib_defer(arena, close_records, records)) {
         return vib_fail_memory(error);
     }
     records->file = fopen(path, "rbe");

@@ -10,9 +10,9 @@ enum { VIB_CSV_BLOCK = 1 << 16 };
 
 typedef struct vib_records {
     vib_arena *arena;
-    FILE *file;             /* NULL where all the text is in memory */
-    char *block;            /* VIB_CSV_BLOCK bytes of the file */
-    const char *next, *end; /* what the parser has not seen */
+    FILE *file;                /* NULL where all the text is in memory */
+    char block[VIB_CSV_BLOCK]; /* of the file */
+    const char *next, *end;    /* what the parser has not seen */
     struct csv_parser parser;
     int64_t lines_ended;
     bool after_return;

@@ -1,7 +1,5 @@
 #include "harness/store/csv/csv.h"
 
-#include "harness/store/csv/csv_formula.h"
-
 #include <csv.h>
 #include <inttypes.h>
 #include <math.h>
@@ -20,6 +18,13 @@ static bool needs_quotes(const char *text)
 {
     return *text && (strpbrk(text, ",\"\r\n;\t|") || text[0] == ' ' || text[0] == '#' ||
                      text[strlen(text) - 1] == ' ');
+}
+
+/* It looks past apostrophes, so that text which already has the guard gets another. */
+bool vib_looks_like_formula(const char *text)
+{
+    const char first = text[strspn(text, "' ")];
+    return first && strchr("=+-@\t\r", first);
 }
 
 static void put_guarded(FILE *file, const char *text)

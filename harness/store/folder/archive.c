@@ -1,5 +1,6 @@
 #include "harness/store/folder/archive.h"
 
+#include "core/base/arena_limits.h"
 #include "harness/store/rows/trace.h"
 
 bool vib_copy_attachments(const vib_manifest *manifest, const char *from, const char *to,
@@ -29,8 +30,8 @@ static bool begin(vib_archive *archive, vib_error *error)
         rows = vib_path(arena, archive->folder, VIB_RUNS_FILE);
     }
     if (!vib_make_folder(vib_path(arena, archive->folder, VIB_TRACES_FOLDER), error) ||
-        !vib_manifest_write(archive->manifest, archive->folder, error) ||
-        !vib_copy_attachments(archive->manifest, archive->from, archive->folder, arena, error) ||
+        !vib_manifest_write(&archive->manifest, archive->folder, arena, error) ||
+        !vib_copy_attachments(&archive->manifest, archive->from, archive->folder, arena, error) ||
         !(archive->rows = vib_output_replace(rows, arena, error))) {
         return false;
     }
@@ -41,14 +42,11 @@ static bool begin(vib_archive *archive, vib_error *error)
 /* A copy, since the row is still in runs.csv and stays there if we are killed. */
 static bool copy_trace(vib_archive *archive, const vib_row *row, vib_error *error)
 {
-    vib_moved *trace = vib_alloc(archive->arena, 1, sizeof *trace);
     char *from = vib_trace_path(archive->from, row->fingerprint, row->start, archive->arena);
     char *to = vib_trace_path(archive->folder, row->fingerprint, row->start, archive->arena);
-    if (!trace || !from || !to) {
+    if (!from || !to || !VIB_APPEND(archive->arena, archive->traces, archive->trace_count, from)) {
         return vib_fail_memory(error);
     }
-    *trace = (vib_moved){.path = from, .next = archive->traces};
-    archive->traces = trace;
     return vib_copy_if_there(from, to, error);
 }
 
@@ -59,7 +57,7 @@ bool vib_archive_add(vib_archive *archive, const vib_row *row, bool with_trace, 
     }
     vib_rows_put(&(vib_csv_writer){.file = archive->rows->file}, row);
     archive->count++;
-    return !with_trace || row->start > archive->manifest->traces || copy_trace(archive, row, error);
+    return !with_trace || row->start > archive->manifest.traces || copy_trace(archive, row, error);
 }
 
 bool vib_archive_commit(vib_archive *archive, vib_error *error)
@@ -69,7 +67,7 @@ bool vib_archive_commit(vib_archive *archive, vib_error *error)
 
 void vib_archive_clear_up(const vib_archive *archive)
 {
-    for (const vib_moved *trace = archive->traces; trace; trace = trace->next) {
-        (void)remove(trace->path);
+    for (int i = 0; i < archive->trace_count; i++) {
+        (void)remove(archive->traces[i]);
     }
 }

@@ -8,20 +8,15 @@
 
 #define VIB_EARLIER_FOLDER "earlier"
 
-typedef struct vib_moved {
-    const char *path;
-    struct vib_moved *next;
-} vib_moved;
-
 /* Start with the first three fields. Nothing is made until the first row comes. */
 typedef struct vib_archive {
     const char *from;
-    const vib_manifest *manifest; /* that the rows were made under */
+    vib_manifest manifest; /* that the rows were made under */
     vib_arena *arena;
     const char *folder;
     vib_output *rows;
-    vib_moved *traces; /* the originals */
-    int count;
+    char **traces; /* the paths of the originals */
+    int count, trace_count;
 } vib_archive;
 
 bool vib_archive_add(vib_archive *archive, const vib_row *row, bool with_trace, vib_error *error);

@@ -1,4 +1,5 @@
-#include "harness/store/folder/merge.h"
+/* Putting a study's shards together. */
+#include "harness/store/folder/store.h"
 
 #include "harness/store/rows/runs.h"
 

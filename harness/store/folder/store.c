@@ -116,12 +116,8 @@ static bool keep_or_set_aside(vib_store *store, const char *path, vib_error *err
 /* Rows leave runs.csv only once they are safe elsewhere, and the old manifest stays until then. */
 static bool reopen(vib_store *store, const char *rows, vib_error *error)
 {
-    vib_manifest *before = vib_alloc(store->arena, 1, sizeof *before);
-    if (!before) {
-        return vib_fail_memory(error);
-    }
-    store->archive =
-        (vib_archive){.from = store->folder, .manifest = before, .arena = store->arena};
+    store->archive = (vib_archive){.from = store->folder, .arena = store->arena};
+    vib_manifest *before = &store->archive.manifest;
     if (!vib_manifest_read(before, store->folder, store->arena, error) ||
         (vib_path_exists(rows) && !keep_or_set_aside(store, rows, error))) {
         return false;
@@ -138,7 +134,7 @@ static bool reopen(vib_store *store, const char *rows, vib_error *error)
     if (reached) {
         (void)remove(reached); /* vib_store_finish renews it */
     }
-    return vib_manifest_write(store->manifest, store->folder, error);
+    return vib_manifest_write(store->manifest, store->folder, store->arena, error);
 }
 
 static bool open_folder(vib_store *store, vib_error *error)
@@ -155,7 +151,7 @@ static bool open_folder(vib_store *store, vib_error *error)
     if (vib_path_exists(manifest) || vib_path_exists(rows)) {
         return reopen(store, rows, error);
     }
-    return vib_manifest_write(store->manifest, store->folder, error) &&
+    return vib_manifest_write(store->manifest, store->folder, store->arena, error) &&
            vib_journal_install(store->journal, error);
 }
 
@@ -215,7 +211,7 @@ static bool import_rows(vib_store *store, const char *folder, vib_arena *scratch
     }
     return (vib_provenance_join(store->manifest, &theirs, store->arena) ||
             vib_fail_memory(error)) &&
-           vib_manifest_write(store->manifest, store->folder, error) &&
+           vib_manifest_write(store->manifest, store->folder, store->arena, error) &&
            vib_journal_flush(store->journal, error);
 }
 

@@ -52,4 +52,16 @@ bool vib_store_add_line(vib_store *store, int run, vib_status status, const char
 /* Sorts runs.csv and writes reached.csv. Nothing is to be added afterwards. */
 bool vib_store_finish(vib_store *store, vib_error *error);
 
+/* Putting a study's shards together needs neither the study file nor its plug-ins. */
+typedef struct vib_merge {
+    const char *const *shards;
+    int shard_count;
+    const char *folder;
+    bool partial; /* go on where runs are missing */
+} vib_merge;
+
+/* Shards of another study, overlaps and gaps are refused before anything is written. Returns the
+ * finished folder, still locked, or NULL. */
+vib_store *vib_merge_shards(const vib_merge *merge, vib_arena *arena, vib_error *error);
+
 #endif

@@ -145,19 +145,14 @@ size_t vib_write_all(int descriptor, const char *bytes, size_t length)
     return done;
 }
 
-bool vib_write_file(const char *path, const char *bytes, size_t length, vib_error *error)
+bool vib_write_file(const char *path, const char *bytes, size_t length, vib_arena *arena,
+                    vib_error *error)
 {
-    vib_arena *arena = vib_arena_create();
-    if (!arena) {
-        return vib_fail_memory(error);
-    }
     vib_output *output = vib_output_open(path, arena, error);
     if (output) {
         (void)fwrite(bytes, 1, length, output->file);
     }
-    const bool written = output && vib_output_commit(output, error);
-    vib_arena_destroy(arena);
-    return written;
+    return output && vib_output_commit(output, error);
 }
 
 bool vib_copy_if_there(const char *from, const char *to, vib_error *error)
@@ -171,7 +166,7 @@ bool vib_copy_if_there(const char *from, const char *to, vib_error *error)
     }
     vib_text text;
     const bool copied = vib_read_bytes(&text, from, LARGEST_COPY, arena, error) &&
-                        vib_write_file(to, text.bytes, text.length, error);
+                        vib_write_file(to, text.bytes, text.length, arena, error);
     vib_arena_destroy(arena);
     return copied;
 }

@@ -39,7 +39,8 @@ bool vib_output_commit(vib_output *output, vib_error *error);
 /* Returns how much was written; if not all, errno says why. */
 size_t vib_write_all(int descriptor, const char *bytes, size_t length);
 
-bool vib_write_file(const char *path, const char *bytes, size_t length, vib_error *error);
+bool vib_write_file(const char *path, const char *bytes, size_t length, vib_arena *arena,
+                    vib_error *error);
 bool vib_copy_if_there(const char *from, const char *to, vib_error *error);
 
 /* Mixes a file's contents into `*hash`. */

@@ -105,7 +105,8 @@ typedef struct vib_manifest {
 
 bool vib_manifest_read(vib_manifest *manifest, const char *folder, vib_arena *arena,
                        vib_error *error);
-bool vib_manifest_write(const vib_manifest *manifest, const char *folder, vib_error *error);
+bool vib_manifest_write(const vib_manifest *manifest, const char *folder, vib_arena *arena,
+                        vib_error *error);
 
 /* Whether the study runs an algorithm on a problem, both by index. */
 bool vib_manifest_pairs(const vib_manifest *manifest, int problem, int algorithm);

@@ -177,17 +177,11 @@ static json_t *manifest_json(const vib_manifest *manifest)
     return object;
 }
 
-bool vib_manifest_write(const vib_manifest *manifest, const char *folder, vib_error *error)
+bool vib_manifest_write(const vib_manifest *manifest, const char *folder, vib_arena *arena,
+                        vib_error *error)
 {
-    vib_arena *arena = vib_arena_create();
-    if (!arena) {
-        return vib_fail_memory(error);
-    }
     vib_output *output =
         vib_output_replace(vib_path(arena, folder, VIB_MANIFEST_FILE), arena, error);
-    const bool written = output &&
-                         vib_json_print(manifest_json(manifest), true, output->file, error) &&
-                         vib_output_commit(output, error);
-    vib_arena_destroy(arena);
-    return written;
+    return output && vib_json_print(manifest_json(manifest), true, output->file, error) &&
+           vib_output_commit(output, error);
 }
