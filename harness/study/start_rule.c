@@ -5,7 +5,6 @@
 #include "core/base/args.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { MOST_DRAWS = 1000, MOST_SETTINGS = 8 };
 
