@@ -3,7 +3,6 @@
 #include "core/base/number.h"
 #include "harness/report/data/paired.h"
 #include "harness/report/section.h"
-#include "harness/report/write/label.h"
 #include "harness/store/manifest/index.h"
 
 #include <math.h>
@@ -78,9 +77,10 @@ static void add_change(comparison *both, const matchup *pair, verdict kind, cons
 {
     static const char *const names[] = {"worse", "better", "noted"};
     both->counts[kind]++;
-    vib_table_member(&both->table, &both->before.problems[pair->problem]);
-    vib_table_member(&both->table, &both->before.algorithms[pair->algorithm]);
-    vib_table_text(&both->table, vib_phrase(both->table.arena, "%-6s  %s", names[kind], what));
+    vib_table_batch(&both->table, &both->before, pair->problem, pair->algorithm);
+    vib_table_text(&both->table, NULL, "Change", VIB_AS_TEXT,
+                   vib_phrase(both->table.arena, "%-6s  %s", names[kind], what));
+    vib_table_end_row(&both->table);
 }
 
 static void judge_count(comparison *both, const matchup *pair, verdict kind, int count, int of,
@@ -182,7 +182,7 @@ static void conclude(const comparison *both, int shared, FILE *out)
 
 static vib_table change_table(const comparison *both, vib_arena *arena)
 {
-    vib_table table = {
+    return (vib_table){
         .title = vib_label_literal(
             vib_printable(
                 vib_phrase(arena, "From %s to %s", both->before.folder, both->after.folder), arena),
@@ -194,10 +194,6 @@ static vib_table change_table(const comparison *both, vib_arena *arena)
                     ? "Ratios are geometric means, paired by start. Seconds are noted, not judged."
                     : "Ratios are geometric means, paired by start.",
         .arena = arena};
-    vib_table_problems(&table);
-    vib_table_algorithms(&table);
-    vib_table_column(&table, (vib_column){.title = "Change"});
-    return table;
 }
 
 static bool compare(comparison *both, const char *before, const char *after, vib_arena *arena,

@@ -122,7 +122,7 @@ void vib_gallery_put_folds(const vib_section *section, bool by_problem, FILE *ou
         if (!heading || vib_lines_have(&headings, heading)) {
             continue;
         }
-        vib_lines_add(&headings, heading, section->arena);
+        vib_lines_add(&headings, section->arena, "%s", heading);
         fputs("<details><summary>", out);
         vib_put_html(out, heading);
         fputs("</summary><div class=\"gallery\">\n", out);

@@ -1,7 +1,5 @@
 #include "harness/report/section.h"
 
-#include "harness/report/write/label.h"
-
 #include <stdarg.h>
 #include <string.h>
 
@@ -12,7 +10,7 @@ static void add_sentence(vib_lines *list, vib_arena *arena, const char *format, 
 {
     char sentence[4096];
     vsnprintf(sentence, sizeof sentence, format, values);
-    vib_lines_add(list, vib_printable(sentence, arena), arena);
+    vib_lines_add(list, arena, "%s", vib_printable(sentence, arena));
 }
 
 void vib_finding(const vib_section *section, const char *format, ...)
@@ -60,30 +58,33 @@ const char *vib_marked_phrase(const vib_section *section, int algorithm, vib_mea
                       vib_mark(section->results, algorithm, cost));
 }
 
-void vib_table_problems(vib_table *table)
+vib_cell *vib_table_member(vib_table *table, const char *key, const char *title,
+                           const vib_member *member)
 {
-    vib_table_column(table, (vib_column){"problem", NULL, "Problem", VIB_AS_LABEL, false});
+    const bool plain = !strchr(member->label, '$');
+    return vib_table_text(table, key, title, VIB_AS_LABEL,
+                          plain ? member->label : vib_member_label(member, table->arena));
 }
 
-void vib_table_algorithms(vib_table *table)
+vib_cell *vib_table_algorithm(vib_table *table, const vib_results *results, int algorithm)
 {
-    vib_table_column(table, (vib_column){"algorithm", NULL, "Algorithm", VIB_AS_LABEL, false});
+    return vib_table_member(table, "algorithm", "Algorithm", &results->algorithms[algorithm]);
 }
 
-void vib_table_costs(vib_table *table, vib_column column)
+vib_cell *vib_table_batch(vib_table *table, const vib_results *results, int problem, int algorithm)
 {
-    const char *suffix = column.key;
-    for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-        column.key = vib_phrase(table->arena, "%s_%s", vib_about(cost)->key, suffix);
-        column.title = vib_about(cost)->title;
-        vib_table_column(table, column);
-    }
+    vib_table_member(table, "problem", "Problem", &results->problems[problem]);
+    return vib_table_algorithm(table, results, algorithm);
 }
 
-vib_cell *vib_table_member(vib_table *table, const vib_member *member)
+vib_cell *vib_table_success(vib_table *table, vib_estimate rate)
 {
-    return vib_table_text(table, strchr(member->label, '$') ? vib_member_label(member, table->arena)
-                                                            : member->label);
+    return vib_table_estimate(table, "success", "Solved, %", VIB_AS_PERCENT, rate);
+}
+
+const char *vib_key_phrase(vib_measure measure, const char *suffix, vib_arena *arena)
+{
+    return vib_phrase(arena, "%s_%s", vib_about(measure)->key, suffix);
 }
 
 bool vib_any_total(const vib_section *section, vib_measure measure)

@@ -4,10 +4,9 @@
 
 #include "harness/report/data/effects.h"
 #include "harness/report/data/marks.h"
-#include "harness/report/data/measures.h"
 #include "harness/report/data/scores.h"
 #include "harness/report/request/subset.h"
-#include "harness/report/write/escape.h"
+#include "harness/report/write/table.h"
 
 typedef struct vib_section {
     const vib_results *results;
@@ -33,13 +32,15 @@ const char *vib_count_phrase(int count, const char *noun, vib_arena *arena);
 const char *vib_name_phrase(const vib_member *member, vib_arena *arena);
 const char *vib_marked_phrase(const vib_section *section, int algorithm, vib_measure cost);
 
-/* The column of problems or of algorithms, and a cell of it. */
-void vib_table_problems(vib_table *table);
-void vib_table_algorithms(vib_table *table);
-vib_cell *vib_table_member(vib_table *table, const vib_member *member);
+/* "nf_mean". */
+const char *vib_key_phrase(vib_measure measure, const char *suffix, vib_arena *arena);
 
-/* A column like this one for each cost, whose key ends in this one's. */
-void vib_table_costs(vib_table *table, vib_column column);
+/* Cells that many tables have. A batch has two: its problem's, then its algorithm's. */
+vib_cell *vib_table_member(vib_table *table, const char *key, const char *title,
+                           const vib_member *member);
+vib_cell *vib_table_algorithm(vib_table *table, const vib_results *results, int algorithm);
+vib_cell *vib_table_batch(vib_table *table, const vib_results *results, int problem, int algorithm);
+vib_cell *vib_table_success(vib_table *table, vib_estimate rate);
 
 /* Whether any algorithm has spent any of it. */
 bool vib_any_total(const vib_section *section, vib_measure measure);

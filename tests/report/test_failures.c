@@ -109,7 +109,7 @@ static void a_run_that_was_not_made_solves_nothing_and_loses_nothing(void **stat
     assert_rho(A, 2, 1);
     assert_rho(B, INFINITY, 0.5);
     const vib_paired paired = paired_of(&results, A, B);
-    assert_true(vib_paired_pairs(&paired) == 1 && paired.losses == 1);
+    assert_true(paired.wins + paired.ties + paired.neither == 0 && paired.losses == 1);
     assert_near(vib_paired_ratio(&paired), 5.0 / 3, 1e-15);
     assert_true(profile_at(&results, VIB_PROFILE_OF_BUDGETS, VIB_NF, A, 7, *state) == 0.5);
     assert_true(profile_at(&results, VIB_PROFILE_OF_BUDGETS, VIB_NF, A, 8, *state) == 1);

@@ -67,9 +67,9 @@ static void the_best_is_chosen_among_contenders(void **state)
 {
     vib_table table = {.arena = *state};
     const double values[] = {1, 5.01, NAN, 5.04, 5.2};
-    vib_table_column(&table, (vib_column){.title = "cost", .notation = VIB_AS_TENTHS});
     for (int i = 0; i < 5; i++) {
-        vib_table_number(&table, values[i])->contends = i > 0;
+        vib_table_number(&table, NULL, "cost", VIB_AS_TENTHS, values[i])->contends = i > 0;
+        vib_table_end_row(&table);
     }
     vib_table_mark_best(&table, 0, 5, 1, VIB_LOWEST);
     for (int i = 0; i < 5; i++) {

@@ -1,5 +1,5 @@
 /* Reading a folder's runs into memory. */
-#include "harness/report/data/measures.h"
+#include "harness/report/data/results.h"
 #include "harness/report/write/escape.h"
 #include "harness/store/io/files.h"
 #include "harness/store/rows/runs.h"
@@ -40,8 +40,6 @@ static bool prepare(vib_results *results, vib_index *index, vib_arena *arena, vi
     results->algorithm_count = manifest->algorithms.count;
     results->stop = manifest->stop;
     results->tol = manifest->tol;
-    results->tolerances = manifest->tolerances;
-    results->tolerance_count = manifest->tolerance_count;
     int64_t starts = 0;
     for (int p = 0; p < results->problem_count; p++) {
         starts += results->problems[p].starts;
@@ -93,9 +91,9 @@ static vib_record record_from(const vib_row *row, int note)
 static void keep_passages(vib_passage *passages, const vib_results *results,
                           const vib_reached *reached)
 {
-    for (int i = 0; i < results->tolerance_count - 1; i++) {
+    for (int i = 0; i < results->manifest.tolerance_count - 1; i++) {
         for (const vib_milestone *at = reached->items; at < reached->items + reached->count; at++) {
-            if (at->tol == results->tolerances[i]) {
+            if (at->tol == results->manifest.tolerances[i]) {
                 passages[i] = (vib_passage){
                     {count_or_nan(at->iter), count_or_nan(at->nf), at->seconds}, true};
             }
@@ -108,7 +106,7 @@ static bool keep(vib_results *results, vib_run_key key, const vib_row *row, vib_
 {
     vib_batch *batch = &results->batches[key.problem * results->algorithm_count + key.algorithm];
     const int starts = results->problems[key.problem].starts;
-    const int looser = results->tolerance_count - 1;
+    const int looser = results->manifest.tolerance_count - 1;
     if (!batch->records) {
         batch->records = vib_alloc(arena, starts, sizeof(vib_record));
         batch->passages =

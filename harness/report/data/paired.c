@@ -1,7 +1,5 @@
 #include "harness/report/data/paired.h"
 
-#include "harness/report/data/measures.h"
-
 #include <math.h>
 
 static int decided(const vib_paired *paired)
@@ -43,11 +41,6 @@ vib_paired vib_pair_algorithms(const vib_results *results, vib_measure cost, int
         }
     }
     return paired;
-}
-
-int vib_paired_pairs(const vib_paired *paired)
-{
-    return decided(paired) + paired->neither;
 }
 
 double vib_paired_ratio(const vib_paired *paired)

@@ -23,8 +23,6 @@ enum { VIB_ALL_PROBLEMS = -1 };
 vib_paired vib_pair_algorithms(const vib_results *results, vib_measure cost, int problem, int first,
                                int second);
 
-int vib_paired_pairs(const vib_paired *paired);
-
 /* The geometric mean of first over second, both shifted, where both solved; else NaN. */
 double vib_paired_ratio(const vib_paired *paired);
 

@@ -1,7 +1,6 @@
 #include "harness/report/data/profile.h"
 
-#include "harness/report/data/measures.h"
-
+#include <gsl/gsl_interp.h>
 #include <gsl/gsl_sort.h>
 #include <math.h>
 #include <string.h>
@@ -85,20 +84,6 @@ static int choose_thresholds(double *values, int count, vib_measure cost)
     return count + 1;
 }
 
-static int first_not_below(const vib_profile *profile, double score)
-{
-    int low = 0;
-    for (int high = profile->count - 1; low < high;) {
-        const int middle = (low + high) / 2;
-        if (profile->thresholds[middle] < score) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
-}
-
 bool vib_profile_create(vib_profile *profile, const vib_results *results, vib_arena *arena)
 {
     const int width = profile->algorithms->count;
@@ -120,7 +105,10 @@ bool vib_profile_create(vib_profile *profile, const vib_results *results, vib_ar
     double *fractions = profile->fractions =
         vib_alloc_reals(arena, (int64_t)profile->count * width);
     for (int i = 0; fractions && i < all.count; i++) {
-        fractions[first_not_below(profile, all.values[i]) * width + all.places[i]]++;
+        int step = (int)gsl_interp_bsearch(profile->thresholds, all.values[i], 0,
+                                           (size_t)profile->count - 1);
+        step += profile->thresholds[step] < all.values[i];
+        fractions[step * width + all.places[i]]++;
     }
     for (int a = 0; fractions && a < width; a++) {
         double within = 0;

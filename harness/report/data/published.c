@@ -1,6 +1,6 @@
 #include "harness/report/data/published.h"
 
-#include "harness/report/data/measures.h"
+#include "harness/report/math/statistics.h"
 #include "harness/report/write/escape.h"
 #include "harness/store/csv/csv.h"
 
@@ -44,8 +44,8 @@ static void list_ignored_columns(vib_published *published, const vib_csv_reader 
             ignored &= columns[field] != column;
         }
         if (ignored) {
-            vib_lines_add(&published->ignored_columns,
-                          vib_printable(vib_csv_column_name(csv, column), arena), arena);
+            vib_lines_add(&published->ignored_columns, arena, "%s",
+                          vib_printable(vib_csv_column_name(csv, column), arena));
         }
     }
 }

@@ -1,7 +1,5 @@
 #include "harness/report/data/results.h"
 
-#include "harness/report/math/statistics.h"
-
 #include <math.h>
 #include <string.h>
 
@@ -55,23 +53,11 @@ int vib_gather(const vib_results *results, int problem, int algorithm, vib_measu
     return count;
 }
 
-int vib_batch_unknown(const vib_results *results, int problem, int algorithm, vib_measure measure)
-{
-    return vib_batch_of(results, problem, algorithm)->solved -
-           vib_gather(results, problem, algorithm, measure, VIB_SOLVED_RUNS);
-}
-
-double vib_batch_mean(const vib_results *results, int problem, int algorithm, vib_measure measure,
-                      vib_selection selection)
-{
-    return vib_mean(results->sample, vib_gather(results, problem, algorithm, measure, selection));
-}
-
 static bool find_cost_range(const vib_results *results, int problem, int start,
                             vib_cost_range *range)
 {
     bool entered = false;
-    *range = (vib_cost_range){{NAN, NAN, NAN}, {NAN, NAN, NAN}, {NAN, NAN, NAN}};
+    *range = (vib_cost_range){{NAN, NAN, NAN}, {NAN, NAN, NAN}};
     for (int a = 0; a < results->algorithm_count; a++) {
         const vib_record *record = vib_record_of(results, problem, a, start);
         entered |= record != NULL;
@@ -79,7 +65,6 @@ static bool find_cost_range(const vib_results *results, int problem, int start,
             const double spent = record->value[cost];
             range->most[cost] = fmax(range->most[cost], isfinite(spent) ? spent : (double)NAN);
             if (isfinite(vib_cost(record, cost))) {
-                range->best[cost] = fmin(range->best[cost], spent);
                 range->worst[cost] = fmax(range->worst[cost], spent);
             }
         }

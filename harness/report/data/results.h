@@ -24,10 +24,9 @@ typedef struct vib_batch {
     int made, solved, doubted;
 } vib_batch;
 
-/* One problem and start: the extreme costs of the runs that solved it, and the most that any run
- * spent; or NaN. */
+/* One problem and start: the most that a run that solved it spent, and that any did; or NaN. */
 typedef struct vib_cost_range {
-    double best[VIB_COST_COUNT], worst[VIB_COST_COUNT], most[VIB_COST_COUNT];
+    double worst[VIB_COST_COUNT], most[VIB_COST_COUNT];
 } vib_cost_range;
 
 typedef struct vib_results {
@@ -35,9 +34,7 @@ typedef struct vib_results {
     vib_manifest manifest; /* its labels are printable */
     const vib_member *problems, *algorithms;
     int problem_count, algorithm_count;
-    double tol;               /* at which these records count as solved */
-    const double *tolerances; /* of the study, the loosest first */
-    int tolerance_count;
+    double tol;       /* at which these records count as solved */
     vib_measure stop; /* what a tolerance bounds */
     bool has_manifest, has_seeds;
     bool measured[VIB_MEASURE_COUNT]; /* whether any run has it */
@@ -54,6 +51,10 @@ typedef struct vib_results {
 
 /* Rows that manifest.json does not list, or all if there is none, are taken as they come. */
 bool vib_results_load(vib_results *results, const char *folder, vib_arena *arena, vib_error *error);
+
+/* "2.5e-04", and "Ψ ≤ 1e-10". */
+const char *vib_tolerance_phrase(double tol, vib_arena *arena);
+const char *vib_goal_phrase(const vib_results *results, vib_arena *arena);
 
 /* The place of `tol` in a study's list; or −1, and an error that gives the list. */
 int vib_tolerance_index(const double *tolerances, int count, double tol, vib_arena *arena,
@@ -81,6 +82,7 @@ double vib_cost(const vib_record *record, vib_measure cost);
 double vib_charged_cost(const vib_results *results, int problem, int algorithm, int start,
                         vib_measure cost);
 
+#define VIB_SHIFTS "shifted by 1 for counts and by 10 µs for seconds"
 #define VIB_FAILURES_CHARGED                                                                       \
     "charged their own cost or twice the dearest success on the instance, whichever is more; "     \
     "instances that nobody solved are left out"
@@ -90,13 +92,6 @@ typedef enum vib_selection { VIB_SOLVED_RUNS, VIB_ALL_RUNS } vib_selection;
 /* Copies a batch's finite values of a measure to `sample`, and returns how many there are. */
 int vib_gather(const vib_results *results, int problem, int algorithm, vib_measure measure,
                vib_selection selection);
-
-/* How many of a batch's solved runs lack a measure. */
-int vib_batch_unknown(const vib_results *results, int problem, int algorithm, vib_measure measure);
-
-/* The mean of what vib_gather gives, or NaN. */
-double vib_batch_mean(const vib_results *results, int problem, int algorithm, vib_measure measure,
-                      vib_selection selection);
 
 /* Extends a manifest to cover every row of the folder's runs.csv, and counts the rows it lacked. */
 bool vib_list_all_rows(vib_manifest *manifest, const char *folder, int *unlisted, vib_arena *arena,

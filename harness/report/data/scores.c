@@ -1,7 +1,6 @@
 #include "harness/report/data/scores.h"
 
 #include "core/base/number.h"
-#include "harness/report/data/measures.h"
 #include "harness/report/request/subset.h"
 #include "harness/report/write/figure.h"
 

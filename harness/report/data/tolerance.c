@@ -1,8 +1,28 @@
-/* The results of a study at one of its looser tolerances. */
-#include "harness/report/data/measures.h"
-#include "harness/report/write/escape.h"
+/* A study's tolerances: in words, and the results at a looser one. */
+#include "core/base/format.h"
+#include "core/base/number.h"
+#include "harness/report/data/results.h"
 
+#include <float.h>
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+const char *vib_tolerance_phrase(double tol, vib_arena *arena)
+{
+    char text[VIB_NUMBER_SIZE];
+    int decimals = 0;
+    do {
+        snprintf(text, sizeof text, "%.*e", decimals++, tol);
+    } while (strtod(text, NULL) != tol && decimals < DBL_DECIMAL_DIG);
+    return vib_phrase(arena, "%s", text);
+}
+
+const char *vib_goal_phrase(const vib_results *results, vib_arena *arena)
+{
+    return vib_phrase(arena, "%s ≤ %s", vib_about(results->stop)->words,
+                      vib_tolerance_phrase(results->tol, arena));
+}
 
 /* A run that never met the tolerance keeps its status, and what it spent. */
 static vib_record record_at(vib_record record, const vib_passage *passage)
@@ -20,7 +40,7 @@ static vib_record record_at(vib_record record, const vib_passage *passage)
 
 static bool loosen(vib_results *view, const vib_results *results, int which, vib_arena *arena)
 {
-    const int looser = results->tolerance_count - 1;
+    const int looser = results->manifest.tolerance_count - 1;
     const int batches = results->problem_count * results->algorithm_count;
     view->batches = vib_alloc(arena, batches, sizeof(vib_batch));
     for (int i = 0; view->batches && i < batches; i++) {
@@ -54,8 +74,8 @@ int vib_tolerance_index(const double *tolerances, int count, double tol, vib_are
 bool vib_results_at(vib_results *view, const vib_results *results, double tol, vib_arena *arena,
                     vib_error *error)
 {
-    const int which =
-        vib_tolerance_index(results->tolerances, results->tolerance_count, tol, arena, error);
+    const int which = vib_tolerance_index(results->manifest.tolerances,
+                                          results->manifest.tolerance_count, tol, arena, error);
     *view = *results;
     view->tol = tol;
     return which >= 0 &&

@@ -1,7 +1,6 @@
 /* A ranking of the varied parameters, a curve for each, and a heat map for each pair in a grid. */
 #include "harness/report/section.h"
 #include "harness/report/write/figure.h"
-#include "harness/report/write/label.h"
 
 #include <math.h>
 
@@ -51,8 +50,8 @@ static bool draw_ranking(const vib_section *section, vib_measure cost)
         const double spread = vib_varied_param_spread(&ranked[i], cost);
         const char *label = factor_label(section, &ranked[i]);
         vib_figure_series(&figure, (int)fmax(0, section->scores[ranked[i].base].style), NULL);
-        vib_lines_add(&labels, label, arena);
-        vib_lines_add(&remarks, vib_number_phrase(spread, VIB_AS_SIGNIFICANT, arena), arena);
+        vib_lines_add(&labels, arena, "%s", label);
+        vib_lines_add(&remarks, arena, "%s", vib_number_phrase(spread, VIB_AS_SIGNIFICANT, arena));
         vib_csv_put_text(&figure.csv, label);
         vib_figure_estimate(&figure, (vib_estimate){1, ranked[i].least[cost], ranked[i].most[cost]},
                             &x);
@@ -87,12 +86,11 @@ static vib_lines value_labels(const vib_varied_param *factor, vib_arena *arena)
     for (const vib_effect *effect = factor->effects; effect < factor->effects + factor->count;
          effect++) {
         vib_lines_add(
-            &labels,
+            &labels, arena, "%s",
             isnan(effect->number)
                 ? vib_label_literal(vib_shortened(vib_printable(effect->value, arena), 14, arena),
                                     arena)
-                : vib_phrase(arena, "%.4g", effect->number),
-            arena);
+                : vib_phrase(arena, "%.4g", effect->number));
     }
     return labels;
 }

@@ -2,8 +2,8 @@
 
 #include "harness/report/write/label.h"
 
+#include <gsl/gsl_interp.h>
 #include <math.h>
-#include <string.h>
 
 vib_plotted vib_plotted_named(const char *name, vib_arena *arena)
 {
@@ -41,6 +41,30 @@ bool vib_traces_read(vib_traces *traces, const vib_results *results, vib_run_key
         traces->count += trace->count > 0;
     }
     return true;
+}
+
+static void note_name(const vib_trace *trace, const char *name, vib_lines *names, vib_arena *arena)
+{
+    const int column = vib_trace_column(trace, name);
+    bool has_value = false;
+    for (int i = 0; i < trace->count && !has_value; i++) {
+        has_value = isfinite(vib_trace_value(&trace->points[i], column));
+    }
+    if (has_value && !vib_lines_have(names, name)) {
+        vib_lines_add(names, arena, "%s", name);
+    }
+}
+
+void vib_traces_list_names(const vib_traces *traces, vib_lines *names, vib_arena *arena)
+{
+    for (const vib_trace *trace = traces->items; trace < traces->items + traces->count; trace++) {
+        for (vib_measure i = 0; i < VIB_MEASURE_COUNT; i++) { /* the costs last */
+            note_name(trace, vib_about((VIB_PSI + i) % VIB_MEASURE_COUNT)->key, names, arena);
+        }
+        for (int i = 0; i < trace->recorded_count; i++) {
+            note_name(trace, trace->recorded[i], names, arena);
+        }
+    }
 }
 
 static vib_curve curve_of(const vib_trace *trace, const char *cost, const char *key,
@@ -94,11 +118,7 @@ static double value_at(const vib_curve *curve, double x, bool persists)
     if (x < curve->x[0] || x > vib_curve_end(curve)) {
         return persists ? curve->y[x < curve->x[0] ? 0 : curve->count - 1] : (double)NAN;
     }
-    int at = 0;
-    for (int beyond = curve->count; beyond - at > 1;) {
-        const int middle = (at + beyond) / 2;
-        *(curve->x[middle] <= x ? &at : &beyond) = middle;
-    }
+    const size_t at = gsl_interp_bsearch(curve->x, x, 0, (size_t)curve->count);
     if (curve->x[at] == x) {
         return curve->y[at];
     }

@@ -29,6 +29,9 @@ typedef struct vib_traces {
 bool vib_traces_read(vib_traces *traces, const vib_results *results, vib_run_key key,
                      vib_arena *arena, vib_error *error);
 
+/* Adds to `names` those that the traces have values for. */
+void vib_traces_list_names(const vib_traces *traces, vib_lines *names, vib_arena *arena);
+
 /* The iterates of a run at which both cost and quantity are known. */
 typedef struct vib_curve {
     double *x, *y;

@@ -3,7 +3,6 @@
 
 #include "core/base/number.h"
 #include "harness/report/figures/series.h"
-#include "harness/report/write/label.h"
 #include "harness/report/write/terminal.h"
 
 #include <math.h>
@@ -44,7 +43,7 @@ bool vib_plot_begin(vib_figure *figure, const vib_plot *plot, const vib_section 
         const int style = vib_plot_style(plot, section, i);
         if (shown ? shown[i] : style != VIB_STYLE_GREY) {
             styles[sketch.legend.count] = style;
-            vib_lines_add(&sketch.legend, label_of(plot, section, i), section->arena);
+            vib_lines_add(&sketch.legend, section->arena, "%s", label_of(plot, section, i));
         }
     }
     vib_figure_grid(&sketch, plot->panels, plot->columns,

@@ -1,7 +1,6 @@
 /* Quantities of the traces against costs, in a panel for each problem, quantity and cost. */
 #include "harness/report/figures/plot.h"
 #include "harness/report/figures/series.h"
-#include "harness/report/write/label.h"
 
 #include <math.h>
 #include <string.h>
@@ -38,18 +37,6 @@ typedef struct chart {
     int curve_count;
 } chart;
 
-static void note_name(chart *all, const vib_trace *trace, const char *name)
-{
-    const int column = vib_trace_column(trace, name);
-    bool has_value = false;
-    for (int i = 0; i < trace->count && !has_value; i++) {
-        has_value = isfinite(vib_trace_value(&trace->points[i], column));
-    }
-    if (has_value && !vib_lines_have(&all->traced, name)) {
-        vib_lines_add(&all->traced, name, all->arena);
-    }
-}
-
 static bool read_pair(chart *all, int problem, int algorithm, vib_arena *scratch)
 {
     const vib_plot *plot = all->plot;
@@ -64,14 +51,7 @@ static bool read_pair(chart *all, int problem, int algorithm, vib_arena *scratch
                          all->section->document->error)) {
         return false;
     }
-    for (const vib_trace *trace = traces->items; trace < traces->items + traces->count; trace++) {
-        for (vib_measure i = 0; i < VIB_MEASURE_COUNT; i++) { /* the costs last */
-            note_name(all, trace, vib_about((VIB_PSI + i) % VIB_MEASURE_COUNT)->key);
-        }
-        for (int i = 0; i < trace->recorded_count; i++) {
-            note_name(all, trace, trace->recorded[i]);
-        }
-    }
+    vib_traces_list_names(traces, &all->traced, all->arena);
     for (int i = 0; i < row; i++) {
         panel *part = &all->panels[problem * row + i];
         part->problem = problem;
@@ -112,11 +92,11 @@ static bool check_coverage(const chart *all)
             for (int i = 0; part->quantity == q && part->cost == 0 && i < plot->algorithms.count;
                  i++) {
                 if (part->bundles[i].count == 0) {
-                    const char *pair =
-                        vib_phrase(all->arena, "%s on %s", plot->algorithms.labels[i],
-                                   plot->problems.labels[part->problem]);
-                    vib_lines_add(&missing, vib_label_as(pair, VIB_MARKUP_PLAIN, all->arena),
-                                  all->arena);
+                    vib_lines_add(
+                        &missing, all->arena, "%s on %s",
+                        vib_label_as(plot->algorithms.labels[i], VIB_MARKUP_PLAIN, all->arena),
+                        vib_label_as(plot->problems.labels[part->problem], VIB_MARKUP_PLAIN,
+                                     all->arena));
                 }
             }
         }

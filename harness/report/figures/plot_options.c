@@ -2,7 +2,6 @@
 #include "core/base/number.h"
 #include "core/base/suggest.h"
 #include "harness/report/figures/plot.h"
-#include "harness/report/write/label.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,6 @@
 /* The profiles and the figures of convergence that every report has, as plots. */
 #include "harness/report/figures/plot.h"
 #include "harness/report/figures/series.h"
-#include "harness/report/write/label.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -26,26 +26,14 @@ static const char *rows_note(const vib_section *section)
     return section->results->algorithm_count <= MOST_ROWS ? "" : vib_unstyled_note(section);
 }
 
-static bool begin(chart *rows, const vib_section *section, const char *name,
-                  const char *const *columns)
-{
-    *rows = (chart){.filled = ""};
-    if (!vib_figure_begin(&rows->figure, name, section->document, section->arena)) {
-        return false;
-    }
-    vib_csv_put_row(&rows->figure.csv, columns);
-    return true;
-}
-
 static void add_row(chart *rows, const vib_section *section, int algorithm, const double *values,
                     int count, const char *remark)
 {
     const char *label = section->results->algorithms[algorithm].label;
     vib_figure_series(&rows->figure, section->scores[algorithm].style, NULL);
-    vib_lines_add(&rows->labels,
-                  vib_series_label(section->results, algorithm, VIB_ITER, section->arena),
-                  section->arena);
-    vib_lines_add(&rows->remarks, remark, section->arena);
+    vib_lines_add(&rows->labels, section->arena, "%s",
+                  vib_series_label(section->results, algorithm, VIB_ITER, section->arena));
+    vib_lines_add(&rows->remarks, section->arena, "%s", remark);
     if (!isnan(values[0])) {
         rows->filled = vib_phrase(section->arena, "%s %d", rows->filled, rows->labels.count);
     }
@@ -57,14 +45,15 @@ static void add_row(chart *rows, const vib_section *section, int algorithm, cons
 bool vib_report_success(const vib_section *section)
 {
     const bool outside = section->results->measured[VIB_OUTSIDE];
-    chart rows;
+    chart rows = {.filled = ""};
     if (section->results->made == 0) {
         return true;
     }
-    if (!begin(&rows, section, "success",
-               (const char *[]){"algorithm", "success", "low", "high", "runs_outside", NULL})) {
+    if (!vib_figure_begin(&rows.figure, "success", section->document, section->arena)) {
         return false;
     }
+    vib_csv_put_row(&rows.figure.csv,
+                    (const char *[]){"algorithm", "success", "low", "high", "runs_outside", NULL});
     for (int a = 0; a < section->results->algorithm_count; a++) {
         const vib_score *score = &section->scores[a];
         const vib_estimate rate = vib_wilson(score->solved, score->made);
@@ -113,12 +102,13 @@ static bool draw_distribution(const vib_section *section, int problem)
     static const char *const columns[] = {"algorithm", "least",  "q1",   "median", "q3",
                                           "most",      "solved", "runs", NULL};
     const vib_member *member = &section->results->problems[problem];
-    chart rows;
-    if (!begin(&rows, section,
-               vib_phrase(section->arena, "distribution-iter-%s", vib_base_name(member->label)),
-               columns)) {
+    chart rows = {.filled = ""};
+    const char *name =
+        vib_phrase(section->arena, "distribution-iter-%s", vib_base_name(member->label));
+    if (!vib_figure_begin(&rows.figure, name, section->document, section->arena)) {
         return false;
     }
+    vib_csv_put_row(&rows.figure.csv, columns);
     vib_plot_axis x = {.title = "iterations", .spacing = VIB_SPACING_WHOLE, .padding = 0.06};
     for (int a = 0; a < section->results->algorithm_count; a++) {
         if (has_row(section, a) && vib_batch_of(section->results, problem, a)->made > 0) {

@@ -1,7 +1,6 @@
 /* Cost against size within a family of problems, or against the parameter that varies instead. */
 #include "core/base/number.h"
 #include "harness/report/figures/series.h"
-#include "harness/report/write/label.h"
 
 #include <math.h>
 #include <string.h>
@@ -155,8 +154,8 @@ static int choose_series(const vib_section *section, const family *group, vib_me
         if (points > 1) {
             shown[count++] = a;
         } else if (points == 1) {
-            vib_lines_add(left_out, vib_name_phrase(&results->algorithms[a], section->arena),
-                          section->arena);
+            vib_lines_add(left_out, section->arena, "%s",
+                          vib_name_phrase(&results->algorithms[a], section->arena));
         }
     }
     return count;
@@ -227,19 +226,22 @@ static void add_slopes(vib_table *table, const vib_results *results, const famil
             isnan(fit(results, group, a, VIB_SECONDS, &points).slope.value)) {
             continue;
         }
-        vib_table_text(table, vib_printable(group->name, table->arena));
-        vib_table_member(table, &results->algorithms[a])->mark =
-            vib_marks(results, a, table->arena);
-        vib_table_number(table, points);
+        vib_table_text(table, "family", "Problems", VIB_AS_TEXT,
+                       vib_printable(group->name, table->arena));
+        vib_table_algorithm(table, results, a)->mark = vib_marks(results, a, table->arena);
+        vib_table_number(table, "points", "Points", VIB_AS_COUNT, points);
         for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-            vib_table_estimate(table, fit(results, group, a, cost, &points).slope);
+            vib_table_estimate(table, vib_key_phrase(cost, "slope", table->arena),
+                               vib_about(cost)->title, VIB_AS_HUNDREDTHS,
+                               fit(results, group, a, cost, &points).slope);
         }
+        vib_table_end_row(table);
     }
 }
 
 static vib_table slope_table(const vib_results *results, vib_arena *arena)
 {
-    vib_table table = {
+    return (vib_table){
         .name = "scaling",
         .title = vib_phrase(arena, "Slope of log cost against log %s", size_name(results)),
         .failures = "left out, and so is a problem on which they are the majority",
@@ -247,11 +249,6 @@ static vib_table slope_table(const vib_results *results, vib_arena *arena)
             "Least squares on the medians at three sizes or more, with 95% intervals.", results,
             arena),
         .arena = arena};
-    vib_table_column(&table, (vib_column){.key = "family", .title = "Problems"});
-    vib_table_algorithms(&table);
-    vib_table_column(&table, (vib_column){"points", NULL, "Points", VIB_AS_COUNT, false});
-    vib_table_costs(&table, (vib_column){"slope", NULL, NULL, VIB_AS_HUNDREDTHS, true});
-    return table;
 }
 
 bool vib_report_scaling(const vib_section *section)

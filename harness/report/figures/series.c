@@ -1,7 +1,6 @@
 #include "harness/report/figures/series.h"
 
 #include "core/base/number.h"
-#include "harness/report/write/label.h"
 
 #include <string.h>
 

@@ -5,7 +5,6 @@
 #include "core/base/split.h"
 #include "core/base/suggest.h"
 #include "harness/report/data/results.h"
-#include "harness/report/write/escape.h"
 #include "harness/report/write/label.h"
 
 #include <string.h>

@@ -9,14 +9,9 @@
 static void add_factor(vib_table *table, const vib_results *results, const vib_varied_param *factor)
 {
     const char *marks = vib_marks(results, factor->base, table->arena);
-    vib_table_text(table, factor->sweep->label)->mark = marks;
-    vib_table_text(table, factor->axis->parameter);
-}
-
-static void add_factor_columns(vib_table *table)
-{
-    vib_table_algorithms(table);
-    vib_table_column(table, (vib_column){.key = "parameter", .title = "Parameter"});
+    vib_table_text(table, "algorithm", "Algorithm", VIB_AS_LABEL, factor->sweep->label)->mark =
+        marks;
+    vib_table_text(table, "parameter", "Parameter", VIB_AS_TEXT, factor->axis->parameter);
 }
 
 static void add_effects(vib_table *table, const vib_results *results,
@@ -26,12 +21,17 @@ static void add_effects(vib_table *table, const vib_results *results,
     for (const vib_effect *effect = factor->effects; effect < factor->effects + factor->count;
          effect++) {
         add_factor(table, results, factor);
-        vib_table_text(table, vib_printable(effect->value, table->arena));
-        vib_table_text(table, effect->is_base ? "base" : "");
-        vib_table_estimate(table, effect->success)->contends = effect->success.value > 0;
+        vib_table_text(table, "value", "Value", VIB_AS_TEXT,
+                       vib_printable(effect->value, table->arena));
+        vib_table_text(table, "base", "", VIB_AS_TEXT, effect->is_base ? "base" : "");
+        vib_table_success(table, effect->success);
+        table->group = "Relative to the base";
         for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-            vib_table_estimate(table, effect->ratio[cost])->contends = effect->success.value > 0;
+            vib_table_estimate(table, vib_key_phrase(cost, "ratio", table->arena),
+                               vib_about(cost)->title, VIB_AS_SIGNIFICANT, effect->ratio[cost])
+                ->contends = effect->success.value > 0;
         }
+        vib_table_end_row(table);
     }
     for (int column = table->column_count - VIB_COST_COUNT; column < table->column_count;
          column++) {
@@ -51,12 +51,6 @@ static bool write_effects(const vib_section *section)
                            "the other parameters.",
                            section->results, section->arena),
                        .arena = section->arena};
-    add_factor_columns(&table);
-    vib_table_column(&table, (vib_column){.key = "value", .title = "Value"});
-    vib_table_column(&table, (vib_column){.key = "base", .title = ""});
-    vib_table_column(&table, (vib_column){"success", NULL, "Solved, %", VIB_AS_PERCENT, true});
-    vib_table_costs(&table,
-                    (vib_column){"ratio", "Relative to the base", NULL, VIB_AS_SIGNIFICANT, true});
     for (int i = 0; i < section->factor_count; i++) {
         add_effects(&table, section->results, &section->factors[i]);
     }
@@ -86,13 +80,21 @@ static void add_rank(vib_table *table, const vib_results *results, const vib_var
         highest = fmax(highest, factor->effects[i].success.value);
     }
     add_factor(table, results, factor);
+    table->group = "Dearest / cheapest";
     for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-        vib_table_number(table, vib_varied_param_spread(factor, cost));
+        vib_table_number(table, vib_key_phrase(cost, "spread", table->arena),
+                         vib_about(cost)->title, VIB_AS_SIGNIFICANT,
+                         vib_varied_param_spread(factor, cost));
     }
-    vib_table_number(table, lowest);
-    vib_table_number(table, highest);
-    vib_table_text(table, best ? vib_printable(best->value, table->arena) : "");
-    vib_table_number(table, factor->least[VIB_NF]);
+    table->group = "Solved, %";
+    vib_table_number(table, "success_least", "least", VIB_AS_PERCENT, lowest);
+    vib_table_number(table, "success_most", "most", VIB_AS_PERCENT, highest);
+    table->group = "Lowest NF";
+    vib_table_text(table, "best_value", "at", VIB_AS_TEXT,
+                   best ? vib_printable(best->value, table->arena) : "");
+    vib_table_number(table, "best_nf_ratio", "over base", VIB_AS_SIGNIFICANT,
+                     factor->least[VIB_NF]);
+    vib_table_end_row(table);
 }
 
 static bool write_ranking(const vib_section *section, const vib_varied_param *ranked)
@@ -106,16 +108,6 @@ static bool write_ranking(const vib_section *section, const vib_varied_param *ra
                            section->results, section->arena),
                        .leads = true,
                        .arena = section->arena};
-    add_factor_columns(&table);
-    vib_table_costs(&table,
-                    (vib_column){"spread", "Dearest / cheapest", NULL, VIB_AS_SIGNIFICANT, false});
-    vib_table_column(&table,
-                     (vib_column){"success_least", "Solved, %", "least", VIB_AS_PERCENT, false});
-    vib_table_column(&table,
-                     (vib_column){"success_most", "Solved, %", "most", VIB_AS_PERCENT, false});
-    vib_table_column(&table, (vib_column){"best_value", "Lowest NF", "at", VIB_AS_TEXT, false});
-    vib_table_column(
-        &table, (vib_column){"best_nf_ratio", "Lowest NF", "over base", VIB_AS_SIGNIFICANT, false});
     for (int i = 0; i < section->factor_count; i++) {
         add_rank(&table, section->results, &ranked[i]);
     }
@@ -130,11 +122,9 @@ static void find_what_matters(const vib_section *section, const vib_varied_param
     for (int i = 0; i < section->factor_count; i++) {
         const double spread = vib_varied_param_spread(&ranked[i], cost);
         if (spread >= NOTABLE_SPREAD) {
-            vib_lines_add(&notable,
-                          vib_phrase(arena, "%s of %s (×%s)", ranked[i].axis->parameter,
-                                     ranked[i].sweep->label,
-                                     vib_number_phrase(spread, VIB_AS_SIGNIFICANT, arena)),
-                          arena);
+            vib_lines_add(&notable, arena, "%s of %s (×%s)", ranked[i].axis->parameter,
+                          ranked[i].sweep->label,
+                          vib_number_phrase(spread, VIB_AS_SIGNIFICANT, arena));
         }
     }
     if (!isnan(vib_varied_param_spread(ranked, cost))) {

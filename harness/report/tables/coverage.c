@@ -27,10 +27,6 @@ static bool list_missing(const vib_section *section, int64_t *planned, int64_t *
                        .title = "Runs that are missing",
                        .failures = "they count as made",
                        .arena = section->arena};
-    vib_table_problems(&table);
-    vib_table_algorithms(&table);
-    vib_table_column(&table, (vib_column){"made", NULL, "Made", VIB_AS_COUNT, false});
-    vib_table_column(&table, (vib_column){"missing", NULL, "Missing", VIB_AS_COUNT, false});
     for (int p = 0; p < results->problem_count; p++) {
         for (int a = 0; a < results->algorithm_count; a++) {
             const int wanted = planned_in_batch(&index, p, a);
@@ -38,10 +34,10 @@ static bool list_missing(const vib_section *section, int64_t *planned, int64_t *
             *planned += wanted;
             if (made < wanted) {
                 *missing += wanted - made;
-                vib_table_member(&table, &results->problems[p]);
-                vib_table_member(&table, &results->algorithms[a]);
-                vib_table_number(&table, made);
-                vib_table_number(&table, wanted - made);
+                vib_table_batch(&table, results, p, a);
+                vib_table_number(&table, "made", "Made", VIB_AS_COUNT, made);
+                vib_table_number(&table, "missing", "Missing", VIB_AS_COUNT, wanted - made);
+                vib_table_end_row(&table);
             }
         }
     }

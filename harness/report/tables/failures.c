@@ -13,30 +13,19 @@ typedef struct listing {
     int shown_per_batch;
 } listing;
 
-static void add_shown_columns(vib_table *table, const vib_results *results)
-{
-    vib_table_problems(table);
-    vib_table_algorithms(table);
-    vib_table_column(table, (vib_column){.title = "Start", .notation = VIB_AS_COUNT});
-    vib_table_column(table, (vib_column){.title = "Status"});
-    vib_table_column(table, (vib_column){.title = "Iter", .notation = VIB_AS_COUNT});
-    vib_table_column(table, (vib_column){.title = vib_about(results->stop)->title,
-                                         .notation = VIB_AS_SCIENTIFIC});
-    vib_table_column(table, (vib_column){.title = "Note"});
-    vib_table_column(table, (vib_column){.title = "Replay"});
-}
-
 static void show(vib_table *table, const vib_results *results, vib_run_key key, const char *command)
 {
     const vib_record *record = vib_record_of(results, key.problem, key.algorithm, key.start);
-    vib_table_member(table, &results->problems[key.problem]);
-    vib_table_member(table, &results->algorithms[key.algorithm]);
-    vib_table_number(table, key.start);
-    vib_table_text(table, vib_status_name(record->status));
-    vib_table_number(table, record->value[VIB_ITER]);
-    vib_table_number(table, record->value[results->stop]);
-    vib_table_text(table, vib_printable(results->notes[record->note], table->arena));
-    vib_table_text(table, vib_phrase(table->arena, "%s", command));
+    const char *note = vib_printable(results->notes[record->note], table->arena);
+    vib_table_batch(table, results, key.problem, key.algorithm);
+    vib_table_number(table, NULL, "Start", VIB_AS_COUNT, key.start);
+    vib_table_text(table, NULL, "Status", VIB_AS_TEXT, vib_status_name(record->status));
+    vib_table_number(table, NULL, "Iter", VIB_AS_COUNT, record->value[VIB_ITER]);
+    vib_table_number(table, NULL, vib_about(results->stop)->title, VIB_AS_SCIENTIFIC,
+                     record->value[results->stop]);
+    vib_table_text(table, NULL, "Note", VIB_AS_TEXT, note);
+    vib_table_text(table, NULL, "Replay", VIB_AS_TEXT, vib_phrase(table->arena, "%s", command));
+    vib_table_end_row(table);
 }
 
 /* Rows without a seed are another program's. */
@@ -78,7 +67,7 @@ static bool list_batch(listing *list, int problem, int algorithm)
         const vib_record *record = vib_record_of(results, problem, algorithm, start);
         if (record && record->status != VIB_SOLVED) {
             const bool shown =
-                failures++ < list->shown_per_batch && vib_table_rows(&list->shown) < MOST_SHOWN;
+                failures++ < list->shown_per_batch && list->shown.row_count < MOST_SHOWN;
             if (!list_failure(list, (vib_run_key){problem, algorithm, start}, shown)) {
                 return false;
             }
@@ -105,21 +94,20 @@ static bool write_statuses(const vib_section *section)
                        .title = "How the runs ended",
                        .failures = "each under its status",
                        .arena = section->arena};
-    vib_table_algorithms(&table);
-    for (vib_status status = 0; status < VIB_STATUS_COUNT; status++) {
-        bool shown = status == VIB_SOLVED;
-        for (int a = 0; a < results->algorithm_count; a++) {
-            shown |= section->scores[a].by_status[status] > 0;
+    bool shown[VIB_STATUS_COUNT] = {[VIB_SOLVED] = true};
+    for (int a = 0; a < results->algorithm_count; a++) {
+        for (vib_status status = 0; status < VIB_STATUS_COUNT; status++) {
+            shown[status] |= section->scores[a].by_status[status] > 0;
         }
-        const char *name = vib_status_name(status);
-        vib_table_column(&table,
-                         (vib_column){name, NULL, shown ? name : NULL, VIB_AS_COUNT, false});
     }
     for (int a = 0; a < results->algorithm_count; a++) {
-        vib_table_member(&table, &results->algorithms[a]);
-        for (int status = 0; status < VIB_STATUS_COUNT; status++) {
-            vib_table_number(&table, section->scores[a].by_status[status]);
+        vib_table_algorithm(&table, results, a);
+        for (vib_status status = 0; status < VIB_STATUS_COUNT; status++) {
+            const char *name = vib_status_name(status);
+            vib_table_number(&table, name, shown[status] ? name : NULL, VIB_AS_COUNT,
+                             section->scores[a].by_status[status]);
         }
+        vib_table_end_row(&table);
     }
     return vib_table_publish(&table, section->document);
 }
@@ -141,8 +129,8 @@ static void find_unsolved_problems(const vib_section *section)
             solved += vib_batch_of(results, p, a)->solved;
         }
         if (results->cost_ranges[p] && solved == 0) {
-            vib_lines_add(&unsolved, vib_name_phrase(&results->problems[p], section->arena),
-                          section->arena);
+            vib_lines_add(&unsolved, section->arena, "%s",
+                          vib_name_phrase(&results->problems[p], section->arena));
         }
     }
     add_finding(section, "Solved by no algorithm", &unsolved);
@@ -156,15 +144,12 @@ static void find_faulty_algorithms(const vib_section *section)
     for (int a = 0; a < section->results->algorithm_count; a++) {
         const char *label = vib_name_phrase(&section->results->algorithms[a], arena);
         if (section->scores[a].made > 0 && section->scores[a].solved == 0) {
-            vib_lines_add(&useless, label, arena);
+            vib_lines_add(&useless, arena, "%s", label);
         }
         for (vib_status status = VIB_FALSE_CLAIM; status <= VIB_ERROR; status++) {
             if (section->scores[a].by_status[status] > 0) {
-                vib_lines_add(&faulty,
-                              vib_phrase(arena, "%s (%d %s)", label,
-                                         section->scores[a].by_status[status],
-                                         vib_status_name(status)),
-                              arena);
+                vib_lines_add(&faulty, arena, "%s (%d %s)", label,
+                              section->scores[a].by_status[status], vib_status_name(status));
             }
         }
     }
@@ -176,7 +161,7 @@ static void add_to_html(listing *list)
 {
     const vib_results *results = list->section->results;
     const int failures = results->made - results->solved;
-    const int rows = vib_table_rows(&list->shown);
+    const int rows = list->shown.row_count;
     FILE *out = list->section->document->parts[VIB_PART_FAILURES].stream;
     if (failures == 0) {
         fputs("<p>No run failed.</p>\n", out);
@@ -207,7 +192,6 @@ bool vib_report_failures(const vib_section *section)
         &list.csv,
         (const char *[]){"problem", "algorithm", "start", "status", "iter", "psi", "note", "replay",
                          results->stop != VIB_PSI ? vib_about(results->stop)->key : NULL, NULL});
-    add_shown_columns(&list.shown, results);
     for (int i = 0; i < results->problem_count * results->algorithm_count; i++) {
         if (!list_batch(&list, i / results->algorithm_count, i % results->algorithm_count)) {
             return false;
@@ -223,12 +207,15 @@ static void add_doubt(vib_table *table, const vib_results *results, vib_run_key 
 {
     const vib_record *record = vib_record_of(results, key.problem, key.algorithm, key.start);
     if (record && record->doubted) {
-        vib_table_member(table, &results->problems[key.problem]);
-        vib_table_member(table, &results->algorithms[key.algorithm]);
-        vib_table_number(table, key.start);
-        vib_table_number(table, record->value[VIB_ERROR_ESTIMATE]);
-        vib_table_text(table, vib_printable(results->notes[record->note], table->arena));
-        vib_table_text(table, replay_command(results, key, table->arena));
+        const char *note = vib_printable(results->notes[record->note], table->arena);
+        vib_table_batch(table, results, key.problem, key.algorithm);
+        vib_table_number(table, "start", "Start", VIB_AS_COUNT, key.start);
+        vib_table_number(table, "error", "Error", VIB_AS_SCIENTIFIC,
+                         record->value[VIB_ERROR_ESTIMATE]);
+        vib_table_text(table, "doubt", "Doubt", VIB_AS_TEXT, note);
+        vib_table_text(table, "replay", NULL, VIB_AS_TEXT,
+                       replay_command(results, key, table->arena));
+        vib_table_end_row(table);
     }
 }
 
@@ -244,12 +231,6 @@ bool vib_report_doubts(const vib_section *section)
                        .leads = results->doubted <= MOST_LEADING_DOUBTS,
                        .wordy = true,
                        .arena = section->arena};
-    vib_table_problems(&table);
-    vib_table_algorithms(&table);
-    vib_table_column(&table, (vib_column){"start", NULL, "Start", VIB_AS_COUNT, false});
-    vib_table_column(&table, (vib_column){"error", NULL, "Error", VIB_AS_SCIENTIFIC, false});
-    vib_table_column(&table, (vib_column){.key = "doubt", .title = "Doubt"});
-    vib_table_column(&table, (vib_column){.key = "replay"});
     for (int i = 0; i < results->problem_count * results->algorithm_count; i++) {
         const int p = i / results->algorithm_count;
         for (int start = 1; results->batches[i].doubted && start <= results->problems[p].starts;

@@ -16,8 +16,8 @@ static void find_most_successful(const vib_section *section)
     }
     for (int a = 0; a < results->algorithm_count; a++) {
         if (vib_success_rate(scores[a].solved, scores[a].made) == highest) {
-            vib_lines_add(&leaders, vib_name_phrase(&results->algorithms[a], section->arena),
-                          section->arena);
+            vib_lines_add(&leaders, section->arena, "%s",
+                          vib_name_phrase(&results->algorithms[a], section->arena));
         }
     }
     if (highest > 0 && results->algorithm_count > 1) {
@@ -38,7 +38,7 @@ static vib_lines doubted_problems(const vib_results *results, vib_arena *arena)
             doubted += vib_batch_of(results, p, a)->doubted;
         }
         if (doubted > 0) {
-            vib_lines_add(&problems, vib_name_phrase(&results->problems[p], arena), arena);
+            vib_lines_add(&problems, arena, "%s", vib_name_phrase(&results->problems[p], arena));
         }
     }
     return problems;
@@ -51,11 +51,9 @@ static void find_doubts(const vib_section *section)
     for (int a = 0; a < section->results->algorithm_count; a++) {
         const vib_score *score = &section->scores[a];
         if (score->doubted > 0) {
-            vib_lines_add(&doubted,
-                          vib_phrase(arena, "%s (%d of %d)",
-                                     vib_name_phrase(&section->results->algorithms[a], arena),
-                                     score->doubted, score->solved),
-                          arena);
+            vib_lines_add(&doubted, arena, "%s (%d of %d)",
+                          vib_name_phrase(&section->results->algorithms[a], arena), score->doubted,
+                          score->solved);
         }
     }
     if (doubted.count > 0) {
@@ -89,8 +87,8 @@ static const char *languages(const vib_section *section)
     vib_lines marked = {0};
     for (int a = 0; a < results->algorithm_count; a++) {
         if (*vib_mark(results, a, VIB_SECONDS)) {
-            vib_lines_add(&marked, vib_name_phrase(&results->algorithms[a], section->arena),
-                          section->arena);
+            vib_lines_add(&marked, section->arena, "%s",
+                          vib_name_phrase(&results->algorithms[a], section->arena));
         }
     }
     const char *note = vib_marks_note(results, VIB_SECONDS, section->arena);
@@ -173,12 +171,10 @@ static void find_outside(const vib_section *section)
         const vib_score *score = &section->scores[a];
         const char *label = vib_name_phrase(&section->results->algorithms[a], arena);
         if (score->runs_outside > 0) {
-            vib_lines_add(&outside,
-                          vib_phrase(arena, "%s (%d of %s)", label, score->runs_outside,
-                                     vib_count_phrase(score->made, "run", arena)),
-                          arena);
+            vib_lines_add(&outside, arena, "%s (%d of %s)", label, score->runs_outside,
+                          vib_count_phrase(score->made, "run", arena));
         } else if (score->total[VIB_NF] > 0) {
-            vib_lines_add(&inside, label, arena);
+            vib_lines_add(&inside, arena, "%s", label);
         }
     }
     if (outside.count > 0) {
@@ -195,11 +191,9 @@ static void find_unknown_iterations(const vib_section *section)
     for (int a = 0; a < section->results->algorithm_count; a++) {
         const int runs = section->scores[a].unknown[VIB_ITER];
         if (runs > 0) {
-            vib_lines_add(&silent,
-                          vib_phrase(arena, "%s (%s)",
-                                     vib_name_phrase(&section->results->algorithms[a], arena),
-                                     vib_count_phrase(runs, "solved run", arena)),
-                          arena);
+            vib_lines_add(&silent, arena, "%s (%s)",
+                          vib_name_phrase(&section->results->algorithms[a], arena),
+                          vib_count_phrase(runs, "solved run", arena));
         }
     }
     if (silent.count > 0 &&

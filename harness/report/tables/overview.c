@@ -5,60 +5,24 @@
 
 enum { SUCCESS_COLUMN = 3, FIRST_COST_COLUMN = 5, MOST_LEADING_ROWS = 30 };
 
-static void add_cost_columns(vib_table *table, const vib_results *results)
-{
-    for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-        const vib_measure_info *about = vib_about(cost);
-        vib_table_column(table, (vib_column){vib_phrase(table->arena, "%s_geomean", about->key),
-                                             "Geometric mean",
-                                             results->measured[cost] ? about->title : NULL,
-                                             about->notation, false});
-    }
-}
-
-static void add_columns(vib_table *table, const vib_section *section)
-{
-    const vib_results *results = section->results;
-    const bool outside = vib_any_total(section, VIB_OUTSIDE);
-    const bool projections = vib_any_total(section, VIB_PROJECTIONS);
-    vib_table_algorithms(table);
-    vib_table_column(table, (vib_column){"runs", NULL, "Runs", VIB_AS_COUNT, false});
-    vib_table_column(table, (vib_column){.key = "solved", .notation = VIB_AS_COUNT});
-    vib_table_column(table, (vib_column){"success", NULL, "Solved, %", VIB_AS_PERCENT, true});
-    vib_table_column(
-        table, (vib_column){NULL, NULL, results->doubted ? "Doubted" : NULL, VIB_AS_COUNT, false});
-    add_cost_columns(table, results);
-    vib_table_column(table, (vib_column){"runs_outside", "Outside X", outside ? "runs" : NULL,
-                                         VIB_AS_COUNT, false});
-    vib_table_column(table, (vib_column){"outside_total", "Outside X", outside ? "NF" : NULL,
-                                         VIB_AS_COUNT, false});
-    vib_table_column(table, (vib_column){"projections_per_run", "Projections",
-                                         projections ? "per run" : NULL, VIB_AS_TENTHS, false});
-    vib_table_column(table, (vib_column){"projection_share", "Projections",
-                                         projections ? "% of time" : NULL, VIB_AS_PERCENT, false});
-    vib_table_column(table, (vib_column){.key = "doubted", .notation = VIB_AS_COUNT});
-}
-
 static bool contends(const vib_results *results, const vib_score *score)
 {
     return vib_ran_everything(results, score) && score->solved > 0;
 }
 
-static void add_costs(vib_table *table, const vib_results *results, const vib_score *scores,
+/* `results` are the study's, in which a cost is measured or not whatever the tolerance. */
+static void add_costs(vib_table *table, const vib_results *results, const vib_score *score,
                       int algorithm)
 {
+    table->group = "Geometric mean";
     for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-        vib_cell *cell = vib_table_number(table, scores[algorithm].cost[cost]);
-        cell->contends =
-            contends(results, &scores[algorithm]) && vib_may_win(results, algorithm, cost);
-        cell->text = scores[algorithm].unknown[cost] ? "(unknown)" : NULL;
+        const vib_measure_info *about = vib_about(cost);
+        vib_cell *cell = vib_table_number(table, vib_key_phrase(cost, "geomean", table->arena),
+                                          results->measured[cost] ? about->title : NULL,
+                                          about->notation, score->cost[cost]);
+        cell->contends = contends(results, score) && vib_may_win(results, algorithm, cost);
+        cell->text = score->unknown[cost] ? "(unknown)" : NULL;
     }
-}
-
-static void add_algorithm(vib_table *table, const vib_results *results, int algorithm)
-{
-    const char *marks = vib_marks(results, algorithm, table->arena);
-    vib_table_member(table, &results->algorithms[algorithm])->mark = marks;
 }
 
 static void add_row(vib_table *table, const vib_section *section, int algorithm)
@@ -67,19 +31,30 @@ static void add_row(vib_table *table, const vib_section *section, int algorithm)
     const vib_score *score = &section->scores[algorithm];
     const double outside = results->measured[VIB_OUTSIDE] ? 1 : (double)NAN;
     const double projections = results->measured[VIB_PROJECTIONS] ? 1 : (double)NAN;
-    add_algorithm(table, results, algorithm);
-    vib_table_number(table, score->made);
-    vib_table_number(table, score->solved);
-    vib_table_estimate(table, vib_wilson(score->solved, score->made))->contends =
+    const bool any_outside = vib_any_total(section, VIB_OUTSIDE);
+    const bool any_projections = vib_any_total(section, VIB_PROJECTIONS);
+    vib_table_algorithm(table, results, algorithm)->mark =
+        vib_marks(results, algorithm, table->arena);
+    vib_table_number(table, "runs", "Runs", VIB_AS_COUNT, score->made);
+    vib_table_number(table, "solved", NULL, VIB_AS_COUNT, score->solved);
+    vib_table_success(table, vib_wilson(score->solved, score->made))->contends =
         contends(results, score);
-    vib_table_number(table, score->doubted);
-    add_costs(table, results, section->scores, algorithm);
-    vib_table_number(table, outside * score->runs_outside);
-    vib_table_number(table, outside * score->total[VIB_OUTSIDE]);
-    vib_table_number(table, projections * score->total[VIB_PROJECTIONS] / score->made);
-    vib_table_number(table, projections * score->total[VIB_PROJECTION_SECONDS] /
-                                score->total[VIB_SECONDS]);
-    vib_table_number(table, score->doubted);
+    vib_table_number(table, NULL, results->doubted ? "Doubted" : NULL, VIB_AS_COUNT,
+                     score->doubted);
+    add_costs(table, results, score, algorithm);
+    table->group = "Outside X";
+    vib_table_number(table, "runs_outside", any_outside ? "runs" : NULL, VIB_AS_COUNT,
+                     outside * score->runs_outside);
+    vib_table_number(table, "outside_total", any_outside ? "NF" : NULL, VIB_AS_COUNT,
+                     outside * score->total[VIB_OUTSIDE]);
+    table->group = "Projections";
+    vib_table_number(table, "projections_per_run", any_projections ? "per run" : NULL,
+                     VIB_AS_TENTHS, projections * score->total[VIB_PROJECTIONS] / score->made);
+    vib_table_number(
+        table, "projection_share", any_projections ? "% of time" : NULL, VIB_AS_PERCENT,
+        projections * score->total[VIB_PROJECTION_SECONDS] / score->total[VIB_SECONDS]);
+    vib_table_number(table, "doubted", NULL, VIB_AS_COUNT, score->doubted);
+    vib_table_end_row(table);
 }
 
 static int count_complete(const vib_section *section)
@@ -127,7 +102,6 @@ static void mark_best(vib_table *table, const vib_section *section, int success,
 bool vib_report_overview(const vib_section *section)
 {
     vib_table table = describe(section, "overview", "The algorithms over all instances");
-    add_columns(&table, section);
     for (int a = 0; a < section->results->algorithm_count; a++) {
         add_row(&table, section, a);
     }
@@ -143,11 +117,13 @@ static bool add_tolerance(vib_table *table, const vib_section *section, double t
                                   ? vib_scores(&view, scratch)
                                   : NULL;
     for (int a = 0; scores && a < view.algorithm_count; a++) {
-        vib_table_text(table, vib_tolerance_phrase(tol, table->arena));
-        add_algorithm(table, section->results, a);
-        vib_table_estimate(table, vib_wilson(scores[a].solved, scores[a].made))->contends =
+        vib_table_text(table, "tol", "Tolerance", VIB_AS_TEXT,
+                       vib_tolerance_phrase(tol, table->arena));
+        vib_table_algorithm(table, &view, a)->mark = vib_marks(section->results, a, table->arena);
+        vib_table_success(table, vib_wilson(scores[a].solved, scores[a].made))->contends =
             contends(&view, &scores[a]);
-        add_costs(table, &view, scores, a);
+        add_costs(table, section->results, &scores[a], a);
+        vib_table_end_row(table);
     }
     const bool added = scores != NULL;
     vib_arena_destroy(scratch);
@@ -157,7 +133,7 @@ static bool add_tolerance(vib_table *table, const vib_section *section, double t
 bool vib_report_tolerances(const vib_section *section)
 {
     const vib_results *results = section->results;
-    if (results->tolerance_count < 2) {
+    if (results->manifest.tolerance_count < 2) {
         return true;
     }
     vib_table table = describe(section, "tolerances",
@@ -170,12 +146,8 @@ bool vib_report_tolerances(const vib_section *section)
                                   "compare means within one.",
                                   table.note);
     table.rows_per_group = results->algorithm_count;
-    vib_table_column(&table, (vib_column){.key = "tol", .title = "Tolerance"});
-    vib_table_algorithms(&table);
-    vib_table_column(&table, (vib_column){"success", NULL, "Solved, %", VIB_AS_PERCENT, true});
-    add_cost_columns(&table, results);
-    for (int i = 0; i < results->tolerance_count; i++) {
-        if (!add_tolerance(&table, section, results->tolerances[i])) {
+    for (int i = 0; i < results->manifest.tolerance_count; i++) {
+        if (!add_tolerance(&table, section, results->manifest.tolerances[i])) {
             return false;
         }
         mark_best(&table, section, 2, 3);

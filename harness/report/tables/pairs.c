@@ -20,7 +20,7 @@ static bool any_unknown(const vib_section *section, vib_measure cost)
 static vib_table describe(const vib_section *section, vib_measure cost, bool by_problem)
 {
     const vib_measure_info *about = vib_about(cost);
-    vib_table table = {
+    return (vib_table){
         .name =
             vib_phrase(section->arena, "pairs-%s%s", about->key, by_problem ? "-by-problem" : ""),
         .title = vib_phrase(section->arena, "Paired comparisons of %s, %s", about->words,
@@ -35,48 +35,38 @@ static vib_table describe(const vib_section *section, vib_measure cost, bool by_
             any_unknown(section, cost) ? " A run whose cost is unknown counts as a failure." : "",
             vib_marks_note(section->results, cost, section->arena)),
         .arena = section->arena};
-    if (by_problem) {
-        vib_table_problems(&table);
-    }
-    vib_table_column(&table, (vib_column){"algorithm", NULL, "A", VIB_AS_LABEL, false});
-    vib_table_column(&table, (vib_column){"against", NULL, "B", VIB_AS_LABEL, false});
-    vib_table_column(&table, (vib_column){"wins", NULL, "Wins", VIB_AS_COUNT, false});
-    vib_table_column(&table, (vib_column){"ties", NULL, "Ties", VIB_AS_COUNT, false});
-    vib_table_column(&table, (vib_column){"losses", NULL, "Losses", VIB_AS_COUNT, false});
-    vib_table_column(&table, (vib_column){"both_failed", NULL, "Both fail", VIB_AS_COUNT, false});
-    vib_table_column(&table, (vib_column){"ratio", NULL, "Ratio", VIB_AS_SIGNIFICANT, false});
-    vib_table_column(&table, (vib_column){"p", NULL, "p", VIB_AS_PROBABILITY, false});
-    vib_table_column(&table, (vib_column){"p_holm", NULL, "Holm's p", VIB_AS_PROBABILITY, false});
-    vib_table_column(&table, (vib_column){.key = "better", .title = "Better"});
-    return table;
 }
 
 static void add_paired(vib_table *table, const vib_results *results, vib_measure cost, int problem,
                        int first, int second)
 {
     vib_paired paired = vib_pair_algorithms(results, cost, problem, first, second);
-    if (vib_paired_pairs(&paired) == 0) {
+    if (paired.wins + paired.ties + paired.losses + paired.neither == 0) {
         return;
     }
     const vib_rank_test test = vib_paired_test(&paired);
     if (problem != VIB_ALL_PROBLEMS) {
-        vib_table_member(table, &results->problems[problem]);
+        vib_table_member(table, "problem", "Problem", &results->problems[problem]);
     }
-    vib_table_member(table, &results->algorithms[first])->mark = vib_mark(results, first, cost);
-    vib_table_member(table, &results->algorithms[second])->mark = vib_mark(results, second, cost);
-    vib_table_number(table, paired.wins);
-    vib_table_number(table, paired.ties);
-    vib_table_number(table, paired.losses);
-    vib_table_number(table, paired.neither);
-    vib_table_number(table, vib_paired_ratio(&paired));
-    vib_table_number(table, test.p);
-    vib_table_number(table, test.p);
-    vib_table_text(table, test.negative > test.positive ? "A" : "B");
+    vib_table_member(table, "algorithm", "A", &results->algorithms[first])->mark =
+        vib_mark(results, first, cost);
+    vib_table_member(table, "against", "B", &results->algorithms[second])->mark =
+        vib_mark(results, second, cost);
+    vib_table_number(table, "wins", "Wins", VIB_AS_COUNT, paired.wins);
+    vib_table_number(table, "ties", "Ties", VIB_AS_COUNT, paired.ties);
+    vib_table_number(table, "losses", "Losses", VIB_AS_COUNT, paired.losses);
+    vib_table_number(table, "both_failed", "Both fail", VIB_AS_COUNT, paired.neither);
+    vib_table_number(table, "ratio", "Ratio", VIB_AS_SIGNIFICANT, vib_paired_ratio(&paired));
+    vib_table_number(table, "p", "p", VIB_AS_PROBABILITY, test.p);
+    vib_table_number(table, "p_holm", "Holm's p", VIB_AS_PROBABILITY, test.p);
+    vib_table_text(table, "better", "Better", VIB_AS_TEXT,
+                   test.negative > test.positive ? "A" : "B");
+    vib_table_end_row(table);
 }
 
 static bool correct_and_publish(vib_table *table, vib_document *document)
 {
-    const int rows = vib_table_rows(table);
+    const int rows = table->row_count;
     double *p = vib_alloc_reals(table->arena, rows);
     if (vib_arena_failed(table->arena)) {
         return false;

@@ -1,7 +1,6 @@
 /* Our figures beside published ones. */
 #include "harness/report/data/published.h"
 #include "harness/report/section.h"
-#include "harness/report/write/label.h"
 
 #include <math.h>
 #include <string.h>
@@ -29,7 +28,6 @@ typedef struct sheet {
     vib_table table;
     int agreeing[VIB_MEASURE_COUNT];
     vib_lines differing[VIB_MEASURE_COUNT];
-    int rows;
     bool lacks_any; /* run or success */
     vib_lines unknown;
 } sheet;
@@ -93,50 +91,6 @@ static const char *note_of(const sheet *page, vib_arena *arena)
         *page->source ? "." : "");
 }
 
-/* Readers get the judged figures first, each with its verdict. CSV has the verdicts at its end. */
-static void add_columns(sheet *page)
-{
-    vib_arena *arena = page->section->arena;
-    vib_table *table = &page->table;
-    vib_table_column(table, (vib_column){.key = "problem", .title = "Problem"});
-    vib_table_column(table, (vib_column){"algorithm", NULL, page->algorithm ? NULL : "Algorithm",
-                                         VIB_AS_LABEL, false});
-    vib_table_column(table, (vib_column){.key = "runs", .notation = VIB_AS_COUNT});
-    vib_table_column(table, (vib_column){.key = "solved", .notation = VIB_AS_COUNT});
-    for (int i = 0; i < JUDGED_COUNT; i++) {
-        const vib_measure_info *about = vib_about(judged[i]);
-        if (page->has[judged[i]]) {
-            vib_table_column(table,
-                             (vib_column){NULL, about->title, "ours", about->notation, false});
-            vib_table_column(table,
-                             (vib_column){NULL, about->title, "publ.", about->notation, false});
-            vib_table_column(table, (vib_column){.group = about->title, .title = "verdict"});
-        }
-    }
-    for (int i = 0; i < page->figure_count; i++) {
-        const vib_measure_info *about = vib_about(page->figures[i]);
-        const bool shown = !is_judged(page->figures[i]);
-        if (page->has[page->figures[i]]) {
-            vib_table_column(table,
-                             (vib_column){vib_phrase(arena, "%s_mean", about->key), about->title,
-                                          shown ? "ours" : NULL, about->notation, false});
-            vib_table_column(table, (vib_column){vib_phrase(arena, "%s_published", about->key),
-                                                 about->title, shown ? "publ." : NULL,
-                                                 about->notation, false});
-        }
-    }
-    vib_table_column(table, (vib_column){.key = "margin", .notation = VIB_AS_TENTHS});
-    vib_table_column(table, (vib_column){.key = "verdict"});
-    for (int i = 0; i < JUDGED_COUNT; i++) {
-        const char *key = vib_about(judged[i])->key;
-        if (page->has[judged[i]] && judged[i] != page->first_count) {
-            vib_table_column(table, (vib_column){.key = vib_phrase(arena, "%s_margin", key),
-                                                 .notation = VIB_AS_TENTHS});
-            vib_table_column(table, (vib_column){.key = vib_phrase(arena, "%s_verdict", key)});
-        }
-    }
-}
-
 static verdict judge(sheet *page, const vib_claim *claim, int problem, int algorithm,
                      vib_measure measure)
 {
@@ -158,51 +112,59 @@ static verdict judge(sheet *page, const vib_claim *claim, int problem, int algor
         page->agreeing[measure]++;
         return (verdict){"agrees", margin};
     }
-    const char *row = vib_phrase(
-        arena, "%s%s%s (%s against %g)", page->algorithm ? "" : claim->algorithm,
-        page->algorithm ? "" : " on ", claim->problem,
-        count ? vib_number_phrase(ours, vib_about(measure)->notation, arena) : "unsolved",
-        claim->value[measure]);
-    vib_lines_add(&page->differing[measure], row, arena);
+    vib_lines_add(&page->differing[measure], arena, "%s%s%s (%s against %g)",
+                  page->algorithm ? "" : claim->algorithm, page->algorithm ? "" : " on ",
+                  claim->problem,
+                  count ? vib_number_phrase(ours, vib_about(measure)->notation, arena) : "unsolved",
+                  claim->value[measure]);
     return (verdict){"differs", margin};
 }
 
-static void add_verdict(vib_table *table, verdict given)
+static void add_verdict(vib_table *table, const char *margin, const char *word, verdict given)
 {
-    vib_table_number(table, given.margin);
-    vib_table_text(table, given.word);
+    vib_table_number(table, margin, NULL, VIB_AS_TENTHS, given.margin);
+    vib_table_text(table, word, NULL, VIB_AS_TEXT, given.word);
 }
 
 static void add_pair(sheet *page, const vib_claim *claim, int problem, int algorithm,
-                     vib_measure measure)
+                     vib_measure measure, bool in_csv)
 {
-    vib_table_number(&page->table, problem < 0
-                                       ? (double)NAN
-                                       : vib_batch_mean(page->section->results, problem, algorithm,
-                                                        measure, VIB_SOLVED_RUNS));
-    vib_table_number(&page->table, claim->value[measure]);
+    vib_table *table = &page->table;
+    const vib_measure_info *about = vib_about(measure);
+    const bool shown = !in_csv || !is_judged(measure);
+    const vib_results *results = page->section->results;
+    const int count =
+        problem < 0 ? 0 : vib_gather(results, problem, algorithm, measure, VIB_SOLVED_RUNS);
+    table->group = about->title;
+    vib_table_number(table, in_csv ? vib_key_phrase(measure, "mean", table->arena) : NULL,
+                     shown ? "ours" : NULL, about->notation, vib_mean(results->sample, count));
+    vib_table_number(table, in_csv ? vib_key_phrase(measure, "published", table->arena) : NULL,
+                     shown ? "publ." : NULL, about->notation, claim->value[measure]);
 }
 
+/* Readers get the judged figures first, each with its verdict. CSV has the verdicts at its end. */
 static void add_figures(sheet *page, const vib_claim *claim, int problem, int algorithm)
 {
+    vib_table *table = &page->table;
     verdict verdicts[VIB_MEASURE_COUNT] = {{0}};
     for (int i = 0; i < JUDGED_COUNT; i++) {
         verdicts[judged[i]] = judge(page, claim, problem, algorithm, judged[i]);
         if (page->has[judged[i]]) {
-            add_pair(page, claim, problem, algorithm, judged[i]);
-            vib_table_text(&page->table, verdicts[judged[i]].word);
+            add_pair(page, claim, problem, algorithm, judged[i], false);
+            vib_table_text(table, NULL, "verdict", VIB_AS_TEXT, verdicts[judged[i]].word);
         }
     }
     for (int i = 0; i < page->figure_count; i++) {
         if (page->has[page->figures[i]]) {
-            add_pair(page, claim, problem, algorithm, page->figures[i]);
+            add_pair(page, claim, problem, algorithm, page->figures[i], true);
         }
     }
-    add_verdict(&page->table,
+    add_verdict(table, "margin", "verdict",
                 verdicts[page->first_count == VIB_MEASURE_COUNT ? VIB_ITER : page->first_count]);
     for (int i = 0; i < JUDGED_COUNT; i++) {
         if (page->has[judged[i]] && judged[i] != page->first_count) {
-            add_verdict(&page->table, verdicts[judged[i]]);
+            add_verdict(table, vib_key_phrase(judged[i], "margin", table->arena),
+                        vib_key_phrase(judged[i], "verdict", table->arena), verdicts[judged[i]]);
         }
     }
 }
@@ -217,18 +179,19 @@ static void add_row(sheet *page, const vib_claim *claim)
         a < 0 ? -1 : vib_member_list_match(&results->manifest.problems, claim->problem, arena);
     const vib_batch *batch = p < 0 ? &none : vib_batch_of(results, p, a);
     if (p < 0) {
-        vib_lines_add(&page->unknown,
-                      vib_phrase(arena, "%s on %s", claim->algorithm, claim->problem), arena);
+        vib_lines_add(&page->unknown, arena, "%s on %s", claim->algorithm, claim->problem);
     }
-    page->rows++;
     page->lacks_any |= batch->solved < batch->made || batch->made == 0;
     page->table.all_solved &= batch->solved == batch->made;
-    vib_table_text(&page->table, claim->problem);
-    vib_table_text(&page->table, vib_label_literal(claim->algorithm, arena))->mark =
-        a >= 0 && page->has[VIB_SECONDS] ? vib_mark(results, a, VIB_SECONDS) : NULL;
-    vib_table_number(&page->table, batch->made);
-    vib_table_number(&page->table, batch->solved)->text = vib_phrase(arena, "of %d", batch->made);
+    vib_table_text(&page->table, "problem", "Problem", VIB_AS_TEXT, claim->problem);
+    vib_table_text(&page->table, "algorithm", page->algorithm ? NULL : "Algorithm", VIB_AS_LABEL,
+                   vib_label_literal(claim->algorithm, arena))
+        ->mark = a >= 0 && page->has[VIB_SECONDS] ? vib_mark(results, a, VIB_SECONDS) : NULL;
+    vib_table_number(&page->table, "runs", NULL, VIB_AS_COUNT, batch->made);
+    vib_table_number(&page->table, "solved", NULL, VIB_AS_COUNT, batch->solved)->text =
+        vib_phrase(arena, "of %d", batch->made);
     add_figures(page, claim, p, a);
+    vib_table_end_row(&page->table);
 }
 
 static void conclude(const sheet *page)
@@ -247,8 +210,9 @@ static void conclude(const sheet *page)
                 arena, "%s agrees with the published figure in %d of %s%s%s%s.", title, agreeing,
                 vib_count_phrase(rows, "row", arena), differing->count ? ", and differs on " : "",
                 vib_list_phrase(differing, arena),
-                rows < page->rows ? vib_phrase(arena, "; %d more not judged", page->rows - rows)
-                                  : "");
+                rows < page->table.row_count
+                    ? vib_phrase(arena, "; %d more not judged", page->table.row_count - rows)
+                    : "");
         }
     }
     if (*text) {
@@ -276,7 +240,6 @@ static bool write_sheet(const vib_section *section, const vib_published *publish
                              .all_solved = true,
                              .asked = true,
                              .arena = arena};
-    add_columns(&page);
     for (const vib_claim *claim = first; claim < published->claims + published->count; claim++) {
         if (strcmp(claim->table, page.name) == 0) {
             add_row(&page, claim);

@@ -44,12 +44,13 @@ static vib_cell measure_cell(const rivals *field, int algorithm, vib_arena *aren
     const bool is_cost = measure < VIB_COST_COUNT;
     const bool of_solved = is_cost || wanted->solved_only;
     const vib_results *source = is_cost ? field->view : field->results;
-    const int unknown = vib_batch_unknown(source, field->problem, algorithm, measure);
+    const vib_batch *batch = vib_batch_of(source, field->problem, algorithm);
+    const int unknown =
+        batch->solved - vib_gather(source, field->problem, algorithm, measure, VIB_SOLVED_RUNS);
     const int count = vib_gather(source, field->problem, algorithm, measure,
                                  of_solved ? VIB_SOLVED_RUNS : VIB_ALL_RUNS);
     const double value = wanted->statistic == VIB_MEAN ? vib_mean(source->sample, count)
                                                        : vib_quartiles(source->sample, count).value;
-    const vib_batch *batch = vib_batch_of(source, field->problem, algorithm);
     return (vib_cell){.number = {value, NAN, NAN},
                       .text =
                           of_solved ? remark_on(field, batch, is_cost ? unknown : 0, arena) : NULL,
@@ -85,26 +86,27 @@ static double rate_of(const rivals *field, int place)
     return vib_success_rate(batch->solved, batch->made);
 }
 
-/* The cells start at number `first` and lie `stride` apart. Only the most successful can win. */
-static void fill(vib_table *table, const rivals *field, int first, int stride)
+/* The rivals' cells end with the table's last, and lie `stride` apart. Only the most successful can
+ * win. */
+static void rank(vib_table *table, const rivals *field, int stride)
 {
-    const vib_subset *algorithms = &field->wanted->algorithms;
+    const int count = field->wanted->algorithms.count;
+    const int first = table->cell_count - 1 - (count - 1) * stride;
     double top_rate = 0;
     double least = NAN;
-    for (int i = 0; i < algorithms->count; i++) {
+    for (int i = 0; i < count; i++) {
         top_rate = fmax(top_rate, rate_of(field, i));
     }
-    for (int i = 0; i < algorithms->count; i++) {
+    for (int i = 0; i < count; i++) {
         vib_cell *cell = &table->cells[first + i * stride];
-        *cell = cell_of(field, algorithms->members[i], table->arena);
         cell->contends &= top_rate > 0 && rate_of(field, i) == top_rate;
         least = cell->contends ? fmin(least, cell->number.value) : least;
     }
-    for (int i = 0; field->wanted->statistic == VIB_RATIO_TO_BEST && i < algorithms->count; i++) {
+    for (int i = 0; field->wanted->statistic == VIB_RATIO_TO_BEST && i < count; i++) {
         double *value = &table->cells[first + i * stride].number.value;
         *value = *value == least ? 1 : *value / least;
     }
-    vib_table_mark_best(table, first, algorithms->count, stride,
+    vib_table_mark_best(table, first, count, stride,
                         field->column == VIB_COLUMN_SUCCESS ? VIB_HIGHEST : VIB_LOWEST);
 }
 
@@ -158,7 +160,7 @@ static vib_column column_of(const vib_table_request *wanted, int column)
 }
 
 /* A preset has one column to a problem or algorithm, which is then named for that. */
-static void head_column(vib_column *column, const vib_table *table, const vib_table_request *wanted,
+static void head_column(vib_column *column, vib_table *table, const vib_table_request *wanted,
                         const vib_results *results, int index)
 {
     const vib_cell name = name_of(wanted, results, wanted->across, index, table->arena);
@@ -167,50 +169,35 @@ static void head_column(vib_column *column, const vib_table *table, const vib_ta
         column->key = vib_table_plain(table, name.text);
         column->title = heading;
     } else if (wanted->across != VIB_BY_TOLERANCE) {
-        column->group = heading;
+        table->group = heading;
     } else if (wanted->tolerance_count > 1) {
-        column->group =
+        table->group =
             vib_phrase(table->arena, "%s ≤ %s", vib_about(results->stop)->title, heading);
     }
 }
 
-/* A kind of column, at a place along the dimension that runs across. */
-typedef struct slot {
-    int column, index;
-} slot;
-
 /* With tolerances across, the final measures follow them once. */
-static int add_columns(vib_table *table, const vib_table_request *wanted,
-                       const vib_results *results, slot *slots)
+static bool follows(const vib_table_request *wanted, int kind)
 {
-    const bool listed = wanted->across == VIB_BY_NOTHING;
-    const vib_column names[] = {
-        {"problem", NULL, "Problem", VIB_AS_LABEL, false},
-        {"tol", NULL, "Tolerance", listed ? VIB_AS_SCIENTIFIC : VIB_AS_LABEL, false},
-        {"algorithm", NULL, "Algorithm", VIB_AS_LABEL, false}};
-    const int groups = size_of(wanted, wanted->across);
-    const bool apart = wanted->across == VIB_BY_TOLERANCE && groups > 1;
-    int count = 0;
-    for (vib_dimension dimension = 0; dimension < VIB_BY_NOTHING; dimension++) {
-        if (names_rows(wanted, dimension)) {
-            vib_table_column(table, names[dimension]);
-        }
+    return wanted->across == VIB_BY_TOLERANCE && wanted->tolerance_count > 1 && vib_is_final(kind);
+}
+
+/* Adds the cell of a kind of column at a problem, a tolerance and an algorithm. */
+static void add_cell(vib_table *table, const vib_table_request *wanted, const vib_results *results,
+                     const vib_results *views, const int *at, int kind)
+{
+    const rivals field = {wanted, results, &views[at[VIB_BY_TOLERANCE]],
+                          wanted->problems.members[at[VIB_BY_PROBLEM]], kind};
+    const int place = at[VIB_BY_ALGORITHM];
+    vib_column column = column_of(wanted, kind);
+    if (table->row_count == 0 && wanted->across != VIB_BY_NOTHING && !follows(wanted, kind)) {
+        head_column(&column, table, wanted, results, at[wanted->across]);
     }
-    for (int group = 0; group < groups + apart; group++) {
-        for (int i = 0; i < wanted->column_count; i++) {
-            vib_column column = column_of(wanted, wanted->columns[i]);
-            if (group == groups) {
-                column.group = "At the end";
-            } else if (!listed) {
-                head_column(&column, table, wanted, results, group);
-            }
-            if (!apart || vib_is_final(wanted->columns[i]) == (group == groups)) {
-                vib_table_column(table, column);
-                slots[count++] = (slot){wanted->columns[i], group % groups};
-            }
-        }
+    vib_table_add(table, column, cell_of(&field, wanted->algorithms.members[place], table->arena));
+    if (place == wanted->algorithms.count - 1 && !vib_arena_failed(table->arena)) {
+        rank(table, &field,
+             wanted->across == VIB_BY_ALGORITHM ? wanted->column_count : table->column_count);
     }
-    return count;
 }
 
 /* Finds a row's place in each dimension that does not run across; returns the number of rows. */
@@ -230,35 +217,32 @@ bool vib_table_lay_out(vib_table *table, const vib_table_request *wanted,
                        const vib_results *results, const vib_results *views)
 {
     const vib_dimension across = wanted->across;
-    slot *slots = vib_alloc(
-        table->arena, (size_of(wanted, across) + 1) * (int64_t)wanted->column_count, sizeof *slots);
-    const int count = slots ? add_columns(table, wanted, results, slots) : 0;
+    const vib_column names[] = {{"problem", NULL, "Problem", VIB_AS_LABEL, false},
+                                {"tol", NULL, "Tolerance",
+                                 across == VIB_BY_NOTHING ? VIB_AS_SCIENTIFIC : VIB_AS_LABEL,
+                                 false},
+                                {"algorithm", NULL, "Algorithm", VIB_AS_LABEL, false}};
+    const int groups = size_of(wanted, across);
     int at[VIB_BY_NOTHING + 1] = {0};
     const int rows = locate(wanted, 0, at);
     for (int row = 0; row < rows; row++) {
         locate(wanted, row, at);
         for (vib_dimension dimension = 0; dimension < VIB_BY_NOTHING; dimension++) {
             if (names_rows(wanted, dimension)) {
-                *vib_table_number(table, NAN) =
-                    name_of(wanted, results, dimension, at[dimension], table->arena);
+                vib_table_add(table, names[dimension],
+                              name_of(wanted, results, dimension, at[dimension], table->arena));
             }
         }
-        for (int i = 0; i < count; i++) {
-            vib_table_number(table, NAN);
-        }
-    }
-    for (int row = 0; slots && row < rows && !vib_arena_failed(table->arena); row++) {
-        locate(wanted, row, at);
-        for (int i = 0; i < count; i++) {
-            at[across] = slots[i].index;
-            if (at[VIB_BY_ALGORITHM] == 0) {
-                const rivals field = {wanted, results, &views[at[VIB_BY_TOLERANCE]],
-                                      wanted->problems.members[at[VIB_BY_PROBLEM]],
-                                      slots[i].column};
-                fill(table, &field, (row + 1) * table->column_count - count + i,
-                     across == VIB_BY_ALGORITHM ? wanted->column_count : table->column_count);
+        for (int group = 0; group <= groups; group++) {
+            at[across] = group % groups;
+            table->group = group == groups ? "At the end" : NULL;
+            for (int i = 0; i < wanted->column_count; i++) {
+                if (follows(wanted, wanted->columns[i]) == (group == groups)) {
+                    add_cell(table, wanted, results, views, at, wanted->columns[i]);
+                }
             }
         }
+        vib_table_end_row(table);
     }
     const vib_dimension outer = across == VIB_BY_PROBLEM ? VIB_BY_TOLERANCE : VIB_BY_PROBLEM;
     table->rows_per_group = names_rows(wanted, outer) ? rows / size_of(wanted, outer) : 0;

@@ -1,7 +1,5 @@
 /* The options of a table, checked against the study. */
-#include "harness/report/data/measures.h"
 #include "harness/report/tables/requested.h"
-#include "harness/report/write/label.h"
 
 #include <string.h>
 

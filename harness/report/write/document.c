@@ -1,5 +1,6 @@
 #include "harness/report/write/document.h"
 
+#include "core/base/arena_limits.h"
 #include "core/base/text_file.h"
 #include "harness/report/write/escape.h"
 
@@ -11,12 +12,15 @@
 
 enum { LARGEST_FILE_LIST = 1 << 26 };
 
-void vib_lines_add(vib_lines *list, const char *line, vib_arena *arena)
+void vib_lines_add(vib_lines *list, vib_arena *arena, const char *format, ...)
 {
-    const char *copy = vib_phrase(arena, "%s", line);
-    const char **lines = vib_resize(arena, list->lines, list->count + 1, sizeof *lines);
+    va_list values;
+    va_start(values, format);
+    const char *line = vib_vformat(arena, format, values);
+    va_end(values);
+    const char **lines = vib_grow(arena, list->lines, list->count + 1, sizeof *lines);
     if (lines) {
-        lines[list->count++] = copy;
+        lines[list->count++] = line ? line : "";
         list->lines = lines;
     }
 }
@@ -73,22 +77,16 @@ static void close_document(void *object)
     }
 }
 
-static bool open_fragments(vib_document *document)
-{
-    for (int part = 0; part < VIB_PART_COUNT; part++) {
-        vib_fragment *fragment = &document->parts[part];
-        fragment->stream = open_memstream(&fragment->text, &fragment->length);
-        if (!fragment->stream) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static vib_document *create(const char *folder, FILE *terminal, vib_arena *arena, vib_error *error)
 {
     vib_document *document = vib_alloc(arena, 1, sizeof *document);
-    if (!document || !vib_defer(arena, close_document, document) || !open_fragments(document)) {
+    bool opened = document && vib_defer(arena, close_document, document);
+    for (int part = 0; opened && part < VIB_PART_COUNT; part++) {
+        vib_fragment *fragment = &document->parts[part];
+        fragment->stream = open_memstream(&fragment->text, &fragment->length);
+        opened = fragment->stream != NULL;
+    }
+    if (!opened) {
         vib_fail_memory(error);
         return NULL;
     }
@@ -202,7 +200,7 @@ const char *vib_document_name(vib_document *document, const char *subfolder, con
     if (!key) {
         return stem;
     }
-    vib_lines_add(&document->taken, key, arena);
+    vib_lines_add(&document->taken, arena, "%s", key);
     return key + strlen(subfolder) + 1;
 }
 

@@ -10,7 +10,7 @@ typedef struct vib_lines {
 } vib_lines;
 
 /* A failed allocation shows in the arena. */
-void vib_lines_add(vib_lines *list, const char *line, vib_arena *arena);
+void vib_lines_add(vib_lines *list, vib_arena *arena, const char *format, ...) VIB_PRINTF(3, 4);
 bool vib_lines_have(const vib_lines *list, const char *line);
 
 /* A part of report.html that is written ahead of its turn. */

@@ -3,7 +3,6 @@
 #include "core/base/text_file.h"
 #include "harness/report/write/symbols.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_SLUG = 120, LONGEST_ESCAPE = 20 /* for each byte */ };

@@ -4,7 +4,6 @@
 #include "harness/report/write/label.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
@@ -131,7 +130,7 @@ void vib_figure_series(vib_figure *figure, int style, const char *label)
     }
     figure->solid = style == 0 ? figure->series : figure->solid;
     if (label) {
-        vib_lines_add(&figure->legend, label, figure->arena);
+        vib_lines_add(&figure->legend, figure->arena, "%s", label);
     }
 }
 

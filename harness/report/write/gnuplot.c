@@ -139,10 +139,9 @@ bool vib_draw_figures(vib_document *document, int jobs)
     } while (finished < started || (code == 0 && started < count));
     if (code == ENOENT) {
         vib_lines_add(
-            &document->omissions,
+            &document->omissions, document->arena,
             "gnuplot was not found, so the figures have only their data and scripts. Install "
-            "it and try again, or run the scripts elsewhere.",
-            document->arena);
+            "it and try again, or run the scripts elsewhere.");
     } else if (code != 0) {
         return vib_fail(document->error, VIB_ERROR_SYSTEM, "cannot run gnuplot: %s",
                         strerror(code));

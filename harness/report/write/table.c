@@ -1,52 +1,56 @@
 #include "harness/report/write/table.h"
 
-#include "harness/report/write/escape.h"
+#include "core/base/arena_limits.h"
 #include "harness/report/write/label.h"
 
 #include <float.h>
 #include <math.h>
 #include <string.h>
 
-void vib_table_column(vib_table *table, vib_column column)
+vib_cell *vib_table_add(vib_table *table, vib_column column, vib_cell cell)
 {
-    vib_column *columns =
-        vib_resize(table->arena, table->columns, table->column_count + 1, sizeof *columns);
-    if (columns) {
+    vib_arena *arena = table->arena;
+    vib_column *columns = vib_grow(arena, table->columns, table->column_count + 1, sizeof *columns);
+    vib_cell *cells = vib_grow(arena, table->cells, table->cell_count + 1, sizeof *cells);
+    table->columns = columns ? columns : table->columns;
+    table->cells = cells ? cells : table->cells;
+    if (!columns || !cells) {
+        return &table->spare;
+    }
+    if (table->row_count == 0) {
+        column.group = table->group;
         columns[table->column_count++] = column;
-        table->columns = columns;
     }
+    cells[table->cell_count] = cell;
+    return &cells[table->cell_count++];
 }
 
-vib_cell *vib_table_estimate(vib_table *table, vib_estimate estimate)
+vib_cell *vib_table_estimate(vib_table *table, const char *key, const char *title,
+                             vib_notation notation, vib_estimate estimate)
 {
-    if (table->cell_count == table->capacity) {
-        const int capacity = table->capacity + table->capacity / 4 + 256;
-        vib_cell *cells = vib_resize(table->arena, table->cells, capacity, sizeof *cells);
-        if (!cells) {
-            return &table->spare;
-        }
-        table->cells = cells;
-        table->capacity = capacity;
-    }
-    table->cells[table->cell_count] = (vib_cell){.number = estimate};
-    return &table->cells[table->cell_count++];
+    const vib_column column = {.key = key, .title = title, .notation = notation, .interval = true};
+    return vib_table_add(table, column, (vib_cell){.number = estimate});
 }
 
-vib_cell *vib_table_number(vib_table *table, double value)
+vib_cell *vib_table_number(vib_table *table, const char *key, const char *title,
+                           vib_notation notation, double value)
 {
-    return vib_table_estimate(table, (vib_estimate){value, NAN, NAN});
+    const vib_column column = {.key = key, .title = title, .notation = notation};
+    return vib_table_add(table, column, (vib_cell){.number = {value, NAN, NAN}});
 }
 
-vib_cell *vib_table_text(vib_table *table, const char *text)
+vib_cell *vib_table_text(vib_table *table, const char *key, const char *title,
+                         vib_notation notation, const char *text)
 {
-    vib_cell *cell = vib_table_number(table, NAN);
+    vib_cell *cell = vib_table_number(table, key, title, notation, NAN);
     cell->text = text;
     return cell;
 }
 
-int vib_table_rows(const vib_table *table)
+void vib_table_end_row(vib_table *table)
 {
-    return table->column_count > 0 ? table->cell_count / table->column_count : 0;
+    table->row_count++;
+    table->group = NULL;
 }
 
 vib_cell *vib_table_cell(const vib_table *table, int row, int column)
@@ -168,7 +172,7 @@ void vib_table_mark_best(vib_table *table, int first, int count, int stride, vib
 int vib_table_column_width(const vib_table *table, int column)
 {
     int widest = vib_text_width(vib_table_plain(table, table->columns[column].title));
-    for (int row = 0; row < vib_table_rows(table); row++) {
+    for (int row = 0; row < table->row_count; row++) {
         char buffer[VIB_CELL_SIZE];
         const int width = vib_text_width(vib_cell_text(table, row, column, buffer));
         widest = width > widest ? width : widest;

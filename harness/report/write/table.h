@@ -5,7 +5,7 @@
 #include "harness/quantities/notation.h"
 #include "harness/report/math/statistics.h"
 #include "harness/report/write/document.h"
-#include "harness/report/write/escape.h"
+#include "harness/report/write/label.h"
 
 /* A group and a title are labels. */
 typedef struct vib_column {
@@ -38,20 +38,23 @@ typedef struct vib_table {
 
     vib_arena *arena;
     vib_column *columns;
-    int column_count;
     vib_cell *cells; /* by rows */
-    int cell_count, capacity;
-    vib_cell spare; /* what the functions below return once the arena has failed */
+    int column_count, row_count, cell_count;
+    const char *group; /* of the cells that are added next */
+    vib_cell spare;    /* what the functions below return once the arena has failed */
 } vib_table;
 
-/* Add every column, then the cells row by row. A failed allocation shows in the arena. A cell's
- * pointer lasts until the next cell is added. */
-void vib_table_column(vib_table *table, vib_column column);
-vib_cell *vib_table_text(vib_table *table, const char *text);
-vib_cell *vib_table_number(vib_table *table, double value);
-vib_cell *vib_table_estimate(vib_table *table, vib_estimate estimate);
+/* Cells are added row by row, and those of the first row define the columns. A failed allocation
+ * shows in the arena. A cell's pointer lasts until the next cell is added. */
+vib_cell *vib_table_add(vib_table *table, vib_column column, vib_cell cell);
+vib_cell *vib_table_text(vib_table *table, const char *key, const char *title,
+                         vib_notation notation, const char *text);
+vib_cell *vib_table_number(vib_table *table, const char *key, const char *title,
+                           vib_notation notation, double value);
+vib_cell *vib_table_estimate(vib_table *table, const char *key, const char *title,
+                             vib_notation notation, vib_estimate estimate);
+void vib_table_end_row(vib_table *table);
 
-int vib_table_rows(const vib_table *table);
 vib_cell *vib_table_cell(const vib_table *table, int row, int column);
 
 typedef enum vib_goal { VIB_LOWEST = -1, VIB_HIGHEST = 1 } vib_goal;

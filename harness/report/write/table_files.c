@@ -1,5 +1,4 @@
 /* A table as files of the report. */
-#include "harness/report/write/escape.h"
 #include "harness/report/write/table.h"
 #include "harness/store/csv/csv.h"
 
@@ -41,7 +40,7 @@ static void write_csv(const vib_table *table, FILE *out)
         }
     }
     vib_csv_put_row(&csv, (const char *[]){"failures_counted", NULL});
-    for (int row = 0; row < vib_table_rows(table); row++) {
+    for (int row = 0; row < table->row_count; row++) {
         for (int column = 0; column < table->column_count; column++) {
             put_csv_cell(&csv, table, &table->columns[column], vib_table_cell(table, row, column));
         }
@@ -81,10 +80,9 @@ static bool write_for_readers(vib_table *table, vib_document *document)
 {
     drop_untitled_columns(table);
     if (table->cell_count > MOST_CELLS_TO_READ && !table->asked) {
-        const char *omission = vib_phrase(
-            table->arena, "tables/%s is too large to typeset, and is written as CSV alone.",
-            table->name);
-        vib_lines_add(&document->omissions, omission, document->arena);
+        vib_lines_add(&document->omissions, document->arena,
+                      "tables/%s is too large to typeset, and is written as CSV alone.",
+                      table->name);
         return true;
     }
     table->all_solved |= document->all_solved;
@@ -118,6 +116,6 @@ bool vib_table_publish(vib_table *table, vib_document *document)
         write_file(table, document, "csv", write_csv) && write_for_readers(table, document);
     vib_release(table->arena, table->cells);
     table->cells = NULL;
-    table->cell_count = table->capacity = 0;
+    table->cell_count = table->row_count = 0;
     return written;
 }

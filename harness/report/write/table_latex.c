@@ -1,6 +1,4 @@
 /* Tables as LaTeX floats. */
-#include "harness/report/write/escape.h"
-#include "harness/report/write/label.h"
 #include "harness/report/write/table.h"
 
 #include <string.h>
@@ -144,7 +142,7 @@ void vib_table_write_latex(const vib_table *table, FILE *out)
 {
     fputs("% Needs booktabs. With graphicx loaded, a table too wide for the line is scaled.\n",
           out);
-    const int rows = vib_table_rows(table);
+    const int rows = table->row_count;
     for (int column = vib_table_name_columns(table), end; column < table->column_count;
          column = end) {
         end = end_of_block(table, column);

@@ -1,5 +1,4 @@
 /* Tables as Markdown and HTML. */
-#include "harness/report/write/label.h"
 #include "harness/report/write/table.h"
 
 #include <math.h>
@@ -48,7 +47,7 @@ void vib_table_write_markdown(const vib_table *table, FILE *out)
     vib_put_label(out, table->title, VIB_MARKUP_MARKDOWN);
     fputs("\n\n", out);
     put_markdown_head(table, out);
-    for (int row = 0; row < vib_table_rows(table); row++) {
+    for (int row = 0; row < table->row_count; row++) {
         for (int column = 0; column < table->column_count; column++) {
             const char *bold = vib_table_cell(table, row, column)->best ? "**" : "";
             fprintf(out, "| %s", bold);
@@ -95,7 +94,7 @@ void vib_table_write_html_grid(const vib_table *table, FILE *out)
     fputs("<div class=\"scroll\"><table class=\"sortable\">\n", out);
     put_html_head(table, out);
     fputs("<tbody>\n", out);
-    for (int row = 0; row < vib_table_rows(table); row++) {
+    for (int row = 0; row < table->row_count; row++) {
         fputs(vib_row_starts_group(table, row) ? "<tr class=\"ruled\">" : "<tr>", out);
         for (int column = 0; column < table->column_count; column++) {
             put_html_cell(table, row, column, out);

@@ -1,7 +1,6 @@
 /* Tables and paragraphs as plain text, within 100 columns. */
 #include "harness/report/write/terminal.h"
 
-#include "harness/report/write/escape.h"
 #include "harness/report/write/table.h"
 
 #include <string.h>
@@ -175,7 +174,7 @@ static void put_block(const block *part, FILE *out)
         fputc('-', out);
     }
     fputc('\n', out);
-    for (int row = 0; row < vib_table_rows(part->table); row++) {
+    for (int row = 0; row < part->table->row_count; row++) {
         fputs(vib_row_starts_group(part->table, row) ? "\n" : "", out);
         put_row(part, row, out);
     }
