@@ -17,7 +17,7 @@ static bool list_studies(cli_call *call)
         if (!vib_study_read_shipped(&study, shipped.name, call->arena, &call->error)) {
             return false;
         }
-        print_item(shipped.name, study.description);
+        print_item(shipped.name, study.manifest.description);
     }
     return true;
 }

@@ -121,7 +121,7 @@ static bool make_plan(cli_call *call, vib_study *study, vib_plan *plan)
 {
     const char *algorithm = cli_value(call, "algorithm");
     *study = vib_study_create("solve", call->arena);
-    study->time_limit = INFINITY;
+    study->manifest.time_limit = INFINITY;
     if (!vib_study_add(study, VIB_PROBLEM, call->operands[0]) ||
         (algorithm && !vib_study_add(study, VIB_ALGORITHM, algorithm))) {
         return vib_fail_memory(&call->error);

@@ -60,7 +60,8 @@ static bool deliver(vib_child *child, const vib_frame *frame, const char *body, 
     }
     child->answered_task = frame->task;
     child->second_chance = false;
-    return child->job->receive(child->job->context, frame->task, body, frame->length, error);
+    return !child->job->receive ||
+           child->job->receive(child->job->context, frame->task, body, frame->length, error);
 }
 
 static bool deliver_whole_frames(vib_child *child, vib_error *error)

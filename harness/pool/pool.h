@@ -25,7 +25,7 @@ typedef struct vib_job {
     /* In a worker: does a task and writes its answer. */
     bool (*work)(void *context, int task, vib_worker *worker, FILE *answer, vib_error *error);
 
-    /* In the caller, one of these for each task. `lose` is optional; its `status` is VIB_CRASHED or
+    /* Optional, in the caller: one of these for each task. The `status` is VIB_CRASHED or
      * VIB_TIME_LIMIT. */
     bool (*receive)(void *context, int task, const char *answer, size_t length, vib_error *error);
     bool (*lose)(void *context, int task, vib_status status, const char *why, vib_error *error);

@@ -112,26 +112,10 @@ static bool read_published(vib_plan *plan, vib_error *error)
 
 bool vib_plan_expand(vib_plan *plan, const vib_study *study, vib_plugins *plugins, vib_error *error)
 {
-    *plan = (vib_plan){.study = study,
-                       .plugins = plugins,
-                       .manifest = {.name = vib_printable(study->name, study->arena),
-                                    .description = study->description,
-                                    .seed = study->seed,
-                                    .max_iter = study->max_iter,
-                                    .tol = study->tolerances[study->tolerance_count - 1],
-                                    .stop = study->stop,
-                                    .tolerance_count = study->tolerance_count,
-                                    .time_limit = study->time_limit,
-                                    .memory_limit = study->memory_limit,
-                                    .traces = study->traces,
-                                    .shard = 1,
-                                    .shard_count = 1,
-                                    .published = study->published.text != NULL,
-                                    .figures = study->figures,
-                                    .tables = study->tables,
-                                    .directory = ""}};
+    *plan = (vib_plan){.study = study, .plugins = plugins, .manifest = study->manifest};
     vib_manifest *manifest = &plan->manifest;
-    memcpy(manifest->tolerances, study->tolerances, sizeof study->tolerances);
+    manifest->name = vib_printable(manifest->name, study->arena);
+    manifest->published = study->published.text != NULL;
     if (study->entries[VIB_PROBLEM].count == 0) {
         vib_fail(error, VIB_ERROR_INPUT, "no problems: list some under 'problems:', or give -p");
         return vib_fail_at(error, study->source);

@@ -110,15 +110,6 @@ static bool try_loading(void *context, int task, vib_worker *worker, FILE *answe
     return open_and_add(trial->plugins, trial->plugin, error);
 }
 
-static bool load_here(void *context, int task, const char *answer, size_t length, vib_error *error)
-{
-    const loading *trial = context;
-    (void)task;
-    (void)answer;
-    (void)length;
-    return open_and_add(trial->plugins, trial->plugin, error);
-}
-
 static bool refuse(void *context, int task, vib_status status, const char *why, vib_error *error)
 {
     const loading *trial = context;
@@ -164,11 +155,10 @@ bool vib_plugins_load(vib_plugins *plugins, const char *origin, vib_error *error
     const vib_job job = {.task_count = 1,
                          .context = &(loading){plugins, plugin},
                          .work = try_loading,
-                         .receive = load_here,
                          .lose = refuse};
-    if (plugin->path
-            ? !vib_pool_run(&job, &(vib_pool_limits){.workers = 1, .memory = INFINITY}, error)
-            : !open_and_add(plugins, plugin, error)) {
+    const vib_pool_limits limits = {.workers = 1, .memory = INFINITY};
+    if ((plugin->path && !vib_pool_run(&job, &limits, error)) ||
+        !open_and_add(plugins, plugin, error)) {
         return false;
     }
     *end = plugin;

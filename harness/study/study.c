@@ -22,19 +22,24 @@ const char *const vib_study_settings[] = {
 vib_study vib_study_create(const char *name, vib_arena *arena)
 {
     const vib_options options = vib_default_options();
+    const vib_manifest manifest = {.name = name,
+                                   .description = "",
+                                   .seed = DEFAULT_SEED,
+                                   .max_iter = options.max_iter,
+                                   .traces = -1,
+                                   .stop = VIB_PSI,
+                                   .tol = options.tol,
+                                   .tolerances = {options.tol},
+                                   .tolerance_count = 1,
+                                   .time_limit = DEFAULT_SECONDS,
+                                   .memory_limit = INFINITY,
+                                   .shard = 1,
+                                   .shard_count = 1,
+                                   .directory = ""};
     return (vib_study){.arena = arena,
-                       .name = name,
-                       .description = "",
+                       .manifest = manifest,
                        .source = "",
                        .starts = DEFAULT_STARTS,
-                       .seed = DEFAULT_SEED,
-                       .max_iter = options.max_iter,
-                       .traces = -1,
-                       .stop = VIB_PSI,
-                       .tolerances = {options.tol},
-                       .tolerance_count = 1,
-                       .time_limit = DEFAULT_SECONDS,
-                       .memory_limit = INFINITY,
                        .start_rule = ""};
 }
 
@@ -50,27 +55,28 @@ static bool set_tolerances(vib_study *study, const char *text, vib_error *error)
 {
     char *rest = vib_format(study->arena, "%s", text);
     const char *const separator = has_decimal_comma(text) ? "" : ",";
-    double *const all = study->tolerances;
-    study->tolerance_count = 0;
+    double *const all = study->manifest.tolerances;
+    study->manifest.tolerance_count = 0;
     while (rest) {
         double tol;
         if (!vib_parse_real(strsep(&rest, separator), "[0,inf)", &tol, error)) {
             return false;
         }
-        if (study->tolerance_count == VIB_MOST_TOLERANCES) {
+        if (study->manifest.tolerance_count == VIB_MOST_TOLERANCES) {
             return vib_fail(error, VIB_ERROR_INPUT, "a study may have %d tolerances",
                             VIB_MOST_TOLERANCES);
         }
-        int place = study->tolerance_count++;
+        int place = study->manifest.tolerance_count++;
         for (; place > 0 && all[place - 1] < tol; place--) {
             all[place] = all[place - 1];
         }
         all[place] = tol;
+        study->manifest.tol = all[study->manifest.tolerance_count - 1];
         if (place > 0 && all[place - 1] == tol) {
             return vib_fail(error, VIB_ERROR_INPUT, "%g is given twice", tol);
         }
     }
-    return study->tolerance_count > 0 || vib_fail_memory(error);
+    return study->manifest.tolerance_count > 0 || vib_fail_memory(error);
 }
 
 bool vib_study_set(vib_study *study, const char *key, const char *value, vib_error *error)
@@ -80,11 +86,11 @@ bool vib_study_set(vib_study *study, const char *key, const char *value, vib_err
         int *whole;
         double *real;
     } numbers[] = {{"starts", "[1,inf)", &study->starts, NULL},
-                   {"seed", "[0,inf)", &study->seed, NULL},
-                   {"max_iter", "[0,inf)", &study->max_iter, NULL},
-                   {"traces", "[0,inf)", &study->traces, NULL},
-                   {"time_limit", "(0,inf]", NULL, &study->time_limit},
-                   {"memory_limit", "(0,inf]", NULL, &study->memory_limit}};
+                   {"seed", "[0,inf)", &study->manifest.seed, NULL},
+                   {"max_iter", "[0,inf)", &study->manifest.max_iter, NULL},
+                   {"traces", "[0,inf)", &study->manifest.traces, NULL},
+                   {"time_limit", "(0,inf]", NULL, &study->manifest.time_limit},
+                   {"memory_limit", "(0,inf]", NULL, &study->manifest.memory_limit}};
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
         if (strcmp(key, numbers[i].key) == 0) {
             return numbers[i].whole
@@ -96,7 +102,7 @@ bool vib_study_set(vib_study *study, const char *key, const char *value, vib_err
         return set_tolerances(study, value, error);
     }
     if (strcmp(key, "stop") == 0) {
-        return vib_stop_parse(value, &study->stop, error);
+        return vib_stop_parse(value, &study->manifest.stop, error);
     }
     vib_start_rule rule;
     if (!vib_start_rule_parse(&rule, value, study->arena, error)) {

@@ -53,22 +53,17 @@ typedef struct vib_entries {
 
 typedef struct vib_study {
     vib_arena *arena;
-    const char *name, *description;
-    const char *source;                   /* the file, for messages; "" without one */
+    vib_manifest manifest; /* the name, settings and requests; `traces` is -1 until it is set */
+    const char *source;    /* the file, for messages; "" without one */
     vib_entries entries[VIB_PROBLEM + 1]; /* by vib_kind */
     vib_placed_list plugins;              /* as --plugin takes them */
     vib_placed published;                 /* a path; NULL text for none */
     bool shipped;                         /* `published` is then built in */
     vib_param_choice *variations;         /* from --vary */
     int variation_count;
-    bool one_at_a_time;                 /* for the entries that those apply to */
-    int starts, seed, max_iter, traces; /* `traces` is -1 until it is set */
-    vib_measure stop;
-    double tolerances[VIB_MOST_TOLERANCES]; /* the loosest first */
-    int tolerance_count;
-    double time_limit, memory_limit;
+    bool one_at_a_time; /* for the entries that those apply to */
+    int starts;
     const char *start_rule; /* canonical */
-    vib_requests figures, tables;
 } vib_study;
 
 /* An empty study with the default settings. */

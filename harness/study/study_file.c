@@ -77,7 +77,10 @@ static bool read_entry_key(const vib_study_reading *in, const vib_node *key, vib
     if (kind == VIB_PROBLEM && strcmp(name, "algorithms") == 0) {
         return vib_read_texts(in, key, &entry->algorithms);
     }
-    return vib_read_choice(in, key, &entry->choices[entry->choice_count++]);
+    vib_param_choice choice;
+    return vib_read_choice(in, key, &choice) &&
+           (VIB_APPEND(in->study->arena, entry->choices, entry->choice_count, choice) ||
+            vib_fail_memory(in->error));
 }
 
 static bool expect_name(const vib_study_reading *in, const vib_node *map)
@@ -88,21 +91,6 @@ static bool expect_name(const vib_study_reading *in, const vib_node *map)
                     "NAME:KEY=VALUE with no space after the colon",
                     map->place, map->count ? " (its first key is '" : "",
                     map->count ? map->children->text : "", map->count ? "')" : "");
-}
-
-static bool read_entry_map(const vib_study_reading *in, const vib_node *map, vib_kind kind,
-                           vib_study_entry *entry)
-{
-    entry->choices = vib_alloc(in->study->arena, map->count / 2, sizeof *entry->choices);
-    if (!entry->choices) {
-        return vib_fail_memory(in->error);
-    }
-    for (int i = 0; i < map->count; i += 2) {
-        if (!read_entry_key(in, &map->children[i], kind, entry)) {
-            return false;
-        }
-    }
-    return true;
 }
 
 static bool read_entry(const vib_study_reading *in, const vib_node *node, vib_kind kind)
@@ -121,8 +109,11 @@ static bool read_entry(const vib_study_reading *in, const vib_node *node, vib_ki
     }
     entry->spec.place = node->place;
     entry->folder = in->folder;
-    return node->type == VIB_NODE_TEXT ||
-           (expect_name(in, node) && read_entry_map(in, node, kind, entry));
+    bool valid = node->type == VIB_NODE_TEXT || expect_name(in, node);
+    for (int i = 0; valid && i < node->count; i += 2) {
+        valid = read_entry_key(in, &node->children[i], kind, entry);
+    }
+    return valid;
 }
 
 static bool read_entries(const vib_study_reading *in, const vib_node *key, vib_kind kind)
@@ -183,12 +174,12 @@ static bool read_key(const vib_study_reading *in, const vib_node *key)
     case PUBLISHED:
         return read_published(in, key);
     case DESCRIPTION:
-        in->study->description = key[1].text;
+        in->study->manifest.description = key[1].text;
         return vib_expect_text(in, key);
     case FIGURES:
-        return vib_read_requests(in, key, &in->study->figures);
+        return vib_read_requests(in, key, &in->study->manifest.figures);
     case TABLES:
-        return vib_read_requests(in, key, &in->study->tables);
+        return vib_read_requests(in, key, &in->study->manifest.tables);
     default:
         return vib_read_setting(in, key, in->study);
     }
@@ -227,7 +218,7 @@ bool vib_study_read_shipped(vib_study *study, const char *name, vib_arena *arena
     const char *text = vib_shipped_text(name);
     *study = vib_study_create(vib_phrase(arena, "%s", name), arena);
     study->shipped = true;
-    return text ? vib_study_parse(study, text, study->name, error)
+    return text ? vib_study_parse(study, text, study->manifest.name, error)
                 : refuse_name(name, arena, error);
 }
 

@@ -1,5 +1,6 @@
 #include "harness/study/study_nodes.h"
 
+#include "core/base/arena_limits.h"
 #include "core/base/format.h"
 #include "core/base/number.h"
 #include "core/base/suggest.h"
@@ -52,16 +53,13 @@ bool vib_read_list(const vib_study_reading *in, const vib_node *key, vib_node *l
     const bool is_list = value->type == VIB_NODE_LIST;
     const vib_node *items = is_list ? value->children : value;
     const int count = is_list ? value->count : value->type == VIB_NODE_MAP || *value->text;
-    *list = (vib_node){.children = vib_alloc(in->study->arena, count, sizeof *list)};
-    if (!list->children) {
-        return vib_fail_memory(in->error);
-    }
+    *list = (vib_node){0};
     for (int i = 0; i < count; i++) {
         vib_node *last = i > 0 ? &list->children[list->count - 1] : NULL;
-        if (!last || !continues_spec(last, &items[i])) {
-            list->children[list->count++] = items[i];
-        } else {
+        if (last && continues_spec(last, &items[i])) {
             last->text = vib_phrase(in->study->arena, "%s,%s", last->text, items[i].text);
+        } else if (!VIB_APPEND(in->study->arena, list->children, list->count, items[i])) {
+            return vib_fail_memory(in->error);
         }
     }
     return count > 0 || fail_key(in, key, "is empty");

@@ -265,7 +265,7 @@ static void shipped_studies_expand(void **state)
     for (; vib_shipped_at(count, &shipped); count++) {
         vib_study study;
         assert_true(vib_study_read(&study, shipped.name, *state, NULL));
-        assert_true(*study.description);
+        assert_true(*study.manifest.description);
         assert_true(study.plugins.count > 0 ||
                     manifest_of(*state, shipped.text, NULL).problems.count > 0);
     }

@@ -44,8 +44,7 @@ static void close_journal(void *object)
 static bool begin(vib_journal *journal, vib_error *error)
 {
     journal->batch = open_memstream(&journal->batch_bytes, &journal->batch_length);
-    if (!vib_defer(journal->arena, close_journal, journal) || !journal->batch ||
-        !journal->offsets || !journal->lengths) {
+    if (!vib_defer(journal->arena, close_journal, journal) || !journal->batch) {
         return vib_fail_memory(error);
     }
     journal->fresh = vib_output_replace(journal->path, journal->arena, error);
@@ -60,18 +59,15 @@ static bool begin(vib_journal *journal, vib_error *error)
 
 vib_journal *vib_journal_create(const char *path, int run_count, vib_arena *arena, vib_error *error)
 {
-    vib_journal *journal = vib_alloc(arena, 1, sizeof *journal);
-    if (!journal) {
-        vib_fail_memory(error);
-        return NULL;
-    }
-    *journal = (vib_journal){.path = path,
-                             .arena = arena,
-                             .descriptor = -1,
-                             .run_count = run_count,
-                             .offsets = vib_alloc(arena, run_count, sizeof(int64_t)),
-                             .lengths = vib_alloc_ints(arena, run_count)};
-    return begin(journal, error) ? journal : NULL;
+    const vib_journal parts = {.path = path,
+                               .arena = arena,
+                               .descriptor = -1,
+                               .run_count = run_count,
+                               .offsets = vib_alloc(arena, run_count, sizeof(int64_t)),
+                               .lengths = vib_alloc_ints(arena, run_count)};
+    vib_journal *journal = vib_alloc_copy(arena, &parts, sizeof parts);
+    const bool begun = journal ? begin(journal, error) : vib_fail_memory(error);
+    return begun ? journal : NULL;
 }
 
 bool vib_journal_install(vib_journal *journal, vib_error *error)
