@@ -1,6 +1,6 @@
 /* F = log x + Mx + q on a box just inside the positive orthant, with a planted solution near the
  * lower face. F is undefined a short way outside X: the case that the paper is written for. */
-#include "core/linear/vector.h"
+#include "core/base/arena_limits.h"
 #include "problems/builtins.h"
 #include "problems/common/draw.h"
 

@@ -1,5 +1,7 @@
 #include "algorithms/interior/barrier.h"
 
+#include "core/linear/column.h"
+#include "core/linear/structure.h"
 #include "core/linear/vector.h"
 
 #include <float.h>
@@ -7,16 +9,13 @@
 
 vib_barrier *vib_barrier_create(const vib_problem *problem, vib_arena *arena)
 {
-    vib_barrier *barrier = vib_alloc(arena, 1, sizeof *barrier);
-    if (!barrier) {
-        return NULL;
-    }
-    *barrier = (vib_barrier){.problem = problem,
-                             .point = vib_point_create(problem, arena),
-                             .trial = vib_point_create(problem, arena),
-                             .scratch = vib_alloc_reals(arena, problem->size)};
+    vib_barrier barrier = {.problem = problem,
+                           .point = vib_point_create(problem, arena),
+                           .trial = vib_point_create(problem, arena),
+                           .scratch = vib_alloc_reals(arena, problem->size)};
     vib_saddle *saddle = vib_saddle_create(problem, true, arena);
-    return vib_mehrotra_init(&barrier->path, problem, saddle, arena) ? barrier : NULL;
+    vib_mehrotra_init(&barrier.path, problem, saddle, arena);
+    return vib_alloc_copy(arena, &barrier, sizeof barrier);
 }
 
 static double push_inside(double x, double lower, double upper, double push)
@@ -67,7 +66,7 @@ bool vib_barrier_linearise(vib_barrier *barrier)
     const vib_problem *problem = barrier->problem;
     const vib_point *point = barrier->point;
     vib_saddle *saddle = barrier->path.saddle;
-    vib_copy(vib_sparse_count(&point->gradients), point->gradients.value, saddle->gradients.value);
+    vib_sparse_copy_values(&point->gradients, &saddle->gradients);
     return vib_problem_jacobian(problem, point->w, saddle->jacobian.value) &&
            vib_problem_hessian(problem, point->w, point->w + problem->n, saddle->hessian.value);
 }

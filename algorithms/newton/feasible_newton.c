@@ -3,11 +3,12 @@
  * best point so far. The next attempt goes on from there, or restarts with another strategy. */
 #include "algorithms/builtins.h"
 #include "algorithms/newton/merit.h"
-#include "algorithms/newton/safeguard.h"
 #include "algorithms/newton/search.h"
+#include "algorithms/trust_region/trust_region.h"
 #include "core/base/args.h"
 #include "core/linear/vector.h"
 
+#include <float.h>
 #include <limits.h>
 #include <math.h>
 #include <vibench/random.h>
@@ -31,7 +32,8 @@ enum { IDLE_STEPS_PER_SAFE_STEP = 4 };
 typedef struct feasible_newton {
     vib_descent descent;
     vib_newton_search search;
-    vib_safeguard guard;
+    const vib_args *args;
+    vib_trust_region *safeguard; /* Algorithm 3.1, made when first needed */
     const double *start;
     vib_rng *rng; /* made when first needed */
     int patience, most_restarts, restarts;
@@ -162,11 +164,31 @@ static bool begin_next_attempt(feasible_newton *method, bool is_stuck)
     return (!is_stuck || psi < VIB_PROGRESS * method->resumed_psi) && resume(method);
 }
 
+/* To Algorithm 3.1, at the best point so far. False if the descent has ended. */
 static bool hand_over(feasible_newton *method)
 {
+    vib_descent *descent = &method->descent;
     method->in_attempt = false;
     method->safe_steps = method->patience / IDLE_STEPS_PER_SAFE_STEP + 1;
-    return vib_safeguard_take_over(&method->guard);
+    if (descent->best_psi < descent->current->psi) {
+        vib_copy(descent->problem->size, descent->best, descent->current->w);
+    }
+    if (!vib_point_evaluate(descent->current, descent->problem)) {
+        return vib_descent_stop(descent, VIB_DOMAIN_ERROR, "F is undefined where it was defined");
+    }
+    if (!method->safeguard) {
+        method->safeguard = vib_trust_region_create(
+            descent, (vib_keep)vib_arg_int(method->args, "keep"), method->args);
+    }
+    if (!method->safeguard) {
+        descent->ending = vib_run_out_of_memory(descent->run);
+        return false;
+    }
+    /* The paper's radii are absolute; here they follow the size of the point. */
+    const double scale = fmax(1, vib_norm(descent->problem->size, descent->current->w));
+    method->safeguard->delta = scale * vib_arg_real(method->args, "delta0");
+    method->safeguard->delta_max = fmin(DBL_MAX, scale * vib_arg_real(method->args, "delta_max"));
+    return true;
 }
 
 static bool iterate(feasible_newton *method)
@@ -188,7 +210,7 @@ static bool iterate(feasible_newton *method)
             return false;
         }
     }
-    if (vib_trust_region_iterate(method->guard.method)) {
+    if (vib_trust_region_iterate(method->safeguard)) {
         method->safe_steps--;
         return true;
     }
@@ -264,7 +286,7 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
                    .refit = vib_arg_is_on(args, "refit"),
                    .first_radius = vib_arg_real(args, "radius"),
                    .history = {.length = vib_arg_int(args, "memory")}},
-        .guard = {.descent = &method.descent, .args = args},
+        .args = args,
         .start = w,
         .patience = vib_arg_int(args, "patience"),
         .most_restarts = vib_arg_int(args, "restarts"),

@@ -36,14 +36,9 @@ static bool prepare_programme(vib_josephy *josephy)
 {
     if (!josephy->qp) {
         josephy->value = vib_alloc_reals(josephy->arena, josephy->problem->size);
-        josephy->qp = vib_qp_create_with_jacobian(josephy->problem, josephy->arena);
+        josephy->qp = vib_qp_create(josephy->problem, true, josephy->arena);
     }
     return josephy->qp != NULL;
-}
-
-static void copy_values(const vib_sparse *from, vib_sparse *to)
-{
-    vib_copy(vib_sparse_count(from), from->value, to->value);
 }
 
 /* Where every step is this one, the early ones may be rough, as in an inexact Newton method. */
@@ -67,9 +62,9 @@ double vib_josephy_solve(vib_josephy *josephy, const vib_linear_mcp *mcp, const 
     const int n = problem->n;
     const int rows = problem->p + problem->m;
     vib_qp *qp = josephy->qp;
-    copy_values(&mcp->jacobian, &qp->saddle->jacobian);
-    copy_values(&mcp->hessian, &qp->saddle->hessian);
-    copy_values(&point->gradients, &qp->saddle->gradients);
+    vib_sparse_copy_values(&mcp->jacobian, &qp->saddle->jacobian);
+    vib_sparse_copy_values(&mcp->hessian, &qp->saddle->hessian);
+    vib_sparse_copy_values(&point->gradients, &qp->saddle->gradients);
     vib_copy(n, mcp->shift, qp->saddle->shift);
     vib_copy(n, point->f, qp->q);
     vib_copy(rows, point->w + n, qp->multipliers);

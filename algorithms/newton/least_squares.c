@@ -30,11 +30,8 @@ vib_least_squares *vib_least_squares_create(const vib_linear_mcp *mcp, vib_arena
     for (int j = 0; j < mcp->size; j++) {
         vib_triplets_add(&entries, j, j, 0, arena);
     }
-    const bool made =
-        !vib_arena_failed(arena) &&
-        vib_sparse_compress(&system->v, mcp->size, mcp->size, &entries, &system->slots, arena);
-    vib_triplets_release(&entries, arena);
-    return made ? system : NULL;
+    vib_triplets_finish(&entries, mcp->size, mcp->size, &system->v, &system->slots, arena);
+    return vib_arena_failed(arena) ? NULL : system;
 }
 
 void vib_least_squares_update(vib_least_squares *system, double unit, const double *rows)
@@ -72,8 +69,6 @@ bool vib_least_squares_step(vib_least_squares *system, double damping, double *d
         !vib_damped_step(system->damped, system->residual, d)) {
         return false;
     }
-    for (int j = 0; j < system->mcp->size; j++) {
-        d[j] *= system->scale[j];
-    }
+    vib_multiply(system->mcp->size, d, system->scale, d);
     return true;
 }

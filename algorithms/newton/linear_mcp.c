@@ -1,6 +1,7 @@
 #include "algorithms/newton/linear_mcp.h"
 
 #include "core/base/arena_limits.h"
+#include "core/linear/column.h"
 #include "core/linear/structure.h"
 
 #include <math.h>
@@ -68,11 +69,7 @@ static void allocate_matrix(vib_linear_mcp *mcp, vib_arena *arena)
     mcp->jacobian_slots = vib_alloc_unset(arena, in_f, sizeof(int));
     mcp->hessian_slots = vib_alloc_unset(arena, in_hessian, sizeof(int));
     mcp->mirror_slots = vib_alloc_unset(arena, in_rows, sizeof(int));
-    mcp->k = (vib_sparse){.rows = mcp->size,
-                          .cols = mcp->size,
-                          .start = vib_alloc_ints(arena, mcp->size + 1),
-                          .row = vib_alloc_unset(arena, most, sizeof(int)),
-                          .value = vib_alloc_unset(arena, most, sizeof(double))};
+    vib_sparse_allocate(&mcp->k, mcp->size, mcp->size, most, arena);
     if (!vib_arena_failed(arena)) {
         lay_out_matrix(mcp, cursor);
     }
@@ -158,7 +155,6 @@ static bool update_matrix(vib_linear_mcp *mcp, const vib_point *point)
 bool vib_linear_mcp_update(vib_linear_mcp *mcp, const vib_point *point)
 {
     const vib_problem *problem = mcp->problem;
-    const vib_sparse *gradients = &point->gradients;
     const double *multipliers = point->w + problem->n;
     for (int j = 0; j < problem->n; j++) {
         mcp->g[j] = point->f[j];
@@ -167,9 +163,7 @@ bool vib_linear_mcp_update(vib_linear_mcp *mcp, const vib_point *point)
     }
     for (int j = problem->n; j < mcp->size; j++) {
         const int i = vib_linear_mcp_constraint(problem, j);
-        for (int k = gradients->start[i]; k < gradients->start[i + 1]; k++) {
-            mcp->g[gradients->row[k]] += gradients->value[k] * multipliers[i];
-        }
+        vib_column_axpy(&point->gradients, i, multipliers[i], mcp->g);
         mcp->g[j] = -point->c[i];
         mcp->low[j] = i < problem->p ? -(double)INFINITY : -multipliers[i];
         mcp->high[j] = INFINITY;
@@ -179,9 +173,7 @@ bool vib_linear_mcp_update(vib_linear_mcp *mcp, const vib_point *point)
 
 void vib_linear_mcp_apply(const vib_linear_mcp *mcp, const double *d, double *result)
 {
-    for (int j = 0; j < mcp->size; j++) {
-        result[j] = mcp->shift[j] * d[j];
-    }
+    vib_multiply(mcp->size, mcp->shift, d, result);
     vib_sparse_apply_add(&mcp->k, d, result);
 }
 

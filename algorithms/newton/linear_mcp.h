@@ -8,6 +8,7 @@
 #ifndef VIB_ALGORITHMS_NEWTON_LINEAR_MCP_H
 #define VIB_ALGORITHMS_NEWTON_LINEAR_MCP_H
 
+#include "core/linear/column.h"
 #include "core/linear/vector.h"
 
 #include <vibench/kkt.h>
@@ -58,10 +59,8 @@ static inline void vib_linear_mcp_nudge(const vib_linear_mcp *mcp, int j, double
     value[j] += change * mcp->shift[j];
     if (end - first >= 32 && k->row[end - 1] == end - first - 1) { /* a full column, from row 0 */
         vib_axpy(end - first, change, k->value + first, value);
-        return;
-    }
-    for (int at = first; at < end; at++) {
-        value[k->row[at]] += change * k->value[at];
+    } else {
+        vib_column_axpy(k, j, change, value);
     }
 }
 

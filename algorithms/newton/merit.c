@@ -1,6 +1,8 @@
 #include "algorithms/newton/merit.h"
 
 #include "algorithms/newton/linear_mcp.h"
+#include "core/kkt/multipliers.h"
+#include "core/linear/column.h"
 #include "core/linear/vector.h"
 
 #include <float.h>
@@ -13,9 +15,8 @@ enum { BLOCK = 256 };
 
 static void add_gradient(const vib_point *point, int i, double factor)
 {
-    const vib_sparse *gradients = &point->gradients;
-    for (int k = gradients->start[i]; factor != 0 && k < gradients->start[i + 1]; k++) {
-        point->residual[gradients->row[k]] += factor * gradients->value[k];
+    if (factor != 0) {
+        vib_column_axpy(&point->gradients, i, factor, point->residual);
     }
 }
 
@@ -45,16 +46,6 @@ static void refit(vib_point *point, const vib_problem *problem, int i, double re
     add_gradient(point, i, change);
 }
 
-static void fit_bound_multipliers(const vib_point *point, const vib_problem *problem)
-{
-    double *z = point->w + problem->n + problem->p;
-    for (int b = 0; b < problem->bound_count; b++) {
-        const double force = point->residual[problem->bound_variable[b]];
-        const double multiplier = b < problem->lower_count ? force : -force;
-        z[b] = multiplier > 0 ? multiplier : 0;
-    }
-}
-
 bool vib_newton_evaluate(vib_point *point, const vib_problem *problem, double refit_unit)
 {
     const int n = problem->n;
@@ -77,21 +68,16 @@ bool vib_newton_evaluate(vib_point *point, const vib_problem *problem, double re
     if (!vib_all_finite(n, point->residual)) {
         return false;
     }
-    fit_bound_multipliers(point, problem);
+    vib_balance_by_bounds(problem, point->residual, point->w);
     const double psi = vib_merit(point, problem, 1, NULL);
     point->psi = isnan(psi) ? (double)INFINITY : psi;
     return isfinite(psi);
 }
 
-/* Unlike fmin and fmax, these are single instructions. */
+/* Like vib_larger, a single instruction. */
 static inline double smaller(double a, double b)
 {
     return a < b ? a : b;
-}
-
-static inline double larger(double a, double b)
-{
-    return a > b ? a : b;
 }
 
 /* Overwrites each force by |φ(room, |force|)|, with the room to the bound that it pushes towards.
@@ -101,8 +87,9 @@ static void apply_fischer(int count, const double *x, const double *lower, const
 {
     for (int j = 0; j < count; j++) {
         const double side = copysign(INFINITY, force[j]), size = fabs(force[j]);
-        const double room = larger(smaller(side, x[j] - lower[j]), smaller(-side, upper[j] - x[j]));
-        const double less = smaller(room, size), more = larger(room, size);
+        const double room =
+            vib_larger(smaller(-side, upper[j] - x[j]), smaller(side, x[j] - lower[j]));
+        const double less = smaller(room, size), more = vib_larger(size, room);
         const double ratio = less / (more + DBL_MIN);
         force[j] = 2 * less / (1 + ratio + sqrt(1 + ratio * ratio));
     }

@@ -1,5 +1,6 @@
 #include "algorithms/newton/scaling.h"
 
+#include "core/linear/column.h"
 #include "core/linear/ruiz.h"
 #include "core/linear/vector.h"
 
@@ -33,22 +34,16 @@ static double typical_weight(const vib_linear_mcp *mcp, const vib_point *point)
 void vib_weigh_by_diagonal(vib_linear_mcp *mcp, const vib_point *point)
 {
     const int n = mcp->problem->n;
-    const vib_sparse *k = &mcp->k, *jacobian = &mcp->jacobian;
     for (int j = 0; j < n; j++) {
-        mcp->weight[j] = mcp->diagonal[j] > VIB_NEGLIGIBLE
-                             ? mcp->diagonal[j]
-                             : vib_norm_max(jacobian->start[j + 1] - jacobian->start[j],
-                                            jacobian->value + jacobian->start[j]);
+        mcp->weight[j] = mcp->diagonal[j] > VIB_NEGLIGIBLE ? mcp->diagonal[j]
+                                                           : vib_column_norm_max(&mcp->jacobian, j);
     }
     mcp->unit = typical_weight(mcp, point);
     for (int j = 0; j < n; j++) {
         mcp->weight[j] = mcp->weight[j] > VIB_NEGLIGIBLE ? mcp->weight[j] : mcp->unit;
     }
     for (int j = n; j < mcp->size; j++) {
-        double weight = 0;
-        for (int entry = k->start[j]; entry < k->start[j + 1]; entry++) {
-            weight += k->value[entry] * k->value[entry] / mcp->weight[k->row[entry]];
-        }
+        const double weight = vib_column_schur(&mcp->k, j, mcp->weight);
         mcp->weight[j] = weight > VIB_NEGLIGIBLE ? weight : 1 / mcp->unit;
     }
 }

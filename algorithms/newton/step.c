@@ -29,22 +29,21 @@ enum { PIVOTING_RESTARTS = 200 };
 vib_stepper *vib_stepper_create(const vib_problem *problem, vib_stepper_options options,
                                 vib_arena *arena)
 {
-    vib_stepper *stepper = vib_alloc(arena, 1, sizeof *stepper);
     vib_linear_mcp *mcp = vib_linear_mcp_create(problem, arena);
-    if (!stepper || !mcp) {
+    if (!mcp) {
         return NULL;
     }
-    *stepper = (vib_stepper){.options = options,
-                             .arena = arena,
-                             .mcp = mcp,
-                             .josephy = vib_josephy_create(problem, options.tol, arena),
-                             .reduced = vib_reduced_create(mcp, options.linear, arena),
-                             .d = vib_alloc_reals(arena, mcp->size),
-                             .value = vib_alloc_reals(arena, mcp->size),
-                             .correction = vib_alloc_reals(arena, mcp->size),
-                             .is_free = vib_alloc(arena, mcp->size, sizeof(bool))};
-    stepper->iterative = vib_iterative_create(mcp, stepper->reduced, options.iterative, arena);
-    return vib_arena_failed(arena) ? NULL : stepper;
+    vib_stepper stepper = {.options = options,
+                           .arena = arena,
+                           .mcp = mcp,
+                           .josephy = vib_josephy_create(problem, options.tol, arena),
+                           .reduced = vib_reduced_create(mcp, options.linear, arena),
+                           .d = vib_alloc_reals(arena, mcp->size),
+                           .value = vib_alloc_reals(arena, mcp->size),
+                           .correction = vib_alloc_reals(arena, mcp->size),
+                           .is_free = vib_alloc(arena, mcp->size, sizeof(bool))};
+    stepper.iterative = vib_iterative_create(mcp, stepper.reduced, options.iterative, arena);
+    return vib_alloc_copy(arena, &stepper, sizeof stepper);
 }
 
 bool vib_stepper_linearise(vib_stepper *stepper, const vib_point *point)
@@ -95,8 +94,8 @@ static bool active_set_round(const vib_stepper *stepper)
     if (moved) {
         vib_linear_mcp_value(mcp, stepper->d, stepper->value);
     }
-    vib_reduced_choose(stepper->reduced, stepper->is_free);
-    if (!vib_reduced_solve(stepper->reduced, stepper->value, stepper->correction)) {
+    if (!vib_reduced_solve(stepper->reduced, stepper->is_free, stepper->value,
+                           stepper->correction)) {
         return false;
     }
     vib_axpy(mcp->size, -1, stepper->correction, d);
@@ -169,7 +168,7 @@ bool vib_pivoting_step(vib_stepper *stepper)
                                                                              : 100 + 5 * mcp->size,
                                           .restarts = mcp->problem->affine ? PIVOTING_RESTARTS : 0,
                                           .timed = mcp->problem};
-    return vib_pivoting_solve(&(vib_pivoting_problem){&mcp->k, NULL, mcp->g, mcp->low, mcp->high},
+    return vib_pivoting_solve(&(vib_pivoting_problem){&mcp->k, mcp->g, mcp->low, mcp->high},
                               &options, stepper->d)
                .outcome == VIB_PIVOTING_SOLVED;
 }

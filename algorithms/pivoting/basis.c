@@ -1,20 +1,13 @@
 #include "algorithms/pivoting/basis.h"
 
 #include "core/base/arena_limits.h"
+#include "core/linear/column.h"
+#include "core/linear/structure.h"
 #include "core/linear/vector.h"
 
 static void release_factors(void *object)
 {
     vib_arena_destroy(((vib_basis *)object)->factors);
-}
-
-static vib_sparse room_for_columns(const vib_sparse *matrix, vib_arena *arena)
-{
-    const int entries = vib_sparse_count(matrix) + matrix->rows;
-    return (vib_sparse){.rows = matrix->rows,
-                        .start = vib_alloc_ints(arena, matrix->cols + 1),
-                        .row = vib_alloc_ints(arena, entries),
-                        .value = vib_alloc_reals(arena, entries)};
 }
 
 vib_basis *vib_basis_create(const vib_sparse *matrix, vib_arena *arena)
@@ -30,25 +23,22 @@ vib_basis *vib_basis_create(const vib_sparse *matrix, vib_arena *arena)
                     .n = n,
                     .covering = vib_alloc_reals(arena, n),
                     .variable = vib_alloc_ints(arena, n),
-                    .kernel = room_for_columns(matrix, arena),
-                    .border = room_for_columns(matrix, arena),
                     .kernel_index = vib_alloc_ints(arena, n),
                     .scratch = vib_alloc_reals(arena, n),
                     .pivot_columns = vib_alloc_reals(arena, (int64_t)VIB_MOST_BASIS_UPDATES * n)};
+    vib_sparse_allocate(&basis->kernel, n, n, vib_sparse_count(matrix) + n, arena);
+    vib_sparse_allocate(&basis->border, n, n, vib_sparse_count(matrix) + n, arena);
     return vib_arena_failed(arena) ? NULL : basis;
 }
 
 void vib_basis_add_column(const vib_basis *basis, int variable, double factor, double *y)
 {
-    const vib_sparse *matrix = basis->matrix;
     if (variable == 2 * basis->n) {
         vib_axpy(basis->n, factor, basis->covering, y);
     } else if (variable >= basis->n) {
         y[variable - basis->n] -= factor;
     } else {
-        for (int k = matrix->start[variable]; k < matrix->start[variable + 1]; k++) {
-            y[matrix->row[k]] += factor * matrix->value[k];
-        }
+        vib_column_axpy(basis->matrix, variable, factor, y);
     }
 }
 

@@ -3,10 +3,10 @@
 #include "algorithms/builtins.h"
 #include "algorithms/newton/linear_mcp.h"
 #include "algorithms/pivoting/pivoting.h"
+#include "core/kkt/multipliers.h"
 #include "core/linear/vector.h"
 
 #include <limits.h>
-#include <math.h>
 
 enum { FROM_RAY, FROM_START };
 
@@ -36,20 +36,16 @@ static void read_start(const lemke *method)
 /* w from u. The bounds' multipliers take up what is left of F + ∇c λ. */
 static void write_answer(const lemke *method)
 {
-    const vib_problem *problem = method->run->problem;
     vib_linear_mcp_move(method->mcp, method->origin->w, method->u, method->w);
     vib_linear_mcp_value(method->mcp, method->u, method->value);
-    for (int b = 0; b < problem->bound_count; b++) {
-        const double value = method->value[problem->bound_variable[b]];
-        method->w[problem->n + problem->p + b] = fmax(0, b < problem->lower_count ? value : -value);
-    }
+    vib_balance_by_bounds(method->run->problem, method->value, method->w);
 }
 
 static vib_status pivot(lemke *method, const vib_args *args)
 {
     vib_run *run = method->run;
     const vib_linear_mcp *mcp = method->mcp;
-    const vib_pivoting_problem problem = {&mcp->k, NULL, mcp->g, mcp->low, mcp->high};
+    const vib_pivoting_problem problem = {&mcp->k, mcp->g, mcp->low, mcp->high};
     const vib_pivoting_options options = {
         .start = vib_arg_int(args, "from") == FROM_START ? method->u : NULL,
         .max_pivots = INT_MAX,

@@ -1,6 +1,6 @@
 /* Lemke's method for the linear mixed complementarity problem
  *
- *     low ≤ x ≤ high  ⟂  q + (M + diag(shift)) x,
+ *     low ≤ x ≤ high  ⟂  q + Mx,
  *
  * with sparse factors and lexicographic tie-breaking. It follows paths until one ends at a
  * solution: from `start`; from Lemke's ray, which solves every monotone problem that has a
@@ -12,7 +12,6 @@
 
 typedef struct vib_pivoting_problem {
     const vib_sparse *matrix;
-    const double *shift; /* may be NULL */
     const double *q;
     const double *low, *high; /* ∓INFINITY where there is none */
 } vib_pivoting_problem;

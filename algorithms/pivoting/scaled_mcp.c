@@ -12,15 +12,11 @@ enum { EQUILIBRATION_PASSES = 4 };
 static void equilibrate(vib_scaled_mcp *mcp)
 {
     const int n = mcp->n;
-    const double *shift = mcp->original->shift;
     const vib_ruiz ruiz = {2 * n, mcp->row_scale, mcp->low, true};
     mcp->unit = mcp->row_scale + n;
     vib_fill(2 * n, 1, ruiz.scale);
     for (int pass = 0; pass < EQUILIBRATION_PASSES; pass++) {
-        for (int i = 0; i < n; i++) {
-            ruiz.largest[i] = ruiz.largest[n + i] =
-                shift ? fabs(shift[i]) * mcp->row_scale[i] * mcp->unit[i] : 0;
-        }
+        vib_fill(2 * n, 0, ruiz.largest);
         vib_ruiz_measure(&ruiz, mcp->original->matrix, 0, n, n);
         vib_ruiz_rescale(&ruiz);
     }
@@ -69,15 +65,10 @@ bool vib_scaled_mcp_init(vib_scaled_mcp *mcp, const vib_pivoting_problem *origin
     }
     for (int i = 0; i < n; i++) {
         mcp->mirror[i] = isinf(original->low[i]) && isinf(original->high[i]) ? mcp->size++ : 0;
-        if (original->shift && original->shift[i] != 0) {
-            vib_triplets_add(&entries, i, i, original->shift[i], arena);
-        }
     }
     equilibrate(mcp);
     scale_and_mirror(mcp, &entries, arena);
-    vib_sparse_compress(&mcp->matrix, mcp->size, mcp->size, &entries, NULL, arena);
-    vib_triplets_release(&entries, arena);
-    return !vib_arena_failed(arena);
+    return vib_triplets_finish(&entries, mcp->size, mcp->size, &mcp->matrix, NULL, arena);
 }
 
 void vib_scaled_mcp_bound(vib_scaled_mcp *mcp, bool split)

@@ -1,6 +1,7 @@
 /* Truncated preconditioned CG. VᵀV is never formed, and the radius is Euclidean. */
 #include "algorithms/trust_region/subproblem.h"
 
+#include "core/linear/column.h"
 #include "core/linear/vector.h"
 
 #include <math.h>
@@ -29,16 +30,9 @@ static void prepare(vib_subproblem *self)
 /* One Gauss–Seidel update of s_j, keeping sum = V·s. */
 static inline void relax(const truncated_cg *cg, int j, double *sum)
 {
-    const vib_sparse *v = cg->v;
-    double remainder = cg->r[j];
-    for (int k = v->start[j]; k < v->start[j + 1]; k++) {
-        remainder -= v->value[k] * sum[v->row[k]];
-    }
-    const double change = remainder * cg->inverse_diagonal[j];
+    const double change = vib_column_residual(cg->v, j, sum, cg->r[j]) * cg->inverse_diagonal[j];
     cg->s[j] += change;
-    for (int k = v->start[j]; k < v->start[j + 1]; k++) {
-        sum[v->row[k]] += change * v->value[k];
-    }
+    vib_column_axpy(cg->v, j, change, sum);
 }
 
 /* SSOR with ω = 1 is a forward and a backward sweep over V's columns. */
@@ -64,9 +58,7 @@ static double precondition(const truncated_cg *cg)
         sweep_twice(cg);
         break;
     case VIB_PRECONDITIONER_JACOBI:
-        for (int j = 0; j < n; j++) {
-            cg->s[j] = cg->r[j] * cg->inverse_diagonal[j];
-        }
+        vib_multiply(n, cg->r, cg->inverse_diagonal, cg->s);
         break;
     case VIB_PRECONDITIONER_NONE:
         vib_copy(n, cg->r, cg->s);

@@ -1,5 +1,7 @@
 #include "algorithms/trust_region/trust_region.h"
 
+#include "core/base/arena_limits.h"
+
 #include <math.h>
 
 #define SHORT_RADIUS 0.01 /* as a share of the largest */
@@ -38,29 +40,28 @@ static vib_subproblem *new_subproblem(const vib_sparse *v, const vib_args *args,
 vib_trust_region *vib_trust_region_create(vib_descent *descent, vib_keep keep, const vib_args *args)
 {
     vib_arena *arena = descent->run->arena;
-    vib_trust_region *method = vib_alloc(arena, 1, sizeof *method);
     vib_linearisation *linear = vib_linearisation_create(descent->problem, arena);
-    if (!method || !linear) {
+    if (!linear) {
         return NULL;
     }
-    *method = (vib_trust_region){.alpha1 = vib_arg_real(args, "alpha1"),
-                                 .alpha2 = vib_arg_real(args, "alpha2"),
-                                 .rho1 = vib_arg_real(args, "rho1"),
-                                 .rho2 = vib_arg_real(args, "rho2"),
-                                 .eta = vib_arg_real(args, "eta"),
-                                 .sigma = vib_arg_real(args, "sigma"),
-                                 .delta_min = vib_arg_real(args, "delta_min"),
-                                 .delta_max = vib_arg_real(args, "delta_max"),
-                                 .mix = (vib_mix)vib_arg_int(args, "mix"),
-                                 .keeps_bounds = keep != VIB_KEEP_NONE,
-                                 .descent = descent,
-                                 .delta = vib_arg_real(args, "delta0"),
-                                 .linear = linear,
-                                 .subproblem = new_subproblem(&linear->v, args, arena),
-                                 .gradient = new_direction(descent->problem->size, arena),
-                                 .region = new_direction(descent->problem->size, arena),
-                                 .vd = vib_alloc_reals(arena, descent->problem->size)};
-    return vib_arena_failed(arena) ? NULL : method;
+    const vib_trust_region method = {.alpha1 = vib_arg_real(args, "alpha1"),
+                                     .alpha2 = vib_arg_real(args, "alpha2"),
+                                     .rho1 = vib_arg_real(args, "rho1"),
+                                     .rho2 = vib_arg_real(args, "rho2"),
+                                     .eta = vib_arg_real(args, "eta"),
+                                     .sigma = vib_arg_real(args, "sigma"),
+                                     .delta_min = vib_arg_real(args, "delta_min"),
+                                     .delta_max = vib_arg_real(args, "delta_max"),
+                                     .mix = (vib_mix)vib_arg_int(args, "mix"),
+                                     .keeps_bounds = keep != VIB_KEEP_NONE,
+                                     .descent = descent,
+                                     .delta = vib_arg_real(args, "delta0"),
+                                     .linear = linear,
+                                     .subproblem = new_subproblem(&linear->v, args, arena),
+                                     .gradient = new_direction(descent->problem->size, arena),
+                                     .region = new_direction(descent->problem->size, arena),
+                                     .vd = vib_alloc_reals(arena, descent->problem->size)};
+    return vib_alloc_copy(arena, &method, sizeof method);
 }
 
 /* Reports group runs by their notes, so these hold no numbers. */

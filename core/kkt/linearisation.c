@@ -13,15 +13,14 @@ struct vib_linearisation_parts {
     int *slots; /* where each block's entries go, in the order of list_entries */
 };
 
-static bool list_entries(vib_triplets *entries, const vib_problem *problem, vib_arena *arena)
+static void list_entries(vib_triplets *entries, const vib_problem *problem, vib_arena *arena)
 {
     const vib_sparse *gradients = &problem->gradients;
-    if (!vib_triplets_reserve(entries,
-                              (int64_t)vib_sparse_count(&problem->jacobian) +
-                                  vib_sparse_count(&problem->hessian) +
-                                  2 * (int64_t)vib_sparse_count(gradients) + gradients->cols,
-                              arena)) {
-        return false;
+    const int64_t in_block =
+        (int64_t)vib_sparse_count(&problem->jacobian) + vib_sparse_count(&problem->hessian);
+    const int64_t in_border = 2 * (int64_t)vib_sparse_count(gradients) + gradients->cols;
+    if (!vib_triplets_reserve(entries, in_block + in_border, arena)) {
+        return;
     }
     vib_triplets_add_sparse(entries, &problem->jacobian, arena);
     vib_triplets_add_sparse(entries, &problem->hessian, arena);
@@ -33,23 +32,18 @@ static bool list_entries(vib_triplets *entries, const vib_problem *problem, vib_
         }
         vib_triplets_add(entries, multiplier, multiplier, 0, arena);
     }
-    return true;
 }
 
 vib_linearisation *vib_linearisation_create(const vib_problem *problem, vib_arena *arena)
 {
-    vib_linearisation *linear = vib_alloc(arena, 1, sizeof *linear);
-    struct vib_linearisation_parts *parts = vib_alloc(arena, 1, sizeof *parts);
+    vib_linearisation linear = {.gradient = vib_alloc_reals(arena, problem->size)};
+    struct vib_linearisation_parts parts = {0};
     vib_triplets entries = {0};
-    if (!linear || !parts || !list_entries(&entries, problem, arena) ||
-        !vib_sparse_compress(&linear->v, problem->size, problem->size, &entries, &parts->slots,
-                             arena)) {
-        return NULL;
-    }
-    vib_triplets_release(&entries, arena);
-    linear->parts = parts;
-    linear->gradient = vib_alloc_reals(arena, problem->size);
-    return vib_derivatives_init(&parts->derivatives, problem, arena) ? linear : NULL;
+    list_entries(&entries, problem, arena);
+    vib_triplets_finish(&entries, problem->size, problem->size, &linear.v, &parts.slots, arena);
+    vib_derivatives_init(&parts.derivatives, problem, arena);
+    linear.parts = vib_alloc_copy(arena, &parts, sizeof parts);
+    return vib_alloc_copy(arena, &linear, sizeof linear);
 }
 
 static const int *add_block(double *v, const int *slot, const vib_sparse *block)

@@ -43,18 +43,3 @@ bool vib_point_evaluate(vib_point *point, const vib_problem *problem)
            vib_problem_gradients(problem, point->w, point->gradients.value) &&
            vib_point_update(point, problem);
 }
-
-bool vib_point_fit_bound_multipliers(vib_point *point, const vib_problem *problem)
-{
-    double *z = point->w + problem->n + problem->p;
-    double *unbalanced = point->residual;
-    vib_fill(problem->bound_count, 0, z);
-    vib_sparse_apply(&point->gradients, point->w + problem->n, unbalanced);
-    for (int b = 0; b < problem->bound_count; b++) {
-        const int i = problem->bound_variable[b];
-        const double force = unbalanced[i] + point->f[i];
-        const double multiplier = b < problem->lower_count ? force : -force;
-        z[b] = multiplier > 0 ? multiplier : 0;
-    }
-    return vib_point_update(point, problem);
-}

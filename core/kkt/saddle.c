@@ -1,6 +1,7 @@
 #include "core/kkt/saddle_parts.h"
 
 #include "core/linear/structure.h"
+#include "core/linear/triplets.h"
 #include "core/linear/vector.h"
 
 #include <math.h>
@@ -127,10 +128,8 @@ static bool analyse(vib_saddle *saddle)
         const int order = problem->size - problem->bound_count;
         vib_triplets pattern = {0};
         visit_entries((visitor){.pattern = &pattern, .arena = parts->arena}, saddle);
-        if (!vib_arena_failed(parts->arena) &&
-            vib_sparse_compress(&parts->matrix, order, order, &pattern, &parts->slots,
+        if (vib_triplets_finish(&pattern, order, order, &parts->matrix, &parts->slots,
                                 parts->arena)) {
-            vib_triplets_release(&pattern, parts->arena);
             parts->factor = vib_factor_create(parts->method, &parts->matrix, parts->arena);
         }
     }

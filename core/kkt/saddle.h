@@ -18,8 +18,7 @@ typedef struct vib_saddle {
     double *shift;  /* n */
     double *weight; /* p + m, positive on bounds; INFINITY leaves a constraint out, with dy = 0 */
 
-    double *scale;      /* n + p + m: with these on both sides, no entry of A or G is far above 1 */
-    double solve_error; /* the relative residual that vib_saddle_solve left, in those units */
+    double *scale; /* n + p + m: with these on both sides, no entry of A or G is far above 1 */
     int64_t factorisations; /* so far */
 
     struct vib_saddle_parts *parts; /* private */
@@ -63,8 +62,5 @@ static inline bool vib_is_bound(const vib_problem *problem, int i)
 {
     return i >= problem->p && i < problem->p + problem->bound_count;
 }
-
-/* The Euclidean norm of column j. */
-double vib_column_norm(const vib_sparse *matrix, int j);
 
 #endif

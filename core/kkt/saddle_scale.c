@@ -1,6 +1,7 @@
 /* The sizes of a saddle-point system's rows and columns. */
 #include "core/kkt/saddle_parts.h"
 
+#include "core/linear/column.h"
 #include "core/linear/ruiz.h"
 #include "core/linear/structure.h"
 #include "core/linear/vector.h"
@@ -35,7 +36,7 @@ static void start_scales(vib_saddle *saddle, double slope, const vib_ruiz *ruiz)
     const double root = mean > VIB_NEGLIGIBLE ? sqrt(mean) : 1;
     vib_fill(problem->n, 1 / root, saddle->scale);
     for (int i = 0; i < g->cols; i++) {
-        const double size = vib_norm_max(g->start[i + 1] - g->start[i], g->value + g->start[i]);
+        const double size = vib_column_norm_max(g, i);
         saddle->scale[problem->n + i] = size > VIB_NEGLIGIBLE ? root / size : root;
     }
 }
@@ -75,9 +76,4 @@ void vib_saddle_diagonal(const vib_saddle *saddle, double *diagonal)
     vib_copy(saddle->hessian.cols, saddle->shift, diagonal);
     add_diagonal(&saddle->jacobian, diagonal);
     add_diagonal(&saddle->hessian, diagonal);
-}
-
-double vib_column_norm(const vib_sparse *matrix, int j)
-{
-    return vib_norm(matrix->start[j + 1] - matrix->start[j], matrix->value + matrix->start[j]);
 }

@@ -2,7 +2,7 @@
 #include "core/kkt/saddle_parts.h"
 
 #include "core/linear/vector.h"
-#include "core/model/parts.h"
+#include "core/model/meter.h"
 
 #include <float.h>
 #include <math.h>
@@ -45,9 +45,7 @@ static bool solve_once(const vib_saddle *saddle, const double *right_side, doubl
 
 void vib_saddle_apply_block(const vib_saddle *saddle, const double *x, double *y)
 {
-    for (int j = 0; j < saddle->hessian.cols; j++) {
-        y[j] = saddle->shift[j] * x[j];
-    }
+    vib_multiply(saddle->hessian.cols, saddle->shift, x, y);
     if (vib_sparse_count(&saddle->hessian) > 0) {
         vib_sparse_apply_add(&saddle->hessian, x, y);
     }
@@ -97,16 +95,13 @@ static bool precondition(void *data, const double *x, double *y)
 {
     const weighted_system *system = data;
     const vib_problem *problem = system->saddle->parts->problem;
-    for (int j = 0; j < problem->size; j++) {
-        y[j] = x[j] * system->tolerance[j];
-    }
+    vib_multiply(problem->size, x, system->tolerance, y);
     return !vib_time_is_up(problem) && solve_once(system->saddle, y, y);
 }
 
-/* On a singular system GMRES can mistake rounding for progress, so its answer is checked. Returns
- * the norm of the residual, in units of the tolerances. */
-static double refine(weighted_system system, const double *right_side, int refinements,
-                     double *solution)
+/* On a singular system GMRES can mistake rounding for progress, so its answer is checked. */
+static void refine(weighted_system system, const double *right_side, int refinements,
+                   double *solution)
 {
     struct vib_saddle_parts *parts = system.saddle->parts;
     const int size = parts->problem->size;
@@ -117,18 +112,15 @@ static double refine(weighted_system system, const double *right_side, int refin
         parts->gmres = vib_gmres_create(size, GMRES_RESTART, parts->arena);
     }
     if (!(worst > 1) || !parts->gmres) {
-        return before;
+        return;
     }
     vib_gmres_solve(parts->gmres, size, &(vib_operator){apply, precondition, &system},
                     parts->residual, 0.5 / worst, refinements, parts->correction);
     vib_add_scaled(size, solution, -1, parts->correction, parts->correction);
     find_excess(&system, parts->correction, right_side, parts->residual);
-    const double after = vib_norm(size, parts->residual);
-    if (!(after < REAL_GAIN * before)) {
-        return before;
+    if (vib_norm(size, parts->residual) < REAL_GAIN * before) {
+        vib_copy(size, parts->correction, solution);
     }
-    vib_copy(size, parts->correction, solution);
-    return after;
 }
 
 bool vib_saddle_solve_within(vib_saddle *saddle, const double *right_side, const double *tolerance,
@@ -138,8 +130,7 @@ bool vib_saddle_solve_within(vib_saddle *saddle, const double *right_side, const
         return false;
     }
     if (refinements > 0) {
-        saddle->solve_error =
-            refine((weighted_system){saddle, tolerance}, right_side, refinements, solution);
+        refine((weighted_system){saddle, tolerance}, right_side, refinements, solution);
     }
     return vib_all_finite(saddle->parts->problem->size, solution);
 }
@@ -157,8 +148,5 @@ bool vib_saddle_solve(vib_saddle *saddle, const double *right_side, double *solu
     for (int j = 0; j < size; j++) {
         tolerance[j] = ACCURATE * largest / saddle->scale[j];
     }
-    const bool solved =
-        vib_saddle_solve_within(saddle, right_side, tolerance, USUAL_REFINEMENTS, solution);
-    saddle->solve_error *= ACCURATE;
-    return solved;
+    return vib_saddle_solve_within(saddle, right_side, tolerance, USUAL_REFINEMENTS, solution);
 }

@@ -68,16 +68,6 @@ static int interpolate(const vib_sparse *a, const int *coarse, int j, const vib_
     return at;
 }
 
-/* Room for `capacity` entries. */
-static bool allocate(vib_sparse *matrix, int cols, int64_t capacity, vib_arena *arena)
-{
-    *matrix = (vib_sparse){.cols = cols,
-                           .start = vib_alloc_ints(arena, cols + 1),
-                           .row = vib_alloc_unset(arena, capacity, sizeof *matrix->row),
-                           .value = vib_alloc_unset(arena, capacity, sizeof *matrix->value)};
-    return !vib_arena_failed(arena);
-}
-
 /* Column c of PᵀAP, from `at` on. `slot` has where each row was last put. Returns the end. */
 static int multiply_column(const vib_sparse *a, const vib_sparse *p, const vib_coarsening *result,
                            int c, int *restrict slot, int at)
@@ -110,11 +100,11 @@ static bool multiply(vib_coarsening *result, const vib_sparse *a, int most_entri
     const int count = result->restriction.rows;
     vib_sparse *product = &result->matrix, p;
     int *slot = vib_alloc_ints(arena, count);
-    if (!allocate(product, count, (int64_t)most_entries + count, arena) ||
+    if (!slot ||
+        !vib_sparse_allocate(product, count, count, (int64_t)most_entries + count, arena) ||
         !vib_sparse_transpose(&p, &result->restriction, NULL, arena)) {
         return false;
     }
-    product->rows = count;
     for (int c = 0; c < count; c++) {
         product->start[c + 1] = multiply_column(a, &p, result, c, slot, product->start[c]);
         if (product->start[c + 1] > most_entries) {
@@ -130,7 +120,7 @@ bool vib_coarsen(vib_coarsening *result, const vib_sparse *a, int most_entries, 
 {
     vib_sparse *r = &result->restriction;
     result->coarse = vib_alloc_ints(arena, a->cols);
-    if (!allocate(r, a->cols, vib_sparse_count(a), arena)) {
+    if (!result->coarse || !vib_sparse_allocate(r, 0, a->cols, vib_sparse_count(a), arena)) {
         return false;
     }
     r->rows = choose_coarse(a, result->coarse);

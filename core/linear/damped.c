@@ -6,6 +6,7 @@
 #include "core/linear/damped.h"
 
 #include "core/linear/factor.h"
+#include "core/linear/triplets.h"
 #include "core/linear/vector.h"
 
 #include <math.h>
@@ -48,12 +49,10 @@ static bool analyse(vib_damped *damped)
     damped->right_side = vib_alloc_reals(damped->arena, 2 * (int64_t)n);
     damped->solution = vib_alloc_reals(damped->arena, 2 * (int64_t)n);
     damped->correction = vib_alloc_reals(damped->arena, 2 * (int64_t)n);
-    if (vib_arena_failed(damped->arena) ||
-        !vib_sparse_compress(&damped->upper, 2 * n, 2 * n, &entries, &damped->slots,
+    if (!vib_triplets_finish(&entries, 2 * n, 2 * n, &damped->upper, &damped->slots,
                              damped->arena)) {
         return false;
     }
-    vib_triplets_release(&entries, damped->arena);
     damped->factor = vib_factor_create(VIB_FACTOR_LDL, &damped->upper, damped->arena);
     return damped->factor != NULL;
 }

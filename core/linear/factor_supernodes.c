@@ -2,6 +2,7 @@
 
 #include "core/base/arena_limits.h"
 #include "core/linear/factor_cholmod.h"
+#include "core/linear/triplets.h"
 #include "core/linear/vector.h"
 
 #include <cblas.h>
@@ -21,11 +22,7 @@ static bool fold(vib_sparse *upper, const vib_sparse *matrix, vib_arena *arena)
             vib_triplets_add(&entries, i < j ? i : j, i < j ? j : i, 0, arena);
         }
     }
-    const bool folded =
-        !vib_arena_failed(arena) &&
-        vib_sparse_compress(upper, matrix->rows, matrix->cols, &entries, NULL, arena);
-    vib_triplets_release(&entries, arena);
-    return folded;
+    return vib_triplets_finish(&entries, matrix->rows, matrix->cols, upper, NULL, arena);
 }
 
 static bool list_nodes(vib_supernodes *nodes, const cholmod_factor *l, vib_arena *arena)

@@ -5,6 +5,7 @@
 #include "core/linear/multigrid.h"
 
 #include "core/linear/coarsening.h"
+#include "core/linear/column.h"
 #include "core/linear/structure.h"
 #include "core/linear/vector.h"
 
@@ -121,22 +122,14 @@ void vib_multigrid_pose(vib_multigrid *grid, const double *b, const double *lowe
     finest->x = x;
 }
 
-static inline double residual_at(const vib_sparse *a, const double *b, const double *x, int i)
-{
-    double residual = b[i];
-    for (int k = a->start[i]; k < a->start[i + 1]; k++) {
-        residual -= a->value[k] * x[a->row[k]];
-    }
-    return residual;
-}
-
 static void sweep_within_bounds(const level *at)
 {
     const vib_sparse a = *at->a;
     for (int turn = 0; turn < a.cols; turn++) {
         const int i = vib_sweep_order(turn, a.cols);
-        at->x[i] = vib_clamp(at->x[i] + residual_at(&a, at->b, at->x, i) / at->diagonal[i],
-                             at->lower[i], at->upper[i]);
+        at->x[i] =
+            vib_clamp(at->x[i] + vib_column_residual(&a, i, at->x, at->b[i]) / at->diagonal[i],
+                      at->lower[i], at->upper[i]);
     }
 }
 
@@ -147,16 +140,9 @@ static void sweep_correction(const level *at)
     for (int turn = 0; turn < a.cols; turn++) {
         const int i = vib_sweep_order(turn, a.cols);
         if (at->inverse[i] > 0) {
-            at->x[i] =
-                at->inverse[i] * (residual_at(&a, at->rhs, at->x, i) + at->diagonal[i] * at->x[i]);
+            at->x[i] = at->inverse[i] *
+                       (vib_column_residual(&a, i, at->x, at->rhs[i]) + at->diagonal[i] * at->x[i]);
         }
-    }
-}
-
-static inline void spread(const vib_sparse *restriction, int i, double value, double *coarse)
-{
-    for (int k = restriction->start[i]; k < restriction->start[i + 1]; k++) {
-        coarse[restriction->row[k]] += restriction->value[k] * value;
     }
 }
 
@@ -189,13 +175,15 @@ static void restrict_correction(const level *at)
     for (int i = 0; i < at->a->cols; i++) {
         const double penalty = at->penalty[i], share = shrinkage(at, i);
         if (penalty > 0) {
-            spread(restriction, i,
-                   at->next.coarse[i] >= 0 ? penalty : at->diagonal[i] * (1 - share),
-                   at[1].penalty);
+            vib_column_axpy(restriction, i,
+                            at->next.coarse[i] >= 0 ? penalty : at->diagonal[i] * (1 - share),
+                            at[1].penalty);
         }
         if (at->inverse[i] > 0) {
-            spread(restriction, i,
-                   share * (residual_at(at->a, at->rhs, at->x, i) - penalty * at->x[i]), at[1].rhs);
+            vib_column_axpy(
+                restriction, i,
+                share * (vib_column_residual(at->a, i, at->x, at->rhs[i]) - penalty * at->x[i]),
+                at[1].rhs);
         }
     }
 }
@@ -232,12 +220,13 @@ static double cycle(const vib_multigrid *grid, const level *at, double target)
     clear_correction(at + 1);
     double square = 0;
     for (int i = 0; i < at->a->cols; i++) {
-        const double residual = residual_at(at->a, at->b, at->x, i);
+        const double residual = vib_column_residual(at->a, i, at->x, at->b[i]);
         if (is_on_bound(at, i)) {
-            spread(restriction, i, at->next.coarse[i] >= 0 ? (double)INFINITY : at->diagonal[i],
-                   at[1].penalty);
+            vib_column_axpy(restriction, i,
+                            at->next.coarse[i] >= 0 ? (double)INFINITY : at->diagonal[i],
+                            at[1].penalty);
         } else {
-            spread(restriction, i, residual, at[1].rhs);
+            vib_column_axpy(restriction, i, residual, at[1].rhs);
         }
         square +=
             at->x[i] == (residual < 0 ? at->lower[i] : at->upper[i]) ? 0 : residual * residual;

@@ -1,6 +1,8 @@
 #include <vibench/sparse.h>
 
 #include "core/base/arena_limits.h"
+#include "core/linear/column.h"
+#include "core/linear/structure.h"
 #include "core/linear/vector.h"
 
 #include <cblas.h>
@@ -50,18 +52,23 @@ void vib_triplets_release(vib_triplets *triplets, vib_arena *arena)
     *triplets = (vib_triplets){0};
 }
 
-static bool allocate(vib_sparse *matrix, int rows, int cols, int count, int **slots,
-                     vib_arena *arena)
+bool vib_sparse_allocate(vib_sparse *matrix, int rows, int cols, int64_t capacity, vib_arena *arena)
 {
     *matrix = (vib_sparse){.rows = rows,
                            .cols = cols,
                            .start = vib_alloc_ints(arena, (int64_t)cols + 1),
-                           .row = vib_alloc_ints(arena, count),
-                           .value = vib_alloc_reals(arena, count)};
+                           .row = vib_alloc_unset(arena, capacity, sizeof *matrix->row),
+                           .value = vib_alloc_unset(arena, capacity, sizeof *matrix->value)};
+    return matrix->start && matrix->row && matrix->value;
+}
+
+static bool allocate(vib_sparse *matrix, int rows, int cols, int count, int **slots,
+                     vib_arena *arena)
+{
     if (slots) {
         *slots = vib_alloc_ints(arena, count);
     }
-    return matrix->start && matrix->row && matrix->value && (!slots || *slots);
+    return vib_sparse_allocate(matrix, rows, cols, count, arena) && (!slots || *slots);
 }
 
 bool vib_sparse_compress(vib_sparse *matrix, int rows, int cols, const vib_triplets *triplets,
@@ -82,14 +89,18 @@ bool vib_sparse_compress(vib_sparse *matrix, int rows, int cols, const vib_tripl
 
 bool vib_sparse_like(vib_sparse *matrix, const vib_sparse *pattern, vib_arena *arena)
 {
-    double *value = vib_alloc_reals(arena, vib_sparse_count(pattern));
+    double *value = vib_keep_reals(vib_sparse_count(pattern), pattern->value, arena);
     if (!value) {
         return false;
     }
-    vib_copy(vib_sparse_count(pattern), pattern->value, value);
     *matrix = *pattern;
     matrix->value = value;
     return true;
+}
+
+void vib_sparse_copy_values(const vib_sparse *from, vib_sparse *to)
+{
+    vib_copy(vib_sparse_count(from), from->value, to->value);
 }
 
 bool vib_sparse_transpose(vib_sparse *transpose, const vib_sparse *matrix, int **slots,
@@ -156,10 +167,7 @@ void vib_sparse_apply_add(const vib_sparse *matrix, const double *x, double *y)
         return;
     }
     for (int j = 0; j < matrix->cols; j++) {
-        const double factor = x[j];
-        for (int k = matrix->start[j]; k < matrix->start[j + 1]; k++) {
-            y[matrix->row[k]] += matrix->value[k] * factor;
-        }
+        vib_column_axpy(matrix, j, x[j], y);
     }
 }
 

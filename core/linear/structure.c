@@ -8,8 +8,7 @@
 /* Relative to the entries: room for rounding, and for finite differences. */
 #define SLACK 1e-6
 
-/* The index of entry (i, j) among the values, or −1. */
-static int find(const vib_sparse *matrix, int i, int j)
+int vib_sparse_find(const vib_sparse *matrix, int i, int j)
 {
     int low = matrix->start[j];
     for (int high = matrix->start[j + 1]; low < high;) {
@@ -25,7 +24,7 @@ static int find(const vib_sparse *matrix, int i, int j)
 
 double vib_sparse_entry(const vib_sparse *matrix, int i, int j)
 {
-    const int k = find(matrix, i, j);
+    const int k = vib_sparse_find(matrix, i, j);
     return k >= 0 ? matrix->value[k] : 0;
 }
 
@@ -79,11 +78,13 @@ static int list_any_pairs(const vib_sparse *matrix, vib_pair *pairs, vib_arena *
     int count = 0;
     for (int j = 0; j < matrix->cols; j++) {
         for (int k = matrix->start[j]; k < matrix->start[j + 1] && matrix->row[k] < j; k++) {
-            pairs[count++] = (vib_pair){matrix->row[k], j, find(matrix, j, matrix->row[k]), k};
+            pairs[count++] =
+                (vib_pair){matrix->row[k], j, vib_sparse_find(matrix, j, matrix->row[k]), k};
         }
         for (int k = rows.start[j]; k < rows.start[j + 1] && rows.row[k] < j; k++) {
-            if (find(matrix, rows.row[k], j) < 0) {
-                pairs[count++] = (vib_pair){rows.row[k], j, find(matrix, j, rows.row[k]), -1};
+            if (vib_sparse_find(matrix, rows.row[k], j) < 0) {
+                pairs[count++] =
+                    (vib_pair){rows.row[k], j, vib_sparse_find(matrix, j, rows.row[k]), -1};
             }
         }
     }

@@ -4,10 +4,18 @@
 
 #include <vibench/sparse.h>
 
+/* Empty columns, with room for `capacity` entries. False without memory. */
+bool vib_sparse_allocate(vib_sparse *matrix, int rows, int cols, int64_t capacity,
+                         vib_arena *arena);
+
+/* Between matrices of one pattern. */
+void vib_sparse_copy_values(const vib_sparse *from, vib_sparse *to);
+
 /* Frees a matrix that shares nothing. */
 void vib_sparse_release(vib_sparse *matrix, vib_arena *arena);
 
-/* Entry (i, j), by bisection. */
+/* By bisection: the index of entry (i, j) among the values, or −1; and its value. */
+int vib_sparse_find(const vib_sparse *matrix, int i, int j);
 double vib_sparse_entry(const vib_sparse *matrix, int i, int j);
 
 /* The relative difference that rounding may leave between entries that should be equal. */

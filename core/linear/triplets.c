@@ -21,3 +21,12 @@ void vib_triplets_add_sparse(vib_triplets *triplets, const vib_sparse *matrix, v
         }
     }
 }
+
+bool vib_triplets_finish(vib_triplets *triplets, int rows, int cols, vib_sparse *matrix,
+                         int **slots, vib_arena *arena)
+{
+    const bool compressed =
+        !vib_arena_failed(arena) && vib_sparse_compress(matrix, rows, cols, triplets, slots, arena);
+    vib_triplets_release(triplets, arena);
+    return compressed;
+}

@@ -11,4 +11,8 @@ void vib_triplets_add_dense(vib_triplets *triplets, int rows, int cols, const do
 /* Adds the entries of a compressed matrix, in its order. */
 void vib_triplets_add_sparse(vib_triplets *triplets, const vib_sparse *matrix, vib_arena *arena);
 
+/* Compresses the triplets and frees them. False if any allocation has failed, as in adding them. */
+bool vib_triplets_finish(vib_triplets *triplets, int rows, int cols, vib_sparse *matrix,
+                         int **slots, vib_arena *arena);
+
 #endif

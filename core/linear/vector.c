@@ -86,6 +86,13 @@ void vib_add_scaled(int n, const double *x, double factor, const double *y, doub
     }
 }
 
+void vib_multiply(int n, const double *x, const double *y, double *result)
+{
+    for (int i = 0; i < n; i++) {
+        result[i] = x[i] * y[i];
+    }
+}
+
 void vib_clip(int n, const double *lower, const double *upper, double *x)
 {
     for (int i = 0; i < n; i++) {

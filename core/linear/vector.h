@@ -21,8 +21,17 @@ void vib_axpy(int n, double factor, const double *x, double *y); /* y += factorÂ
 /* result = x + factorÂ·y; it may be either of them. */
 void vib_add_scaled(int n, const double *x, double factor, const double *y, double *result);
 
+/* The product entry by entry; `result` may be x or y. */
+void vib_multiply(int n, const double *x, const double *y, double *result);
+
 /* A copy that lives in the arena, or NULL. */
 double *vib_keep_reals(int count, const double *values, vib_arena *arena);
+
+/* For long loops, where fmax would be a call. */
+static inline double vib_larger(double a, double b)
+{
+    return b > a ? b : a;
+}
 
 /* NaN stays NaN. */
 static inline double vib_clamp(double value, double lower, double upper)

@@ -74,7 +74,7 @@ static bool complete_multipliers(vib_assessment *self)
     const vib_problem *problem = self->problem;
     const bool is_box = problem->p + problem->m == problem->bound_count;
     if (!is_box && !self->fit) {
-        self->fit = vib_qp_create(&self->timed.problem, self->arena);
+        self->fit = vib_qp_create(&self->timed.problem, false, self->arena);
     }
     return (is_box || self->fit) && vib_point_fit_multipliers(self->point, problem, self->fit);
 }

@@ -25,4 +25,8 @@ bool vib_draw_monotone_matrix(vib_model *model, double condition, vib_sparse *ma
 /* Gives the model M's entries and the solution x*, and turns `q` from r into −(Mx* + r). */
 void vib_plant(vib_model *model, const vib_sparse *matrix, const double *solution, double *q);
 
+/* For problems from files. Start 1 stays as it is. For a later one, with c the point of the box
+ * nearest to start 1, x_i is uniform on the part of the box within max(1, |c_i|) of c_i. */
+void vib_scatter_start(vib_model *model);
+
 #endif

@@ -1,5 +1,6 @@
 #include "problems/common/routes.h"
 
+#include "core/linear/triplets.h"
 #include "core/linear/vector.h"
 
 #include <math.h>
@@ -19,9 +20,8 @@ bool vib_routes_init(vib_routes *routes, const vib_network *network, vib_arena *
         vib_triplets_add(&tails, a, network->links[a].from, 0, arena);
         vib_triplets_add(&heads, a, network->links[a].to, 0, arena);
     }
-    return !vib_arena_failed(arena) &&
-           vib_sparse_compress(&routes->leaving, network->link_count, nodes, &tails, NULL, arena) &&
-           vib_sparse_compress(&routes->entering, network->link_count, nodes, &heads, NULL, arena);
+    return vib_triplets_finish(&tails, network->link_count, nodes, &routes->leaving, NULL, arena) &&
+           vib_triplets_finish(&heads, network->link_count, nodes, &routes->entering, NULL, arena);
 }
 
 static bool is_through(const vib_network *network, int node)

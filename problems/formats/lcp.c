@@ -2,8 +2,8 @@
 #include "core/linear/vector.h"
 #include "core/model/model.h"
 #include "problems/builtins.h"
+#include "problems/common/draw.h"
 #include "problems/formats/matrix_file.h"
-#include "problems/formats/starts.h"
 
 static const vib_param params[] = {
     {"M", VIB_PARAM_FILE, NULL, NULL, "the square matrix"},

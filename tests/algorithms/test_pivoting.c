@@ -35,10 +35,15 @@ static vib_pivoting_result solve(vib_arena *arena, example *e, vib_pivoting_opti
     vib_triplets entries = {0};
     vib_sparse matrix;
     vib_triplets_add_dense(&entries, e->n, e->n, e->m, arena);
+    for (int i = 0; i < e->n; i++) {
+        if (e->shift[i] != 0) {
+            vib_triplets_add(&entries, i, i, e->shift[i], arena);
+        }
+    }
     assert_true(vib_sparse_compress(&matrix, e->n, e->n, &entries, NULL, arena));
     options.max_pivots = options.max_pivots > 0 ? options.max_pivots : 10000;
-    return vib_pivoting_solve(&(vib_pivoting_problem){&matrix, e->shift, e->q, e->low, e->high},
-                              &options, e->x);
+    return vib_pivoting_solve(&(vib_pivoting_problem){&matrix, e->q, e->low, e->high}, &options,
+                              e->x);
 }
 
 static int assert_solves(vib_arena *arena, example *e, vib_pivoting_options options)

@@ -5,6 +5,7 @@
 
 #include "algorithms/newton/iterative/krylov.h"
 #include "algorithms/newton/iterative/sweeps.h"
+#include "core/base/arena_limits.h"
 #include "core/linear/multigrid.h"
 #include "core/linear/structure.h"
 #include "core/model/meter.h"
@@ -69,12 +70,9 @@ static void free_grid(void *object)
 vib_iterative *vib_iterative_create(const vib_linear_mcp *mcp, vib_reduced *direct,
                                     vib_iterative_options options, vib_arena *arena)
 {
-    vib_iterative *solver = vib_alloc(arena, 1, sizeof *solver);
-    if (!solver) {
-        return NULL;
-    }
-    *solver = (vib_iterative){.mcp = mcp, .direct = direct, .options = options, .arena = arena};
-    return vib_defer(arena, free_grid, solver) ? solver : NULL;
+    const vib_iterative blank = {.mcp = mcp, .direct = direct, .options = options, .arena = arena};
+    vib_iterative *solver = vib_alloc_copy(arena, &blank, sizeof blank);
+    return solver && vib_defer(arena, free_grid, solver) ? solver : NULL;
 }
 
 static bool prepare_grid(vib_iterative *solver)

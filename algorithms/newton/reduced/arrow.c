@@ -1,4 +1,9 @@
-#include "algorithms/newton/reduced/arrow.h"
+/* Recognises a matrix that two rounds of diagonal pivots reduce to a small dense one, as when many
+ * small blocks of unknowns meet only through a few dense rows. */
+#include "algorithms/newton/reduced/storage.h"
+
+#include "core/linear/column.h"
+#include "core/linear/structure.h"
 
 #include <stdlib.h>
 
@@ -13,25 +18,12 @@ typedef struct candidate {
     int length, unknown;
 } candidate;
 
-static int column_length(const vib_sparse *k, int j)
-{
-    return k->start[j + 1] - k->start[j];
-}
-
-static bool has_diagonal(const vib_sparse *k, int j)
-{
-    bool found = false;
-    for (int entry = k->start[j]; entry < k->start[j + 1]; entry++) {
-        found |= k->row[entry] == j;
-    }
-    return found;
-}
-
 /* Returns the number of the others. */
 static int mark_leaves(const vib_sparse *k, int *roles)
 {
     for (int j = 0; j < k->cols; j++) {
-        roles[j] = column_length(k, j) <= LONGEST_LEAF && has_diagonal(k, j) ? LEAF : UNDECIDED;
+        const bool is_short = vib_column_length(k, j) <= LONGEST_LEAF;
+        roles[j] = is_short && vib_sparse_find(k, j, j) >= 0 ? LEAF : UNDECIDED;
     }
     int others = 0;
     for (int j = 0; j < k->cols; j++) {
@@ -80,7 +72,7 @@ static int mark_branches(const vib_sparse *k, int *roles, candidate *queue)
     int count = 0;
     for (int j = 0; j < k->cols; j++) {
         if (roles[j] != LEAF) {
-            queue[count++] = (candidate){column_length(k, j), j};
+            queue[count++] = (candidate){vib_column_length(k, j), j};
         }
     }
     qsort(queue, (size_t)count, sizeof *queue, by_length);

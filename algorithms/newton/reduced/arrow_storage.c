@@ -1,4 +1,4 @@
-/* Block elimination for the form in arrow.h. Without the leaves the matrix is
+/* Block elimination for a vib_arrow. Without the leaves the matrix is
  *
  *     ( E  B )  trunk
  *     ( C  D )  branches, D diagonal
@@ -6,11 +6,11 @@
  * and E − BD⁻¹C takes one dense product and one small LU. */
 #include "algorithms/newton/reduced/storage.h"
 
+#include "core/linear/column.h"
 #include "core/linear/dense.h"
 #include "core/linear/vector.h"
 
 #include <cblas.h>
-#include <math.h>
 
 enum { ROWS_IN_CACHE = 4096, CACHE_LINE = 64 };
 
@@ -169,14 +169,6 @@ static void solve_packed(const arrow_storage *arrow)
     }
 }
 
-/* x −= factor·(column j) */
-static inline void subtract_column(const vib_sparse *k, int j, double factor, double *x)
-{
-    for (int entry = k->start[j]; entry < k->start[j + 1]; entry++) {
-        x[k->row[entry]] -= factor * k->value[entry];
-    }
-}
-
 static bool solve(vib_storage *self, double *x)
 {
     const arrow_storage *arrow = (arrow_storage *)self;
@@ -185,7 +177,7 @@ static bool solve(vib_storage *self, double *x)
     for (int j = 0; j < k->cols; j++) {
         if (arrow->inverse[j] != 0) {
             const double own = x[j];
-            subtract_column(k, j, own * arrow->inverse[j], x);
+            vib_column_axpy(k, j, -own * arrow->inverse[j], x);
             x[j] = own;
         }
     }
@@ -195,7 +187,7 @@ static bool solve(vib_storage *self, double *x)
     }
     solve_packed(arrow);
     for (int place = 0; place < height; place++) {
-        subtract_column(k, arrow->form.unknown[place], arrow->packed[place], x);
+        vib_column_axpy(k, arrow->form.unknown[place], -arrow->packed[place], x);
     }
     for (int j = 0; j < k->cols; j++) {
         const int place = arrow->form.place[j];

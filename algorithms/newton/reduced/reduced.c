@@ -5,7 +5,6 @@
 #include "core/linear/vector.h"
 
 #include <math.h>
-#include <string.h>
 
 /* Dense kernels win on systems this small or this full. */
 enum { DENSE_ORDER = 40, DENSE_ONE_IN = 4 };
@@ -20,8 +19,7 @@ struct vib_reduced {
     vib_reduced_options options;
     vib_arena *arena;
     vib_storage *storage;
-    bool *is_free;
-    bool has_factors; /* for these values and this free set */
+    const bool *is_free; /* of the solve at hand */
     double *remainder;
 };
 
@@ -31,7 +29,6 @@ vib_reduced *vib_reduced_create(const vib_linear_mcp *mcp, vib_reduced_options o
     const vib_reduced reduced = {.mcp = mcp,
                                  .options = options,
                                  .arena = arena,
-                                 .is_free = vib_alloc(arena, mcp->size, sizeof(bool)),
                                  .remainder = vib_alloc_reals(arena, mcp->size)};
     return vib_alloc_copy(arena, &reduced, sizeof reduced);
 }
@@ -44,12 +41,6 @@ bool vib_reduced_is_dense(const vib_reduced *reduced)
     }
     return size <= DENSE_ORDER ||
            DENSE_ONE_IN * (int64_t)vib_sparse_count(&reduced->mcp->k) >= size * size;
-}
-
-void vib_reduced_choose(vib_reduced *reduced, const bool *is_free)
-{
-    reduced->has_factors = false;
-    memcpy(reduced->is_free, is_free, (size_t)reduced->mcp->size * sizeof *is_free);
 }
 
 /* remainder = b − remainder on the free set. Returns its scaled norm. */
@@ -124,7 +115,6 @@ double vib_reduced_flops(vib_reduced *reduced)
 /* Moves for good to the next safer kind of factors. False if there is none. */
 static bool fall_back(vib_reduced *reduced)
 {
-    reduced->has_factors = false;
     if (reduced->storage->pivoted) {
         return false;
     }
@@ -139,15 +129,16 @@ static bool fall_back(vib_reduced *reduced)
 
 static bool factorise_and_solve(vib_reduced *reduced, const double *b, double *d)
 {
-    if (!reduced->has_factors) {
-        reduced->has_factors = reduced->storage->factorise(reduced->storage, reduced->is_free);
+    if (!reduced->storage->factorise(reduced->storage, reduced->is_free)) {
+        return false;
     }
-    const double error = reduced->has_factors ? refine(reduced, b, d) : (double)INFINITY;
+    const double error = refine(reduced, b, d);
     return reduced->storage->pivoted ? isfinite(error) : error <= ACCEPTABLE;
 }
 
-bool vib_reduced_solve(vib_reduced *reduced, const double *b, double *d)
+bool vib_reduced_solve(vib_reduced *reduced, const bool *is_free, const double *b, double *d)
 {
+    reduced->is_free = is_free;
     if (!prepare_storage(reduced)) {
         return false;
     }

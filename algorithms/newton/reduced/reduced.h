@@ -29,10 +29,7 @@ bool vib_reduced_is_dense(const vib_reduced *reduced);
 /* The predicted work of one factorisation. The first call analyses the pattern. */
 double vib_reduced_flops(vib_reduced *reduced);
 
-/* Call after any change of K, of its shift or of the free set. */
-void vib_reduced_choose(vib_reduced *reduced, const bool *is_free);
-
-/* Solves for d_F and sets the rest of d to 0. False if the system is singular. */
-bool vib_reduced_solve(vib_reduced *reduced, const double *b, double *d);
+/* Factorises, solves for d_F and sets the rest of d to 0. False if the system is singular. */
+bool vib_reduced_solve(vib_reduced *reduced, const bool *is_free, const double *b, double *d);
 
 #endif

@@ -3,7 +3,9 @@
 #include "algorithms/newton/reduced/storage.h"
 
 #include "algorithms/newton/reduced/symmetry.h"
+#include "core/base/arena_limits.h"
 #include "core/linear/factor.h"
+#include "core/linear/structure.h"
 
 typedef struct form {
     vib_sparse matrix;
@@ -54,11 +56,7 @@ static bool prepare_form(sparse_storage *sparse, form *target, vib_factor_method
     const vib_sparse *k = &sparse->mcp->k;
     if (!target->factor) {
         const int most = vib_sparse_count(k) / (sign ? 2 : 1) + k->cols;
-        target->matrix = (vib_sparse){.rows = k->rows,
-                                      .cols = k->cols,
-                                      .start = vib_alloc_ints(sparse->arena, k->cols + 1),
-                                      .row = vib_alloc_ints(sparse->arena, most),
-                                      .value = vib_alloc_reals(sparse->arena, most)};
+        vib_sparse_allocate(&target->matrix, k->rows, k->cols, most, sparse->arena);
     }
     if (vib_arena_failed(sparse->arena)) {
         return false;
@@ -113,15 +111,12 @@ static bool solve(vib_storage *self, double *x)
 vib_storage *vib_sparse_storage_create(const vib_linear_mcp *mcp, vib_linear_solver solver,
                                        vib_arena *arena)
 {
-    sparse_storage *sparse = vib_alloc(arena, 1, sizeof *sparse);
-    if (!sparse) {
-        return NULL;
-    }
-    *sparse = (sparse_storage){.base = {.factorise = factorise, .solve = solve, .flops = flops},
-                               .mcp = mcp,
-                               .arena = arena,
-                               .lu_method = solver == VIB_LINEAR_KLU       ? VIB_FACTOR_KLU
-                                            : solver == VIB_LINEAR_UMFPACK ? VIB_FACTOR_UMFPACK
-                                                                           : VIB_FACTOR_LU};
-    return vib_symmetry_init(&sparse->signs, mcp->size, arena) ? &sparse->base : NULL;
+    sparse_storage sparse = {.base = {.factorise = factorise, .solve = solve, .flops = flops},
+                             .mcp = mcp,
+                             .arena = arena,
+                             .lu_method = solver == VIB_LINEAR_KLU       ? VIB_FACTOR_KLU
+                                          : solver == VIB_LINEAR_UMFPACK ? VIB_FACTOR_UMFPACK
+                                                                         : VIB_FACTOR_LU};
+    vib_symmetry_init(&sparse.signs, mcp->size, arena);
+    return vib_alloc_copy(arena, &sparse, sizeof sparse);
 }

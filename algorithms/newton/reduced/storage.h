@@ -2,7 +2,6 @@
 #ifndef VIB_ALGORITHMS_NEWTON_REDUCED_STORAGE_H
 #define VIB_ALGORITHMS_NEWTON_REDUCED_STORAGE_H
 
-#include "algorithms/newton/reduced/arrow.h"
 #include "algorithms/newton/reduced/reduced.h"
 
 typedef struct vib_storage vib_storage;
@@ -18,6 +17,16 @@ struct vib_storage {
 
     bool symmetry; /* factorise may use it; the owner clears this to insist on pivoting */
 };
+
+/* No two leaves touch, and once the leaves are eliminated no two branches do. */
+typedef struct vib_arrow {
+    int trunk, branches; /* how many of each */
+    int *place;          /* −1 for a leaf; the trunk's unknowns count from 0, then the branches */
+    int *unknown;        /* at each place */
+} vib_arrow;
+
+/* False if K has no such form that dense storage suits, or without memory. */
+bool vib_arrow_find(vib_arrow *arrow, const vib_sparse *k, vib_arena *arena);
 
 /* All return NULL without memory. */
 vib_storage *vib_arrow_storage_create(const vib_linear_mcp *mcp, const vib_arrow *form,

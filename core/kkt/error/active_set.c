@@ -3,6 +3,8 @@
  * The multipliers have one too, about their last values, so that rows may be dependent. */
 #include "core/kkt/error/correction.h"
 #include "core/kkt/saddle.h"
+#include "core/linear/column.h"
+#include "core/linear/structure.h"
 #include "core/linear/vector.h"
 #include "core/model/meter.h"
 
@@ -69,10 +71,7 @@ static void find_compliances(const vib_active_set *self)
         stiffness[j] = stiffness[j] > 0 ? stiffness[j] : typical;
     }
     for (int i = 0; i < g->cols; i++) {
-        self->compliance[i] = 0;
-        for (int k = g->start[i]; k < g->start[i + 1]; k++) {
-            self->compliance[i] += g->value[k] * g->value[k] / stiffness[g->row[k]];
-        }
+        self->compliance[i] = vib_column_schur(g, i, stiffness);
     }
 }
 
@@ -198,10 +197,8 @@ static bool settles(vib_active_set *self, double delta)
 bool vib_correct_by_active_set(vib_active_set *self)
 {
     const vib_correction *correction = self->correction;
-    const vib_sparse *gradients = &correction->point->gradients;
-    vib_copy(vib_sparse_count(&correction->jacobian), correction->jacobian.value,
-             self->saddle->jacobian.value);
-    vib_copy(vib_sparse_count(gradients), gradients->value, self->saddle->gradients.value);
+    vib_sparse_copy_values(&correction->jacobian, &self->saddle->jacobian);
+    vib_sparse_copy_values(&correction->point->gradients, &self->saddle->gradients);
     find_compliances(self);
     const size_t count = sizeof deltas / sizeof *deltas;
     size_t level = 0;

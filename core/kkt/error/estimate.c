@@ -84,8 +84,7 @@ static void find_scales(vib_correction *correction)
         for (int k = jacobian->start[j]; k < jacobian->start[j + 1]; k++) {
             const int i = jacobian->row[k];
             const double slope = fabs(jacobian->value[k]);
-            correction->stiffness[i] =
-                slope > correction->stiffness[i] ? slope : correction->stiffness[i];
+            correction->stiffness[i] = vib_larger(correction->stiffness[i], slope);
             correction->rounding[i] += DBL_EPSILON * slope * fabs(x[j]);
         }
     }

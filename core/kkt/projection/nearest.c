@@ -2,6 +2,7 @@
 #include "core/kkt/projection/nearest.h"
 
 #include "core/kkt/projection/sqp.h"
+#include "core/linear/column.h"
 #include "core/linear/vector.h"
 #include "core/model/parts.h"
 

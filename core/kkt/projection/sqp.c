@@ -1,5 +1,6 @@
 #include "core/kkt/projection/sqp.h"
 
+#include "core/linear/column.h"
 #include "core/linear/vector.h"
 
 #include <float.h>
@@ -16,7 +17,7 @@ bool vib_sqp_init(vib_sqp *sqp, const vib_problem *problem, vib_arena *arena)
 {
     const int rows = problem->p + problem->m;
     *sqp = (vib_sqp){.problem = problem,
-                     .qp = vib_qp_create(problem, arena),
+                     .qp = vib_qp_create(problem, false, arena),
                      .target = vib_alloc_reals(arena, problem->n),
                      .x = vib_alloc_reals(arena, problem->n),
                      .trial = vib_alloc_reals(arena, problem->n),

@@ -56,10 +56,4 @@ double vib_mehrotra_fixed_weight(const vib_mehrotra *method, int i);
 /* Turns each fixed variable's one free multiplier in (y, z) into two that are not negative. */
 void vib_mehrotra_split_fixed(const vib_mehrotra *method, double *multipliers);
 
-/* For long loops, where fmax would be a call. */
-static inline double vib_larger(double a, double b)
-{
-    return b > a ? b : a;
-}
-
 #endif

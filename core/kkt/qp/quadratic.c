@@ -5,7 +5,7 @@
 
 #include "core/kkt/qp/quadratic_parts.h"
 #include "core/linear/vector.h"
-#include "core/model/parts.h"
+#include "core/model/meter.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <math.h>
@@ -21,7 +21,7 @@
 
 enum { WARM_STEPS = 6, POLISHING_STEPS = 20, COLD_STEPS = 300 };
 
-static vib_qp *create(const vib_problem *problem, bool with_jacobian, vib_arena *arena)
+vib_qp *vib_qp_create(const vib_problem *problem, bool with_jacobian, vib_arena *arena)
 {
     const int n = problem->n;
     const int rows = problem->p + problem->m;
@@ -52,16 +52,6 @@ static vib_qp *create(const vib_problem *problem, bool with_jacobian, vib_arena 
     }
     vib_fill(n, 1, qp.saddle->shift);
     return vib_alloc_copy(arena, &qp, sizeof qp);
-}
-
-vib_qp *vib_qp_create(const vib_problem *problem, vib_arena *arena)
-{
-    return create(problem, false, arena);
-}
-
-vib_qp *vib_qp_create_with_jacobian(const vib_problem *problem, vib_arena *arena)
-{
-    return create(problem, true, arena);
 }
 
 static double weight(const struct vib_qp_parts *parts, int i)

@@ -32,12 +32,9 @@ typedef struct vib_qp {
     struct vib_qp_parts *parts; /* private */
 } vib_qp;
 
-/* NULL without memory. */
-vib_qp *vib_qp_create(const vib_problem *problem, vib_arena *arena);
-
-/* The same with F′ as a part of A, for vib_qp_follow_path alone. A need not be symmetric, and the
- * programme stands for its optimality conditions. */
-vib_qp *vib_qp_create_with_jacobian(const vib_problem *problem, vib_arena *arena);
+/* NULL without memory. `with_jacobian` makes F′ a part of A, for vib_qp_follow_path alone. A then
+ * need not be symmetric, and the programme stands for its optimality conditions. */
+vib_qp *vib_qp_create(const vib_problem *problem, bool with_jacobian, vib_arena *arena);
 
 /* `x` tells how large rounding errors are. On a polyhedral X, where A must stay I, a
  * factorisation lasts until the active set changes. */

@@ -1,6 +1,7 @@
 /* Residuals of the quadratic programme, and the sizes that they are measured against. */
 #include "core/kkt/qp/quadratic_parts.h"
 
+#include "core/linear/column.h"
 #include "core/linear/vector.h"
 
 #include <math.h>
@@ -18,14 +19,10 @@
 void vib_qp_find_row_sizes(vib_qp *qp)
 {
     struct vib_qp_parts *parts = qp->parts;
-    const vib_sparse *g = &qp->saddle->gradients;
     double *diagonal = parts->scratch;
     vib_saddle_diagonal(qp->saddle, diagonal);
     for (int i = 0; i < parts->rows; i++) {
-        double size = 0;
-        for (int k = g->start[i]; k < g->start[i + 1]; k++) {
-            size += g->value[k] * g->value[k] / diagonal[g->row[k]];
-        }
+        const double size = vib_column_schur(&qp->saddle->gradients, i, diagonal);
         parts->row_size[i] = size > sqrt(DBL_MIN) ? size : 1;
     }
 }

@@ -3,7 +3,7 @@
 #include "core/kkt/qp/quadratic_parts.h"
 
 #include "core/linear/vector.h"
-#include "core/model/parts.h"
+#include "core/model/meter.h"
 
 #include <math.h>
 

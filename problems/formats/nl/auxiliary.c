@@ -1,7 +1,7 @@
 /* A condition in an .nl file names one variable and has one row. To write f ≥ 0 ⊥ g ≥ 0, Pyomo adds
  * the equation s = f, and v = g unless g is a variable; AMPL does the like. That doubles the size,
  * and hides a monotone or symmetric F. Here such variables are substituted for. */
-#include "problems/formats/nl/auxiliary.h"
+#include "problems/formats/nl/pairing.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Paired rows as a VI over a box: F_i is the row paired with variable i. */
-#include "problems/formats/nl/auxiliary.h"
 #include "problems/formats/nl/nl.h"
+#include "problems/formats/nl/pairing.h"
 
 #include "core/linear/vector.h"
 

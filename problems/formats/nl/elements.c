@@ -1,4 +1,5 @@
-#include "problems/formats/nl/elements.h"
+/* The pattern of a Hessian, from the expressions alone. */
+#include "problems/formats/nl/map.h"
 
 #include "core/model/model.h"
 

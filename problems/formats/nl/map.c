@@ -6,7 +6,6 @@
 #include "core/linear/triplets.h"
 #include "core/linear/vector.h"
 #include "core/model/model.h"
-#include "problems/formats/nl/elements.h"
 #include "problems/formats/nl/library.h"
 
 #include <math.h>
@@ -148,9 +147,7 @@ static bool weighted_gradient(const void *data, const double *x, double *gradien
 
 bool vib_nl_map_hessian(vib_nl_map *map, const double *x, const double *weights, double *values)
 {
-    for (int i = 0; i < map->count; i++) {
-        map->weights[i] = map->signs[i] * weights[i];
-    }
+    vib_multiply(map->count, map->signs, weights, map->weights);
     if (map->second_order) {
         return vib_nl_differentiate_twice(map->second_order, x, map->weights, values);
     }

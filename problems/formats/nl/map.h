@@ -27,4 +27,9 @@ bool vib_nl_map_is_exact(const vib_nl_map *map);
 bool vib_nl_affine_form(const vib_nl_rows *rows, vib_triplets *matrix, double **offset,
                         vib_arena *arena, vib_error *error);
 
+/* A row is a weighted sum of nonlinear elements, and two variables meet in its Hessian only if they
+ * share one. `pattern` receives the places for all the rows, both triangles, in `arena`. */
+bool vib_nl_element_pattern(const vib_nl_rows *rows, vib_sparse *pattern, vib_arena *arena,
+                            vib_error *error);
+
 #endif

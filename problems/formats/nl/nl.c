@@ -4,7 +4,7 @@
 #include "core/base/arena_limits.h"
 #include "core/model/model.h"
 #include "problems/builtins.h"
-#include "problems/formats/starts.h"
+#include "problems/common/draw.h"
 
 #include <math.h>
 

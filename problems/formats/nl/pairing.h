@@ -47,4 +47,8 @@ bool vib_nl_choose_places(int n, const vib_triplets *jacobian, const int *variab
  * times its sign is the same whichever sign it came with. False without memory. */
 bool vib_nl_choose_signs(int n, const vib_triplets *jacobian, double *signs, vib_arena *arena);
 
+/* Substitutes for the auxiliary variables that modelling languages add, once the conditions are
+ * paired. False without memory. */
+bool vib_nl_remove_auxiliaries(vib_nl_pairing *pairing, vib_arena *arena);
+
 #endif
