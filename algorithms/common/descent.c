@@ -37,12 +37,6 @@ bool vib_descent_stop(vib_descent *descent, vib_status ending, const char *reaso
     return false;
 }
 
-bool vib_descent_resume(vib_descent *descent)
-{
-    descent->run->note[0] = '\0';
-    return true;
-}
-
 bool vib_descent_stop_undefined(vib_descent *descent)
 {
     return vib_descent_stop(descent, VIB_DOMAIN_ERROR,

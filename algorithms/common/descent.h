@@ -38,9 +38,6 @@ void vib_descent_advance(vib_descent *descent);
 /* Ends the descent; always false. */
 bool vib_descent_stop(vib_descent *descent, vib_status ending, const char *reason);
 
-/* Takes back an ending, for a method that has something else to try; always true. */
-bool vib_descent_resume(vib_descent *descent);
-
 /* End the descent because the problem is undefined at the start, or F′ or a Hessian at the current
  * point. */
 bool vib_descent_stop_at_start(vib_descent *descent);

@@ -215,7 +215,11 @@ static bool iterate(feasible_newton *method)
         return true;
     }
     method->safe_steps = 0;
-    return begin_next_attempt(method, true) && vib_descent_resume(descent);
+    if (!begin_next_attempt(method, true)) {
+        return false;
+    }
+    descent->run->note[0] = '\0'; /* Algorithm 3.1's ending does not stand */
+    return true;
 }
 
 /* Where projecting the start would cost as much as solving, Josephy's step on the whole problem is

@@ -43,8 +43,7 @@ double vib_natural_residual(const vib_problem *problem, vib_projector *projector
     double lost = 0; /* of F, in x − F: no smaller residual can be vouched for */
     for (int i = 0; i < problem->n; i++) {
         scratch[i] = x[i] - f[i];
-        const double missing = fabs((x[i] - scratch[i]) - f[i]);
-        lost = missing > lost ? missing : lost;
+        lost = vib_larger(lost, fabs((x[i] - scratch[i]) - f[i]));
     }
     if (!vib_project_x(projector, scratch)) {
         return NAN;

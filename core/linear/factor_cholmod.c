@@ -3,7 +3,6 @@
 
 #include "core/base/arena_limits.h"
 #include "core/linear/factor_backend.h"
-#include "core/linear/ordering.h"
 #include "core/linear/vector.h"
 
 static void release(void *object)

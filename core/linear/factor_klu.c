@@ -2,7 +2,6 @@
 #include "core/linear/factor_backend.h"
 
 #include "core/base/arena_limits.h"
-#include "core/linear/ordering.h"
 
 #include <klu.h>
 

@@ -1,8 +1,12 @@
-/* Short rows that touch no other short row go first, as minimum degree would have them. AMD then
+/* A fill-reducing order for matrices with dense rows. AMD takes time quadratic in a row's length,
+ * or else puts such rows last in no useful order, which can fill their whole block.
+ *
+ * Short rows that touch no other short row go first, as minimum degree would have them. AMD then
  * orders the Schur complement, in which the dense rows are much shorter or all alike. */
-#include "core/linear/ordering.h"
+#include "core/linear/factor_backend.h"
 
 #include "core/base/arena_limits.h"
+#include "core/linear/triplets.h"
 
 #include <amd.h>
 
@@ -102,8 +106,7 @@ static bool schur_pattern(const peeling *graph, vib_sparse *schur, vib_arena *ar
             }
         }
     }
-    return !vib_arena_failed(arena) &&
-           vib_sparse_compress(schur, graph->remaining, graph->remaining, &edges, NULL, arena);
+    return vib_triplets_finish(&edges, graph->remaining, graph->remaining, schur, NULL, arena);
 }
 
 static bool fill_order(const peeling *graph, int *order, vib_arena *arena)

@@ -5,7 +5,7 @@
 #include "algorithms/newton/reduced/symmetry.h"
 #include "algorithms/newton/scaling.h"
 #include "core/linear/factor.h"
-#include "core/linear/ordering.h"
+#include "core/linear/factor_backend.h"
 #include "core/linear/vector.h"
 
 static vib_sparse from_rows(vib_arena *arena, int n, const double *values)

@@ -1,6 +1,7 @@
 /* The pattern of a Hessian, from the expressions alone. */
 #include "problems/formats/nl/map.h"
 
+#include "core/linear/triplets.h"
 #include "core/model/model.h"
 
 typedef struct walk {
@@ -79,8 +80,7 @@ static bool join_elements(walk *w, vib_sparse *pattern, vib_arena *arena, vib_er
     const int n = w->file->n;
     vib_sparse variables; /* of each element */
     vib_sparse elements;  /* of each variable */
-    if (vib_arena_failed(w->scratch) ||
-        !vib_sparse_compress(&variables, n, w->element_count, &w->members, NULL, w->scratch) ||
+    if (!vib_triplets_finish(&w->members, n, w->element_count, &variables, NULL, w->scratch) ||
         !vib_sparse_transpose(&elements, &variables, NULL, w->scratch)) {
         return vib_fail_memory(error);
     }
