@@ -246,7 +246,7 @@ static bool write_sheet(const vib_section *section, const vib_published *publish
         }
     }
     conclude(&page);
-    if (vib_arena_failed(arena)) {
+    if (!page.table.columns || vib_arena_failed(arena)) {
         return false;
     }
     page.table.columns[SOLVED_COLUMN].title = page.lacks_any ? "Solved" : NULL;
