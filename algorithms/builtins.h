@@ -21,6 +21,7 @@
     X(vib_golden_ratio) \
     X(vib_subgradient_extragradient) \
     X(vib_anchored_extragradient) \
+    X(vib_mirror_prox) \
     X(vib_lemke)
 // clang-format on
 

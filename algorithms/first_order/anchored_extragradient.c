@@ -34,12 +34,14 @@ static const vib_param params[] = {
     VIB_STEP_PARAM,
     VIB_LIPSCHITZ_PARAM,
     {"share", VIB_PARAM_REAL, "0.618", "(0,0.75)", "the first step times L"},
+    VIB_FIRST_STEP_PARAM,
+    VIB_RULE_PARAMS,
     {0}};
 
 const vib_algorithm vib_anchored_extragradient = {
     .info = {"anchored-extragradient",
              "Yoon and Ryu's extragradient, anchored at the start; its residual falls like 1/k",
-             params, NULL},
+             params, vib_first_order_check},
     .solve = solve,
     .f_only = true,
 };

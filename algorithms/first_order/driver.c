@@ -1,6 +1,7 @@
 /* A constraint that P does not keep brings its multiplier into the point. F is then replaced by
  * (F + ∇h y + ∇g z, −h, −g), which is monotone if F is. */
 #include "algorithms/first_order/driver.h"
+#include "core/base/args.h"
 
 #include <float.h>
 
@@ -9,6 +10,11 @@
 
 /* Past this size of x, an undefined F is put down to overflow. */
 #define DIVERGED 1e100
+
+/* The adaptive step k exceeds the last by a share of at most excess/k to this power. Above 1 the
+ * shares have a finite sum, so the steps converge, and λ·slope ≤ share holds in the limit. Tan, Li
+ * and Qin (Comput. Appl. Math. 40, 2021) add such a term; a factor does not depend on F's units. */
+#define EXCESS_POWER 1.1
 
 static bool end(vib_first_order *state, vib_status ending)
 {
@@ -88,16 +94,52 @@ double vib_first_order_slope(const vib_first_order *state, const vib_sample *a, 
 
 void vib_first_order_limit(vib_first_order *state, double share, double slope)
 {
-    state->next_step = state->knows_lipschitz ? state->step : fmin(state->step, share / slope);
+    if (state->adaptive) {
+        const double growth = 1 + state->excess / pow(state->k + 1, EXCESS_POWER);
+        state->next_step = fmin(growth * state->step, share / slope);
+    } else {
+        state->next_step = state->knows_lipschitz ? state->step : fmin(state->step, share / slope);
+    }
+}
+
+bool vib_first_order_accept(vib_first_order *state, double share, double slope)
+{
+    if (state->adaptive) {
+        vib_first_order_limit(state, share, slope);
+        return true;
+    }
+    state->next_step =
+        state->growth > 0 ? state->growth * state->step : state->step / state->shrink;
+    return state->step * slope <= share;
+}
+
+bool vib_first_order_check(const vib_args *args, vib_error *error)
+{
+    const double growth = vib_arg_real(args, "growth");
+    if (growth > 0 && growth < 1) {
+        return vib_fail(error, VIB_ERROR_INPUT, "growth must be at least 1, or 0 for 1/shrink");
+    }
+    if (growth > 1 && vib_arg_text(args, "grow") && !vib_arg_is_on(args, "grow")) {
+        return vib_fail(error, VIB_ERROR_INPUT, "a growth above 1 needs grow=on");
+    }
+    if (vib_arg_real(args, "first_step") > 0 && vib_arg_real(args, "lipschitz") > 0) {
+        return vib_fail(error, VIB_ERROR_INPUT, "first_step and lipschitz both set the first step");
+    }
+    return true;
+}
+
+static const double *answer(const vib_first_order *state)
+{
+    return state->shown ? state->shown : state->now.x;
 }
 
 static bool show(vib_first_order *state)
 {
     if (state->residual <= state->best_residual) {
         state->best_residual = state->residual;
-        vib_copy(state->run->problem->n, state->now.x, state->best);
+        vib_copy(state->run->problem->n, answer(state), state->best);
     }
-    return vib_run_continues_x(state->run, state->now.x, NULL) || end(state, state->run->verdict);
+    return vib_run_continues_x(state->run, answer(state), NULL) || end(state, state->run->verdict);
 }
 
 static void advance(vib_first_order *state)
@@ -141,16 +183,24 @@ static double probe_slope(vib_first_order *state)
                : scale;
 }
 
+static void read_rule(vib_first_order *state, const vib_args *args)
+{
+    const double shrink = vib_arg_real(args, "shrink");
+    state->fixed = vib_arg_real(args, "step") > 0;
+    state->adaptive = vib_arg_int(args, "rule") == VIB_RULE_ADAPTIVE;
+    state->knows_lipschitz = vib_arg_real(args, "lipschitz") > 0;
+    state->shrink = shrink > 0 ? shrink : 0.5;
+    state->growth = vib_arg_is_on(args, "grow") ? vib_arg_real(args, "growth") : 1;
+    state->excess = vib_arg_real(args, "excess");
+}
+
 static void choose_first_step(vib_first_order *state, const vib_args *args,
                               const vib_first_order_method *method)
 {
-    const double fixed = vib_arg_real(args, "step");
     const double lipschitz = vib_arg_real(args, "lipschitz");
-    const double shrink = vib_arg_real(args, "shrink");
-    state->fixed = fixed > 0;
-    state->knows_lipschitz = lipschitz > 0;
-    state->shrink = shrink > 0 ? shrink : 0.5;
-    const double step = state->fixed             ? fixed
+    const double first = vib_arg_real(args, "first_step");
+    const double step = state->fixed             ? vib_arg_real(args, "step")
+                        : first > 0              ? first
                         : method->first_step > 0 ? method->first_step
                         : lipschitz > 0          ? method->share / lipschitz
                                                  : method->share / probe_slope(state);
@@ -203,6 +253,7 @@ vib_status vib_first_order_solve(vib_run *run, const vib_args *args,
     if (!allocate(&state, method->keep) || !begin(&state, w)) {
         return state.ending;
     }
+    read_rule(&state, args);
     choose_first_step(&state, args, method);
     while (!state.ended) {
         if (method->iterate(&state, method->data)) {
@@ -213,6 +264,6 @@ vib_status vib_first_order_solve(vib_run *run, const vib_args *args,
             shorten(&state);
         }
     }
-    vib_copy(run->problem->n, state.ending == VIB_SOLVED ? state.now.x : state.best, w);
+    vib_copy(run->problem->n, state.ending == VIB_SOLVED ? answer(&state) : state.best, w);
     return state.ending;
 }

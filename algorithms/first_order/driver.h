@@ -1,5 +1,5 @@
 /* What the methods share that use only F and the projection P onto X: the loop, the first step
- * length λ, shorter steps after a rejection, and the best point. Each supplies one iteration. */
+ * length λ, the rules for the next, and the best point. Each supplies one iteration. */
 #ifndef VIB_ALGORITHMS_FIRST_ORDER_DRIVER_H
 #define VIB_ALGORITHMS_FIRST_ORDER_DRIVER_H
 
@@ -21,8 +21,16 @@
 #define VIB_SEARCH_PARAMS \
     {"shrink", VIB_PARAM_REAL, "0.7", "(0,1)", "factor by which a rejected step shrinks"}, \
     {"grow", VIB_PARAM_CHOICE, "on", "off|on", \
-     "a search starts from the last step over shrink, or from the last step"}
+     "a search starts from a longer step than the last, or from the last"}, \
+    {"growth", VIB_PARAM_REAL, "0", "[0,inf)", "factor by which it is longer; 0: 1/shrink"}
+#define VIB_RULE_PARAMS \
+    {"rule", VIB_PARAM_CHOICE, "own", "own|adaptive", \
+     "the method's own step rule, or one that follows F's slope up and down with no search"}, \
+    {"excess", VIB_PARAM_REAL, "1", "[0,inf)", \
+     "adaptive step k is at most 1 + excess/k^1.1 times the last; 0: it never grows"}
 // clang-format on
+
+enum { VIB_RULE_OWN, VIB_RULE_ADAPTIVE };
 
 /* A point, and F there. */
 typedef struct vib_sample {
@@ -37,16 +45,19 @@ typedef struct vib_first_order {
     double *base;                          /* the method's scratch */
     double *normal;                        /* v − P(v) of the last projection */
     double last_step, step, next_step;     /* a fixed step overrides next_step */
-    bool fixed;
-    double shrink; /* for a rejected step */
+    bool fixed, adaptive, knows_lipschitz;
+    double shrink;       /* for a rejected step */
+    const double *shown; /* the referee sees this in place of x_k, if the method sets it */
+    double residual;     /* squared; the iterate with the least is the best, or the last of them */
 
     /* The driver's. */
     vib_run *run;
     vib_projector *projector;
     vib_point *constraints; /* where they have multipliers */
-    bool knows_lipschitz, undefined, ended;
+    double growth, excess;
+    bool undefined, ended;
     vib_status ending;
-    double residual, best_residual; /* squared */
+    double best_residual;
     double *best;
 } vib_first_order;
 
@@ -55,13 +66,16 @@ typedef struct vib_first_order_method {
     bool (*iterate)(vib_first_order *state, void *data);
     void *data;
     double share;      /* the first step is share/L */
-    double first_step; /* unless this is positive */
+    double first_step; /* unless this or the parameter is positive */
     vib_keep keep;
 } vib_first_order_method;
 
 /* Reads those of the parameters above that the algorithm has. */
 vib_status vib_first_order_solve(vib_run *run, const vib_args *args,
                                  const vib_first_order_method *method, double *w);
+
+/* An algorithm's `check`, for the rules that tie those parameters together. */
+bool vib_first_order_check(const vib_args *args, vib_error *error);
 
 /* x = P(from − λ·direction). `from` may be x. */
 bool vib_first_order_project(vib_first_order *state, const double *from, const double *direction,
@@ -78,8 +92,13 @@ bool vib_first_order_step(vib_first_order *state, const double *from, const doub
 double vib_first_order_slope(const vib_first_order *state, const vib_sample *a,
                              const vib_sample *b);
 
-/* Sets next_step to share/L, where an unknown L is the largest slope so far. */
+/* Sets next_step to share/L, where an unknown L is the largest slope so far. The adaptive rule
+ * takes share/slope instead, as far as the step may grow. */
 void vib_first_order_limit(vib_first_order *state, double share, double slope);
+
+/* A line search's test λ·slope ≤ share, which also sets next_step. The adaptive rule accepts every
+ * step. */
+bool vib_first_order_accept(vib_first_order *state, double share, double slope);
 
 /* Ends the run; always false. */
 bool vib_first_order_stop(vib_first_order *state, vib_status ending, const char *reason);

@@ -34,7 +34,7 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
                                  &(vib_first_order_method){.iterate = iterate, .share = 1}, w);
 }
 
-static const vib_param params[] = {VIB_STEP_PARAM, {0}};
+static const vib_param params[] = {VIB_STEP_PARAM, VIB_FIRST_STEP_PARAM, VIB_RULE_PARAMS, {0}};
 
 const vib_algorithm vib_forward_backward = {
     .info = {"forward-backward", "The textbook projection method; needs a cocoercive F", params,

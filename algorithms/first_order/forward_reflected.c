@@ -4,30 +4,22 @@
  *
  * with their search for a λ_k that has λ_k‖F(x_{k+1}) − F(x_k)‖ ≤ (δ/2)‖x_{k+1} − x_k‖. */
 #include "algorithms/first_order/driver.h"
-#include "core/base/args.h"
-
-typedef struct forward_reflected {
-    double delta;
-    bool grows;
-} forward_reflected;
 
 static bool iterate(vib_first_order *s, void *data)
 {
-    const forward_reflected *rule = data;
+    const double *share = data;
     vib_add_scaled(s->n, s->now.f, -1, s->previous.f, s->base);
     vib_add_scaled(s->n, s->now.x, -s->last_step, s->base, s->base);
-    s->next_step = rule->grows ? s->step / s->shrink : s->step;
     return vib_first_order_step(s, s->base, s->now.f, &s->next) &&
-           (s->fixed || s->step * vib_first_order_slope(s, &s->now, &s->next) <= rule->delta / 2);
+           (s->fixed ||
+            vib_first_order_accept(s, *share, vib_first_order_slope(s, &s->now, &s->next)));
 }
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
-    forward_reflected rule = {vib_arg_real(args, "delta"), vib_arg_is_on(args, "grow")};
-    const vib_first_order_method method = {.iterate = iterate,
-                                           .data = &rule,
-                                           .share = rule.delta / 2 * vib_arg_real(args, "shrink"),
-                                           .first_step = vib_arg_real(args, "first_step")};
+    double share = vib_arg_real(args, "delta") / 2;
+    const vib_first_order_method method = {
+        .iterate = iterate, .data = &share, .share = share * vib_arg_real(args, "shrink")};
     return vib_first_order_solve(run, args, &method, w);
 }
 
@@ -36,12 +28,13 @@ static const vib_param params[] = {
     VIB_FIRST_STEP_PARAM,
     {"delta", VIB_PARAM_REAL, "0.99", "(0,1)", "twice the most that a step times F's slope may be"},
     VIB_SEARCH_PARAMS,
+    VIB_RULE_PARAMS,
     {0}};
 
 const vib_algorithm vib_forward_reflected = {
     .info = {"forward-reflected",
              "Malitsky and Tam's forward-reflected-backward method, with their line search", params,
-             NULL},
+             vib_first_order_check},
     .solve = solve,
     .f_only = true,
 };

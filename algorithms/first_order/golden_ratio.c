@@ -30,10 +30,8 @@ static bool iterate(vib_first_order *s, void *data)
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
     golden_ratio rule = {vib_arg_real(args, "phi"), vib_arg_real(args, "max_step")};
-    const vib_first_order_method method = {.iterate = iterate,
-                                           .data = &rule,
-                                           .share = rule.phi / 2,
-                                           .first_step = vib_arg_real(args, "first_step")};
+    const vib_first_order_method method = {
+        .iterate = iterate, .data = &rule, .share = rule.phi / 2};
     return vib_first_order_solve(run, args, &method, w);
 }
 

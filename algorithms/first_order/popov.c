@@ -29,10 +29,13 @@ static const vib_param params[] = {VIB_STEP_PARAM,
                                    VIB_LIPSCHITZ_PARAM,
                                    {"share", VIB_PARAM_REAL, "0.33", "(0,0.5]",
                                     "the step times L; Popov's proof needs less than 1/3"},
+                                   VIB_FIRST_STEP_PARAM,
+                                   VIB_RULE_PARAMS,
                                    {0}};
 
 const vib_algorithm vib_popov = {
-    .info = {"popov", "Popov's method, with one evaluation of F in an iteration", params, NULL},
+    .info = {"popov", "Popov's method, with one evaluation of F in an iteration", params,
+             vib_first_order_check},
     .solve = solve,
     .f_only = true,
 };

@@ -46,11 +46,14 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
 static const vib_param params[] = {VIB_STEP_PARAM,
                                    VIB_LIPSCHITZ_PARAM,
                                    {"share", VIB_PARAM_REAL, "0.9", "(0,1)", "the step times L"},
+                                   VIB_FIRST_STEP_PARAM,
+                                   VIB_RULE_PARAMS,
                                    {0}};
 
 const vib_algorithm vib_subgradient_extragradient = {
     .info = {"subgradient-extragradient",
-             "Extragradient with its second projection onto a half-space", params, NULL},
+             "Extragradient with its second projection onto a half-space", params,
+             vib_first_order_check},
     .solve = solve,
     .f_only = true,
 };

@@ -9,17 +9,17 @@
 
 typedef struct tseng {
     double theta;
-    bool grows, projects;
+    bool projects;
 } tseng;
 
 static bool iterate(vib_first_order *s, void *data)
 {
     const tseng *rule = data;
     if (!vib_first_order_step(s, s->now.x, s->now.f, &s->ahead) ||
-        !(s->fixed || s->step * vib_first_order_slope(s, &s->now, &s->ahead) <= rule->theta)) {
+        !(s->fixed ||
+          vib_first_order_accept(s, rule->theta, vib_first_order_slope(s, &s->now, &s->ahead)))) {
         return false;
     }
-    s->next_step = rule->grows ? s->step / s->shrink : s->step;
     vib_add_scaled(s->n, s->ahead.f, -1, s->now.f, s->base);
     if (!rule->projects) {
         vib_add_scaled(s->n, s->ahead.x, -s->step, s->base, s->next.x);
@@ -31,12 +31,9 @@ static bool iterate(vib_first_order *s, void *data)
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
-    tseng rule = {vib_arg_real(args, "theta"), vib_arg_is_on(args, "grow"),
-                  vib_arg_is_on(args, "project")};
-    const vib_first_order_method method = {.iterate = iterate,
-                                           .data = &rule,
-                                           .share = rule.theta * vib_arg_real(args, "shrink"),
-                                           .first_step = vib_arg_real(args, "first_step")};
+    tseng rule = {vib_arg_real(args, "theta"), vib_arg_is_on(args, "project")};
+    const vib_first_order_method method = {
+        .iterate = iterate, .data = &rule, .share = rule.theta * vib_arg_real(args, "shrink")};
     return vib_first_order_solve(run, args, &method, w);
 }
 
@@ -46,11 +43,12 @@ static const vib_param params[] = {
     {"theta", VIB_PARAM_REAL, "0.9", "(0,1)", "the most that a step times F's slope may be"},
     VIB_SEARCH_PARAMS,
     {"project", VIB_PARAM_CHOICE, "on", "off|on", "project the second step too, and so stay in X"},
+    VIB_RULE_PARAMS,
     {0}};
 
 const vib_algorithm vib_tseng = {
     .info = {"tseng", "Tseng's forward-backward-forward method, with his line search", params,
-             NULL},
+             vib_first_order_check},
     .solve = solve,
     .f_only = true,
 };

@@ -1,4 +1,5 @@
-# The methods that use F alone, on the problems of their papers, with their own step rules.
+# The methods that use F alone, on the problems of their papers, with their own step rules. The
+# three that evaluate F once a step and lack a search-free rule that grows also run the adaptive one.
 description: First-order methods on games, markets, regression and cones
 starts: 5
 traces: 1
@@ -26,6 +27,9 @@ algorithms:
   - golden-ratio
   - subgradient-extragradient
   - anchored-extragradient
+  - {name: forward-backward, rule: adaptive}
+  - {name: popov, rule: adaptive}
+  - {name: forward-reflected, rule: adaptive}
 
 figures:
   - {name: residual-by-evaluations, x: nf, x_scale: log}

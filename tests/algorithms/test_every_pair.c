@@ -34,7 +34,9 @@ static bool solves(vib_arena *arena, const vib_entry *entry, const char *problem
     double *w = vib_alloc_reals(arena, instance->problem.size);
     const vib_result result = vib_solve(instance, &spec, &options, w);
     const bool linear = instance->problem.affine && instance->problem.polyhedral;
-    if (strcmp(entry->info->name, "lemke") == 0 && !linear) {
+    const bool simplices = strstr(problem, "simplex") || strstr(problem, "matrix-game");
+    if ((strcmp(entry->info->name, "lemke") == 0 && !linear) ||
+        (strcmp(entry->info->name, "mirror-prox") == 0 && !simplices)) {
         assert_int_equal(result.status, VIB_UNSUPPORTED);
     } else if (strcmp(entry->info->name, "subgradient-extragradient") == 0 &&
                result.status == VIB_DOMAIN_ERROR) {
@@ -57,7 +59,9 @@ static void every_run_ends_honestly(void **state)
         for (const char *const *problem = library; *problem; problem++) {
             solved += solves(*state, entry, *problem);
         }
-        assert_true(solved >= 5 || strcmp(entry->info->name, "anchored-extragradient") == 0);
+        /* These two converge like 1/k. */
+        assert_true(solved >= 5 || strcmp(entry->info->name, "anchored-extragradient") == 0 ||
+                    strcmp(entry->info->name, "mirror-prox") == 0);
     }
 }
 
@@ -143,6 +147,7 @@ static void any_allocation_may_fail(void **state)
         fail_each_allocation(*state, "norm-sum:m=10,d=20,n=25", entry->info->name);
     }
     fail_each_allocation(*state, "obstacle", "fb-newton:form=box");
+    fail_each_allocation(*state, "matrix-game", "mirror-prox");
     fail_each_allocation(*state, "mathiesen", "extragradient:keep=simple");
     fail_each_allocation(*state, "obstacle", "feasible-newton");
     fail_each_allocation(*state, "obstacle", "feasible-newton:newton=off");

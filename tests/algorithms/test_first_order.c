@@ -81,6 +81,20 @@ static const struct {
     {"tseng:step=0.25", 17, {0.911080049240, -0.250000000000}},
     {"subgradient-extragradient:step=0.3", 17, {0.956238360424, -0.300546987018}},
     {"anchored-extragradient:lipschitz=5", 17, {0.701777920557, 0.616758022703}},
+    {"forward-backward:rule=adaptive", 10, {0.551209330363, -0.250000000000}},
+    {"extragradient:rule=adaptive", 18, {0.850815267473, -0.250000000000}},
+    {"extragradient:lipschitz=5", 17, {0.805418313036, -0.197097323318}},
+    {"tseng:rule=adaptive", 18, {0.884953935479, -0.250000000000}},
+    {"tseng:first_step=0.1,theta=0.99,growth=1.5,project=off",
+     23,
+     {0.886698300865, -0.258562800428}},
+    {"tseng:first_step=0.1,grow=off", 17, {0.533564181671, 0.193111400534}},
+    {"popov:rule=adaptive", 10, {0.490409691129, 0.409376340279}},
+    {"popov:rule=adaptive,excess=0.1", 10, {0.571040951152, 0.699625158532}},
+    {"popov:rule=adaptive,first_step=0.05", 9, {0.489460520824, 0.385867178447}},
+    {"forward-reflected:rule=adaptive", 10, {0.592088520507, -0.050209055680}},
+    {"subgradient-extragradient:rule=adaptive", 18, {0.882185775036, -0.250000000000}},
+    {"anchored-extragradient:rule=adaptive", 18, {0.657778273901, 0.491966597939}},
 };
 
 static void iterates_follow_the_formulas(void **state)
@@ -136,6 +150,50 @@ static void a_fixed_step_costs_the_published_evaluations(void **state)
     }
 }
 
+static const char *adaptive(vib_arena *arena, const char *name)
+{
+    return strcmp(name, "golden-ratio") == 0 ? name : vib_format(arena, "%s:rule=adaptive", name);
+}
+
+/* F at the start and its slope there cost two evaluations. */
+static void the_adaptive_rule_needs_no_search_in_any_units(void **state)
+{
+    for (int power = -6; power <= 12; power += 6) {
+        const vib_instance *instance = instance_from(*state, build_rotation, power + 13);
+        for (int k = 0; k < METHOD_COUNT; k++) {
+            const char *spec = adaptive(*state, monotone_methods[k].name);
+            const vib_result result = run(*state, instance, spec, 1000, pow(10, power - 2), NULL);
+            assert_int_equal(result.status, VIB_SOLVED);
+            assert_int_equal(result.nf, 2 + monotone_methods[k].evaluations * result.iter);
+        }
+    }
+}
+
+/* Far from its solution this F is much steeper than near it. */
+static void a_step_that_can_grow_recovers_from_a_steep_start(void **state)
+{
+    const vib_instance *instance = test_instance(*state, "josephy", 1);
+    const vib_result growing = run(*state, instance, "popov:rule=adaptive", 5000, 1e-6, NULL);
+    const vib_result falling =
+        run(*state, instance, "popov:rule=adaptive,excess=0", 5000, 1e-6, NULL);
+    assert_int_equal(growing.status, VIB_SOLVED);
+    assert_true(2 * growing.nf < falling.nf);
+}
+
+static void parameters_that_contradict_each_other_are_refused(void **state)
+{
+    const vib_registry *registry = vib_registry_create(*state, NULL);
+    const char *const refused[][2] = {{"tseng:growth=0.5", "at least 1"},
+                                      {"forward-reflected:growth=2,grow=off", "needs grow=on"},
+                                      {"popov:first_step=1,lipschitz=2", "both set"}};
+    for (size_t k = 0; k < sizeof refused / sizeof *refused; k++) {
+        vib_spec spec;
+        vib_error error = {0};
+        assert_false(vib_spec_parse(&spec, registry, VIB_ALGORITHM, refused[k][0], *state, &error));
+        assert_contains(error.message, refused[k][1]);
+    }
+}
+
 /* Each step multiplies ‖x‖² by 1 + λ². */
 static void forward_backward_spirals_out_and_returns_its_start(void **state)
 {
@@ -186,9 +244,12 @@ static void they_work_on_every_kind_of_set(void **state)
         for (int k = 0; k < METHOD_COUNT; k++) {
             const char *name = monotone_methods[k].name;
             const double tol = strcmp(name, "anchored-extragradient") == 0 ? 0.1 : 1e-6;
-            const vib_result result = run(*state, instance, name, 20000, tol, NULL);
-            assert_int_equal(result.status, VIB_SOLVED);
-            assert_true(result.outside == 0 || strcmp(name, "subgradient-extragradient") == 0);
+            const char *const specs[] = {name, adaptive(*state, name)};
+            for (int rule = 0; rule < 2; rule++) {
+                const vib_result result = run(*state, instance, specs[rule], 20000, tol, NULL);
+                assert_int_equal(result.status, VIB_SOLVED);
+                assert_true(result.outside == 0 || strcmp(name, "subgradient-extragradient") == 0);
+            }
         }
     }
 }
@@ -211,6 +272,9 @@ int main(void)
         arena_test(iterates_follow_the_formulas),
         arena_test(all_but_forward_backward_converge_on_a_rotation),
         arena_test(a_fixed_step_costs_the_published_evaluations),
+        arena_test(the_adaptive_rule_needs_no_search_in_any_units),
+        arena_test(a_step_that_can_grow_recovers_from_a_steep_start),
+        arena_test(parameters_that_contradict_each_other_are_refused),
         arena_test(forward_backward_spirals_out_and_returns_its_start),
         arena_test(a_failed_run_returns_its_best_iterate),
         arena_test(the_anchored_residual_falls_like_one_over_k),
