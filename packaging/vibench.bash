@@ -34,7 +34,7 @@ _vibench_files() {
 # _vibench_value WORD HELP: offers the choices that an option's line of --help names, either as
 # "a|b" for its value or as "a, b (default) or c" for its description.
 _vibench_value() {
-    local -r pattern='--[^ ]+ ([^ ]+) +([^:]*: )?(.*)' list='^[a-z_-]+(, [a-z_-]+)* or [a-z_-]+$'
+    local -r pattern='--[^ ]+ ([^ ]+) +(.*: )?(.*)' list='^[a-z_-]+(, [a-z_-]+)* or [a-z_-]+$'
     [[ $2 =~ $pattern ]] || return 0
     local -r value=${BASH_REMATCH[1]} description=${BASH_REMATCH[3]/ (default)/}
     if [[ $description =~ $list ]]; then

@@ -1,17 +1,19 @@
 /* Parameter values: checked against their table, and read back by name. */
 #include "core/base/args.h"
 
-#include "core/base/number.h"
+#include "core/base/format.h"
 #include "core/base/suggest.h"
 
 #include <ctype.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 typedef struct param_value {
     double number; /* of a choice: its place */
     const char *text;
     bool is_default;
+    int power; /* of L: the value is number·L or number/L, and not yet known */
 } param_value;
 
 struct vib_args {
@@ -76,6 +78,42 @@ static bool parse_choice(const char *text, const char *choices, param_value *val
                     choices, suggestion.nearest);
 }
 
+int vib_power_of_l(const char *text, char factor[VIB_NUMBER_SIZE])
+{
+    int length = (int)strnlen(text, VIB_NUMBER_SIZE);
+    if (length == 0 || length == VIB_NUMBER_SIZE || text[--length] != 'L') {
+        return 0;
+    }
+    while (length > 0 && text[length - 1] == ' ') {
+        length--;
+    }
+    const char *sign = length > 0 ? strchr("*/", text[length - 1]) : NULL;
+    (void)snprintf(factor, VIB_NUMBER_SIZE, "%.*s", length > 0 ? length - (sign != NULL) : 1,
+                   length > 0 ? text : "1");
+    return sign && *sign == '/' ? -1 : 1;
+}
+
+const char *vib_l_suffix(int power)
+{
+    return power == 0 ? "" : power > 0 ? "*L" : "/L";
+}
+
+static bool parse_real(const vib_param *param, const char *text, param_value *value,
+                       vib_arena *arena, vib_error *error)
+{
+    char number[VIB_NUMBER_SIZE];
+    value->power = vib_power_of_l(text, number);
+    if (value->power != 0 ? !vib_parse_real(number, "(0,inf)", &value->number, NULL)
+                          : !vib_parse_real(text, param->range, &value->number, error)) {
+        return value->power != 0 &&
+               vib_fail(error, VIB_ERROR_INPUT,
+                        "'%s' is not a positive number times or over L, such as 0.9/L", text);
+    }
+    value->text = vib_format(arena, "%s%s", vib_write_real(value->number, number),
+                             vib_l_suffix(value->power));
+    return value->text || vib_fail_memory(error);
+}
+
 static bool parse_value(const vib_param *param, const char *text, param_value *value,
                         vib_arena *arena, vib_error *error)
 {
@@ -95,11 +133,7 @@ static bool parse_value(const vib_param *param, const char *text, param_value *v
         text = vib_write_real(value->number, number);
         break;
     case VIB_PARAM_REAL:
-        if (!vib_parse_real(text, param->range, &value->number, error)) {
-            return false;
-        }
-        text = vib_write_real(value->number, number);
-        break;
+        return parse_real(param, text, value, arena, error);
     }
     value->text = vib_format(arena, "%s", text);
     return value->text || vib_fail_memory(error);
@@ -158,11 +192,37 @@ const vib_args *vib_args_create(const vib_info *info, const vib_setting *setting
         valid = apply_default(&info->params[i], &values[i], arena, error) ||
                 vib_fail_within(error, "%s", info->params[i].name);
     }
-    if (!valid || (info->check && !info->check(args, error))) {
+    if (!valid || (info->check && !vib_args_use_l(args) && !info->check(args, error))) {
         vib_fail_within(error, "%s", info->name);
         return NULL;
     }
     return args;
+}
+
+const char *vib_args_use_l(const vib_args *args)
+{
+    for (int i = 0; args && i < args->count; i++) {
+        if (args->values[i].power != 0) {
+            return args->params[i].name;
+        }
+    }
+    return NULL;
+}
+
+const vib_args *vib_args_at_l(const vib_info *info, const vib_args *args, double lipschitz,
+                              vib_arena *arena, vib_error *error)
+{
+    vib_setting *settings = vib_alloc(arena, args->count, sizeof *settings);
+    for (int i = 0; settings && i < args->count; i++) {
+        const param_value *value = &args->values[i];
+        const double real =
+            value->power > 0 ? value->number * lipschitz : value->number / lipschitz;
+        char number[VIB_NUMBER_SIZE];
+        settings[i] = (vib_setting){
+            args->params[i].name,
+            value->power ? vib_phrase(arena, "%s", vib_write_real(real, number)) : value->text};
+    }
+    return vib_args_create(info, settings, settings ? args->count : 0, arena, error);
 }
 
 static bool validate_name(const char *name, vib_error *error)

@@ -2,6 +2,7 @@
 #ifndef VIB_CORE_BASE_ARGS_H
 #define VIB_CORE_BASE_ARGS_H
 
+#include "core/base/number.h"
 #include "core/base/split.h"
 
 #include <vibench/registry.h>
@@ -24,6 +25,17 @@ bool vib_params_validate(const vib_info *info, vib_arena *arena, vib_error *erro
 /* Checks the settings against the table and fills in defaults. A key given twice is an error. */
 const vib_args *vib_args_create(const vib_info *info, const vib_setting *settings, int count,
                                 vib_arena *arena, vib_error *error);
+
+/* A real may be a number times or over L, the problem's Lipschitz constant. This gives the power of
+ * L that ends a text, 1 or −1, and what stands before it; or 0. */
+int vib_power_of_l(const char *text, char factor[VIB_NUMBER_SIZE]);
+const char *vib_l_suffix(int power);
+
+/* The name of such a parameter, or NULL. Args that have one are not to be read, and are checked
+ * only by the next function, which puts in L. */
+const char *vib_args_use_l(const vib_args *args);
+const vib_args *vib_args_at_l(const vib_info *info, const vib_args *args, double lipschitz,
+                              vib_arena *arena, vib_error *error);
 
 bool vib_arg_is_default(const vib_args *args, const char *name);
 

@@ -13,12 +13,7 @@ struct vib_rng {
  * 1 … 2³² − 1 by a stride that shares no factor with that count, so none repeats. */
 static unsigned long stream_seed(uint64_t seed, const char *key, int number)
 {
-    unsigned char little_endian[sizeof seed];
-    for (size_t i = 0; i < sizeof seed; i++) {
-        little_endian[i] = (unsigned char)(seed >> (8 * i));
-    }
-    const uint64_t hash =
-        vib_hash_text(vib_hash_bytes(VIB_HASH_START, little_endian, sizeof seed), key);
+    const uint64_t hash = vib_hash_text(vib_hash_word(VIB_HASH_START, seed), key);
     const uint64_t stride = 2654435761U;
     return 1 + (hash % UINT32_MAX + stride * (uint32_t)number) % UINT32_MAX;
 }

@@ -11,10 +11,12 @@ static const char builtins_of_version_1[] =
     " extragradient ralph-wright taji-ball norm-sum kojima-shindo josephy billups nash-cournot"
     " mathiesen taji river-basin hp-hard murty obstacle steiner planted entropy nl lcp ";
 
+static const char builtins_of_version_2[] = " forward-backward tseng popov forward-reflected golden-ratio subgradient-extragradient anchored-extragradient lemke sun bimatrix matrix-game lasso cone-lcp traffic ";
+
 /* A list, so that specs can keep pointers to entries while plug-ins add more. */
 typedef struct node {
     vib_entry entry;
-    bool is_new_builtin; /* added since plug-in version 1 */
+    int since; /* the plug-in version that a built-in came with; 0 for a plug-in's entry */
     struct node *next;
 } node;
 
@@ -57,19 +59,20 @@ static bool validate(const vib_registry *registry, const vib_entry *entry, vib_e
     return true;
 }
 
-static bool is_new_builtin(const vib_entry *entry, int version)
+static int version_of_builtin(const vib_entry *entry)
 {
     char word[64];
     (void)snprintf(word, sizeof word, " %s ", entry->info->name);
-    return version > 1 && !entry->origin && !strstr(builtins_of_version_1, word);
+    return strstr(builtins_of_version_1, word) ? 1 : strstr(builtins_of_version_2, word) ? 2 : 3;
 }
 
-/* A plug-in of version 1 keeps a name that was free when it was written, such as "tseng". */
-static void withdraw_new_builtin(vib_registry *registry, const char *name)
+/* A plug-in keeps a name that was free when it was written, such as "tseng". One in Python has no
+ * version of its own, so every built-in since version 2 gives way to any plug-in. */
+static void withdraw_new_builtin(vib_registry *registry, const char *name, int version)
 {
     for (vib_kind kind = VIB_ALGORITHM; kind <= VIB_PROBLEM; kind++) {
         for (node **at = &registry->first[kind]; *at; at = &(*at)->next) {
-            if ((*at)->is_new_builtin && strcmp((*at)->entry.info->name, name) == 0) {
+            if ((*at)->since > (version < 2 ? version : 2) && strcmp((*at)->entry.info->name, name) == 0) {
                 *at = (*at)->next;
                 return;
             }
@@ -79,8 +82,8 @@ static void withdraw_new_builtin(vib_registry *registry, const char *name)
 
 static bool add(vib_registry *registry, vib_entry entry, int version, vib_error *error)
 {
-    if (version == 1 && entry.info->name) {
-        withdraw_new_builtin(registry, entry.info->name);
+    if (entry.info->name) {
+        withdraw_new_builtin(registry, entry.info->name, version);
     }
     if (!validate(registry, &entry, error)) {
         return false;
@@ -94,7 +97,7 @@ static bool add(vib_registry *registry, vib_entry entry, int version, vib_error 
         return vib_fail_memory(error);
     }
     (*end)->entry = entry;
-    (*end)->is_new_builtin = is_new_builtin(&entry, version);
+    (*end)->since = version > 1 && !entry.origin ? version_of_builtin(&entry) : 0;
     return true;
 }
 

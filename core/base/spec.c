@@ -158,6 +158,10 @@ bool vib_spec_from_draft(vib_spec *spec, const vib_draft *draft, vib_arena *aren
     if (!spec->args) {
         return false;
     }
+    if (spec->entry->problem && vib_args_use_l(spec->args)) {
+        return vib_fail(error, VIB_ERROR_INPUT, "%s: %s: only an algorithm's parameter may use L",
+                        spec->entry->info->name, vib_args_use_l(spec->args));
+    }
     spec->text = as_bare_path(spec);
     if (!spec->text) {
         spec->text = write_spec(

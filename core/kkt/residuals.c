@@ -37,7 +37,7 @@ static double linear_violation(const vib_problem *problem, const double *x)
 double vib_natural_residual(const vib_problem *problem, vib_projector *projector, const double *x,
                             const double *f, double *scratch)
 {
-    if (problem->parts->model->set_count == 0) {
+    if (problem->parts->model->set_count == 0 && !vib_problem_has_prox(problem)) {
         return box_residual(problem, x, f, scratch);
     }
     double lost = 0; /* of F, in x − F: no smaller residual can be vouched for */
@@ -45,7 +45,7 @@ double vib_natural_residual(const vib_problem *problem, vib_projector *projector
         scratch[i] = x[i] - f[i];
         lost = vib_larger(lost, fabs((x[i] - scratch[i]) - f[i]));
     }
-    if (!vib_project_x(projector, scratch)) {
+    if (!vib_prox_x(projector, 1, scratch)) {
         return NAN;
     }
     vib_axpy(problem->n, -1, x, scratch);
@@ -78,7 +78,7 @@ static bool minimise(const vib_problem *problem, const double *f, double *u)
 double vib_gap(const vib_problem *problem, const double *x, const double *f, double *scratch)
 {
     const int n = problem->n;
-    if (!problem->exact_projection || !minimise(problem, f, scratch)) {
+    if (!problem->exact_projection || vib_problem_has_prox(problem) || !minimise(problem, f, scratch)) {
         return NAN;
     }
     vib_add_scaled(n, x, -1, scratch, scratch);

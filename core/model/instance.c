@@ -1,6 +1,7 @@
 #include "core/model/instance.h"
 
 #include "core/base/args.h"
+#include "core/base/hash.h"
 #include "core/linear/vector.h"
 #include "core/model/model.h"
 #include "core/model/parts.h"
@@ -38,7 +39,8 @@ static vib_instance *create(const vib_spec *problem, uint64_t seed, int start_nu
         return NULL;
     }
     *model = (vib_model){
-        .arena = arena, .rng = rng, .start_number = start_number, .may_presolve = presolve};
+        .arena = arena, .rng = rng, .start_number = start_number, .may_presolve = presolve,
+.run_seed = vib_hash_word(vib_hash_word(vib_hash_text(VIB_HASH_START, key), seed), (uint64_t)start_number)};
     if (!build(instance, model, problem, error)) {
         vib_fail_within(error, "%s", problem->text);
         return NULL;

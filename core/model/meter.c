@@ -6,6 +6,13 @@
 
 #include <math.h>
 
+vib_meter vib_meter_for(const vib_problem *problem)
+{
+    return (vib_meter){.samples = vib_problem_can_sample(problem) ? 0 : (double)NAN,
+                       .epochs = vib_problem_components(problem) > 0 ? 0 : (double)NAN,
+                       .time_limit = INFINITY};
+}
+
 double vib_meter_seconds(const vib_meter *meter, double now)
 {
     return now - meter->began - meter->off_clock_seconds;

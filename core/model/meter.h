@@ -7,13 +7,17 @@
 typedef struct vib_meter {
     /* The costs, as reals so that one table can list them. The referee sets the first two. */
     double iter, seconds, nf, nj, outside, projections, projection_seconds;
+    double samples, epochs; /* NaN for a problem that has none */
 
     double began, off_clock_seconds, time_limit;
     int projection_depth; /* a projection within another is not counted again */
     double *last_x;       /* optional: receives each x at which F is evaluated */
     bool f_only;
-    bool was_refused_jacobian, was_refused_constraints;
+    bool was_refused_jacobian, was_refused_constraints, has_used_prox;
 } vib_meter;
+
+/* Nothing spent, and no time limit. */
+vib_meter vib_meter_for(const vib_problem *problem);
 
 /* The method's own time at a moment of vib_now. */
 double vib_meter_seconds(const vib_meter *meter, double now);

@@ -6,6 +6,7 @@
 
 #include <limits.h>
 #include <math.h>
+#include <string.h>
 
 /* The least that a problem, the referee and a solver hold between them. */
 enum { BYTES_PER_VARIABLE = 400, BYTES_PER_ENTRY = 80 };
@@ -153,6 +154,37 @@ bool vib_check_box(int n, const double *lower, const double *upper, const char *
     return true;
 }
 
+static bool validate_options(const vib_model *model, vib_error *error)
+{
+    if (!(model->lipschitz >= 0) || isinf(model->lipschitz)) {
+        return vib_fail(error, VIB_ERROR_INPUT, "the Lipschitz constant must be positive and finite");
+    }
+    if (model->components < 0 || (model->components > 0) != (model->component != NULL)) {
+        return vib_fail(error, VIB_ERROR_INPUT,
+                        "components, a positive number, and component go together");
+    }
+    if (model->start_count > 0 && model->start_number > model->start_count) {
+        return vib_fail(error, VIB_ERROR_INPUT, "it lists %d starts, so there is no start %d",
+                        model->start_count, model->start_number);
+    }
+    for (int i = 0; i < model->start_count; i++) {
+        const char *label = model->start_labels ? model->start_labels[i] : NULL;
+        if (!label || !*label || strlen(label) >= VIB_START_LABEL_SIZE) {
+            return vib_fail(error, VIB_ERROR_INPUT, "start %d needs a label of 1 to %d bytes", i + 1,
+                            VIB_START_LABEL_SIZE - 1);
+        }
+    }
+    for (int i = 0; i < model->measure_count; i++) {
+        if (i == VIB_MOST_PROBLEM_MEASURES || !model->measures || !model->measures[i].name ||
+            !model->measures[i].compute) {
+            return vib_fail(error, VIB_ERROR_INPUT,
+                            "a problem may have %d measures, each with a name and a function",
+                            VIB_MOST_PROBLEM_MEASURES);
+        }
+    }
+    return true;
+}
+
 bool vib_model_validate(const vib_model *model, vib_error *error)
 {
     if (vib_arena_failed(model->arena)) {
@@ -168,6 +200,6 @@ bool vib_model_validate(const vib_model *model, vib_error *error)
     if (model->offset && !vib_all_finite(model->n, model->offset)) {
         return vib_fail(error, VIB_ERROR_INPUT, "the constant term of F is not finite");
     }
-    return vib_check_box(model->n, model->lower, model->upper, model->names, error) &&
+    return validate_options(model, error) && vib_check_box(model->n, model->lower, model->upper, model->names, error) &&
            validate_entries("the Jacobian", &model->jacobian_entries, model->n, model->n, error);
 }

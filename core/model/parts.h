@@ -33,6 +33,7 @@ struct vib_parts {
     double *projected;                  /* n of scratch, where X is implicit */
     double *lost;                       /* problem->size of scratch, for rounding errors */
     double largest_slope;               /* in the matrix of an affine F */
+    double jacobian_norm; /* of that matrix, once it has been asked for */
 };
 
 /* The index in (h, g) of a set's own row. */
@@ -53,6 +54,16 @@ bool vib_problem_assemble(vib_problem *problem, vib_model *model, vib_error *err
 /* f = Mx + offset, and the rows of c that belong to linear set `s`, whose own variables are x. */
 void vib_affine_function(const vib_problem *problem, const double *x, double *f);
 void vib_linear_constraints(const vib_problem *problem, int s, const double *x, double *c);
+
+/* Charges the meter, if there is one, with F or a sample of it at x. */
+void vib_count_evaluation(const vib_problem *problem, const double *x, bool is_sample);
+
+/* For a problem that has one. False where it is undefined. */
+bool vib_apply_prox(const vib_problem *problem, double step, double *x);
+
+/* False if a set that is given by `project` alone is seen to move a point that it has projected, as
+ * a proximal map does. `x` is scratch. */
+bool vib_projection_is_idempotent(const vib_problem *problem, const double *start, double *x);
 
 /* The largest violation of a constraint, or the distance to an implicit X. NaN where undefined. */
 double vib_infeasibility(const vib_problem *problem, const double *x);

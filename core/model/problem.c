@@ -7,12 +7,29 @@
 
 #define MEMBERSHIP_TOLERANCE 1e-9
 
-static void count_evaluation(const vib_problem *problem, vib_meter *meter, const double *x)
+/* A projection by an iteration may move its own result by this share of its first move, or of x. */
+#define SHARE_OF_MOVE 1e-3
+#define SHARE_OF_POINT 1e-6
+
+/* Epochs are worked out afresh, so that N samples make exactly one. */
+static void charge(const vib_problem *problem, double *count)
 {
+    vib_meter *meter = problem->parts->meter;
+    const int components = problem->parts->model->components;
+    ++*count;
+    meter->epochs = components > 0 ? meter->nf + meter->samples / components : (double)NAN;
+}
+
+void vib_count_evaluation(const vib_problem *problem, const double *x, bool is_sample)
+{
+    vib_meter *meter = problem->parts->meter;
+    if (!meter) {
+        return;
+    }
     const double stopped_at = vib_clock_stop(problem);
-    meter->nf++;
+    charge(problem, is_sample ? &meter->samples : &meter->nf);
     meter->outside += !vib_problem_contains(problem, x);
-    if (meter->last_x) {
+    if (meter->last_x && !is_sample) {
         vib_copy(problem->parts->built->n, x, meter->last_x);
     }
     vib_clock_restart(problem, stopped_at);
@@ -22,9 +39,7 @@ bool vib_problem_function(const vib_problem *problem, const double *x, double *f
 {
     const vib_problem *built = problem->parts->built;
     const vib_model *model = problem->parts->model;
-    if (problem->parts->meter) {
-        count_evaluation(problem, problem->parts->meter, x);
-    }
+    vib_count_evaluation(problem, x, false);
     if (built->affine) {
         vib_affine_function(built, x, f);
     } else if (!model->function(model->data, x, vib_blank(problem, built->n, f))) {
@@ -41,7 +56,7 @@ bool vib_problem_offset(const vib_problem *problem, double *q)
         return false;
     }
     if (meter) {
-        meter->nf++;
+        charge(problem, &meter->nf);
     }
     vib_copy(problem->parts->built->n, offset, q);
     return true;
@@ -99,6 +114,29 @@ bool vib_problem_project_simple(const vib_problem *problem, double *x)
     const bool projected = project_simple(problem, x);
     vib_projection_end(problem, 1, began);
     return projected;
+}
+
+/* At the start and far from it, since a prox leaves its minimiser where it is. */
+bool vib_projection_is_idempotent(const vib_problem *problem, const double *start, double *x)
+{
+    static const double reaches[] = {0, 1, 100};
+    const int n = problem->n;
+    double *once = problem->parts->projected;
+    for (size_t k = 0; problem->implicit && k < sizeof reaches / sizeof *reaches; k++) {
+        for (int i = 0; i < n; i++) {
+            once[i] = x[i] = start[i] + reaches[k] * (1 + fabs(start[i])) * cos(i);
+        }
+        if (!project_simple(problem, once)) {
+            return true;
+        }
+        const double allowed =
+            fmax(SHARE_OF_MOVE * vib_distance(n, x, once), SHARE_OF_POINT * fmax(1, vib_norm(n, once)));
+        vib_copy(n, once, x);
+        if (project_simple(problem, x) && vib_distance(n, x, once) > allowed) {
+            return false;
+        }
+    }
+    return true;
 }
 
 double vib_problem_violation(const vib_problem *problem, const double *c)

@@ -7,22 +7,24 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char *const status_names[VIB_STATUS_COUNT] = {
+static const char *const status_names[VIB_STATUS_LIMIT] = {
     "solved",       "stationary",  "stalled",     "max_iter", "time_limit",
-    "domain_error", "unsupported", "false_claim", "crashed",  "error"};
+    "domain_error", "unsupported", "false_claim", "crashed",  "error", [VIB_FINISHED] = "finished"};
 
 const char *vib_status_name(vib_status status)
 {
-    return status_names[(unsigned)status < VIB_STATUS_COUNT ? status : VIB_ERROR];
+    const bool known = (unsigned)status < VIB_STATUS_LIMIT && status_names[status];
+    return status_names[known ? status : VIB_ERROR];
 }
 
 vib_status vib_status_from_name(const char *name)
 {
-    int status = 0;
-    while (status < VIB_STATUS_COUNT && strcasecmp(name, status_names[status]) != 0) {
-        status++;
+    for (vib_status status = 0; status < VIB_STATUS_LIMIT; status++) {
+        if (status_names[status] && strcasecmp(name, status_names[status]) == 0) {
+            return status;
+        }
     }
-    return (vib_status)status;
+    return VIB_STATUS_COUNT;
 }
 
 bool vib_run_continues(vib_run *run, const double *w, const vib_step *step)
@@ -43,6 +45,11 @@ bool vib_run_continues_reduced(vib_run *run, const double *reduced, double *w)
 void vib_run_record(vib_run *run, const char *name, double value)
 {
     run->referee->record(run, name, value);
+}
+
+vib_rng *vib_run_rng(vib_run *run)
+{
+    return run->referee->rng(run);
 }
 
 bool vib_run_out_of_time(const vib_run *run)

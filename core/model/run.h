@@ -9,6 +9,7 @@ struct vib_referee_calls {
     bool (*continues_x)(vib_run *run, const double *x, const vib_step *step);
     bool (*continues_reduced)(vib_run *run, const double *reduced, double *w);
     void (*record)(vib_run *run, const char *name, double value);
+    vib_rng *(*rng)(vib_run *run);
 };
 
 #endif

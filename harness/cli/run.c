@@ -197,6 +197,7 @@ static const cli_option options[] = {
     {.name = "traces",
      .value = "N",
      .help = "keep the iterates of the first N starts (default 10)"},
+    {.name = "keep-x", .value = "N", .help = "keep the answers of the first N starts (default 0)"},
     {.name = "jobs", .letter = 'j', .value = "N", .help = "worker processes (default all cores)"},
     {.name = "output",
      .letter = 'o',

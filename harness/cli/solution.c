@@ -1,5 +1,6 @@
 #include "harness/cli/solution.h"
 
+#include "harness/study/variables.h"
 #include "problems/formats/nl/original.h"
 
 #include <string.h>
@@ -12,20 +13,20 @@ static bool pack_point(cli_solution *head, const vib_instance *instance, const d
 {
     const vib_problem *problem = &instance->problem;
     const vib_original *original = instance->model->original;
-    const int n = original ? original->n : problem->n;
+    const int n = vib_variable_count(instance);
     memcpy(head->lengths, (int[]){n, problem->p, problem->m}, sizeof head->lengths);
     head->dual_count = original ? original->constraint_count : 0;
-    double *x = vib_alloc_reals(instance->model->arena, original ? n : 0);
+    double *x = vib_alloc_reals(instance->model->arena, n);
     double *duals = vib_alloc_reals(instance->model->arena, head->dual_count);
     if (!x || !duals) {
         return false;
     }
+    vib_variables_at(instance, w, x);
     if (original) {
-        vib_original_variables(instance, w, x);
         vib_original_duals(instance, w, duals);
     }
     (void)fwrite(head, sizeof *head, 1, to);
-    (void)fwrite(original ? x : w, sizeof *w, (size_t)n, to);
+    (void)fwrite(x, sizeof *w, (size_t)n, to);
     (void)fwrite(w + problem->n, sizeof *w, (size_t)(problem->size - problem->n), to);
     (void)fwrite(duals, sizeof *w, (size_t)head->dual_count, to);
     return true;

@@ -1,10 +1,10 @@
 /* One run, in a worker as a study's runs are, so that it ends as their rows do. */
 #include "core/base/number.h"
-#include "core/linear/vector.h"
 #include "harness/cli/solution.h"
 #include "harness/cli/studies.h"
 #include "harness/run/executor.h"
-#include "problems/formats/nl/original.h"
+#include "harness/run/stopping_rule.h"
+#include "harness/study/variables.h"
 
 #include <math.h>
 #include <string.h>
@@ -50,17 +50,18 @@ static bool set_start(const request *ask, vib_error *error)
         *error = ask->executor.fault;
         return false;
     }
-    const vib_original *original = instance->model->original;
-    const int n = original ? original->n : instance->problem.n;
+    const vib_stopping *rule = &ask->executor.plan->manifest.stopping;
+    if (vib_lacks_stop(instance->model, rule)) {
+        return vib_refuse_stop(rule->stop_name, error) || vib_fail_within(error, "--stop");
+    }
+    const int n = vib_variable_count(instance);
     if (ask->x0 && ask->x0_count != n) {
         return vib_fail(error, VIB_ERROR_INPUT, "--x0 has %d value%s, but %s has %d variable%s",
                         ask->x0_count, ask->x0_count == 1 ? "" : "s", ask->solution.row.problem, n,
                         n == 1 ? "" : "s");
     }
-    if (ask->x0 && original) {
-        vib_original_start(instance, ask->x0);
-    } else if (ask->x0) {
-        vib_copy(n, ask->x0, instance->start);
+    if (ask->x0) {
+        vib_variables_set_start(instance, ask->x0);
     }
     return true;
 }
@@ -121,7 +122,7 @@ static bool make_plan(cli_call *call, vib_study *study, vib_plan *plan)
 {
     const char *algorithm = cli_value(call, "algorithm");
     *study = vib_study_create("solve", call->arena);
-    study->manifest.time_limit = INFINITY;
+    study->manifest.stopping.time_limit = INFINITY;
     if (!vib_study_add(study, VIB_PROBLEM, call->operands[0]) ||
         (algorithm && !vib_study_add(study, VIB_ALGORITHM, algorithm))) {
         return vib_fail_memory(&call->error);

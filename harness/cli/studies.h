@@ -10,12 +10,17 @@
     {.name = "seed", .value = "N", .help = "of data and starts (default 1)"},                      \
         {.name = "stop",                                                                           \
          .value = "MEASURE",                                                                       \
-         .help = "what --tol bounds:",                                                             \
+         .help = "own:NAME, a measure of the problem's, or one of:",                               \
          .choices = vib_can_stop},                                                                 \
         {.name = "tol",                                                                            \
          .value = "V,V,...",                                                                       \
-         .help = "solved when that (default psi) is at most this (default 1e-10)"},                \
-        {.name = "max-iter", .value = "N", .help = "iterations per run (default 1000)"},           \
+         .help = "a run ends when that (default psi) is at most this (default 1e-10)"},            \
+        {.name = "budget",                                                                         \
+         .value = "COST=AMOUNT",                                                                   \
+         .help = "end there instead, such as nf=1000; none lifts a budget"},                       \
+        {.name = "max-iter",                                                                       \
+         .value = "N",                                                                             \
+         .help = "iterations per run (default 1000, none with a budget)"},                         \
         {.name = "time-limit",                                                                     \
          .value = "SECONDS",                                                                       \
          .help = "per run (default " default_time_limit ")"},                                      \

@@ -10,6 +10,9 @@
 /* Two numerical projections of one point agree to about this. */
 #define SAME_POINT 1e-8
 
+/* Two values of F may differ by this share, as when threads sum in single precision. */
+#define SAME_VALUE 1e-6
+
 vib_assessment *vib_assessment_create(const vib_instance *instance, double time_limit,
                                       vib_arena *arena)
 {
@@ -57,7 +60,7 @@ bool vib_assess_function(vib_assessment *self)
 {
     if (!self->tried_f) {
         self->tried_f = true;
-        self->has_f = vib_all_finite(self->problem->n, self->point->w) &&
+        self->has_f = !self->is_noisy && vib_all_finite(self->problem->n, self->point->w) &&
                       vib_problem_function(self->problem, self->point->w, self->point->f);
     }
     return self->has_f;
@@ -146,6 +149,31 @@ double vib_assessed(vib_assessment *self, vib_measure measure)
         self->known[measure] = true;
     }
     return self->value[measure];
+}
+
+double vib_assessed_by_problem(const vib_assessment *self, int which)
+{
+    const vib_model *model = self->instance->model;
+    double value = NAN;
+    const bool known = vib_all_finite(model->n, self->point->w) &&
+                       model->measures[which].compute(model->data, which, self->point->w, &value);
+    return known ? value : (double)NAN;
+}
+
+bool vib_finds_noise(vib_assessment *self, const double *x)
+{
+    const int n = self->problem->n;
+    double *first = self->point->f;
+    if (self->problem->affine || self->is_noisy || !vib_all_finite(n, x)) {
+        return self->is_noisy;
+    }
+    self->has_point = false;
+    if (vib_problem_function(self->problem, x, first) &&
+        vib_problem_function(self->problem, x, self->scratch)) {
+        self->size_of_f = fmax(self->size_of_f, vib_norm(n, first));
+        self->is_noisy = vib_distance(n, first, self->scratch) > SAME_VALUE * self->size_of_f;
+    }
+    return self->is_noisy;
 }
 
 bool vib_measure_needs_solver(const vib_problem *problem, vib_measure measure)

@@ -22,12 +22,13 @@ typedef struct vib_assessment {
     /* For this folder. */
     vib_shown shown;
     double *given, *scratch; /* problem->size each */
-    bool has_point, tried_f, has_f, tried_kkt, has_kkt;
+    bool has_point, tried_f, has_f, tried_kkt, has_kkt, is_noisy;
     bool known[VIB_MEASURE_COUNT];
     double value[VIB_MEASURE_COUNT];
     vib_error_estimate estimate; /* once that has been assessed */
     double *projected_start;
     double first_residual;
+    double size_of_f; /* the largest that vib_finds_noise has met */
 
     vib_meter meter; /* holds the numerical solvers below to the time limit */
     vib_problem_copy timed;
@@ -54,6 +55,14 @@ void vib_assess(vib_assessment *self, const double *w, vib_shown shown);
 
 /* NaN where the value is undefined or does not apply. */
 double vib_assessed(vib_assessment *self, vib_measure measure);
+
+/* Measure number `which` of the problem's own. */
+double vib_assessed_by_problem(const vib_assessment *self, int which);
+
+/* Evaluates F twice at x. Once it has given two values, nothing more is computed from it. */
+bool vib_finds_noise(vib_assessment *self, const double *x);
+
+#define VIB_NOISY_F "F gave two values at one point: make it exact, and give its noisy estimate as the problem's sample"
 
 /* Whether x is the instance's start, or its projection. */
 bool vib_is_start(vib_assessment *self);

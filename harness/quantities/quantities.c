@@ -3,25 +3,34 @@
 
 #include "core/linear/vector.h"
 
+#include <ctype.h>
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 _Static_assert(VIB_ERROR_ESTIMATE - VIB_PSI == VIB_STOP_ERROR, "in the order of vib_stop");
 
-static bool is_key(const char *key, const char *name)
+bool vib_same_name(const char *a, const char *b)
 {
-    while (*key && (*key == *name || (*key == '_' && *name == '-'))) {
-        key++;
-        name++;
+    while (*a && *b && (*a == *b || (strchr("-_", *a) && strchr("-_", *b)))) {
+        a++;
+        b++;
     }
-    return !*key && !*name;
+    return !*a && !*b;
+}
+
+bool vib_is_measure_name(const char *name)
+{
+    bool plain = *name && strlen(name) < VIB_RECORDED_NAME_SIZE;
+    for (const char *c = name; plain && *c; c++) {
+        plain = isalnum((unsigned char)*c) || (c > name && strchr("-_", *c));
+    }
+    return plain && vib_measure_named(name) == VIB_MEASURE_COUNT;
 }
 
 vib_measure vib_measure_named(const char *name)
 {
     vib_measure quantity = 0;
-    while (quantity < VIB_MEASURE_COUNT && !is_key(vib_about(quantity)->key, name)) {
+    while (quantity < VIB_MEASURE_COUNT && !vib_same_name(vib_about(quantity)->key, name)) {
         quantity++;
     }
     return quantity;
@@ -77,20 +86,6 @@ char *vib_quantity_names(vib_quantity_test *test, char text[VIB_NAMES_SIZE])
     return text;
 }
 
-bool vib_stop_parse(const char *text, vib_measure *stop, vib_error *error)
-{
-    for (vib_measure known = 0; known < VIB_MEASURE_COUNT; known++) {
-        const vib_measure_info *about = vib_about(known);
-        if (about->stop && (!strcasecmp(text, about->stop) || !strcasecmp(text, about->key))) {
-            *stop = known;
-            return true;
-        }
-    }
-    char names[VIB_NAMES_SIZE];
-    return vib_fail(error, VIB_ERROR_INPUT, "'%.200s' is not %s", text,
-                    vib_quantity_names(vib_can_stop, names));
-}
-
 vib_measure vib_quantity_of_stop(vib_stop stop)
 {
     return (unsigned)stop < VIB_STOP_COUNT ? VIB_PSI + (vib_measure)stop : VIB_MEASURE_COUNT;
@@ -114,7 +109,7 @@ const char *vib_stop_column(vib_stop stop)
 int vib_named_place(const vib_named *named, const char *name)
 {
     int place = 0;
-    while (place < named->count && strcmp(named->names[place], name) != 0) {
+    while (place < named->count && !vib_same_name(named->names[place], name)) {
         place++;
     }
     return place;

@@ -17,6 +17,8 @@ typedef enum vib_measure {
     VIB_OUTSIDE,
     VIB_PROJECTIONS,
     VIB_PROJECTION_SECONDS,
+    VIB_SAMPLES,
+    VIB_EPOCHS,
 
     /* These six are in the order of vib_stop. */
     VIB_PSI,
@@ -29,6 +31,7 @@ typedef enum vib_measure {
     VIB_GRAD_NORM,
     VIB_INFEASIBILITY,
     VIB_OBJECTIVE,
+    VIB_STEP_LENGTH,
     VIB_T_AVG,
     VIB_T,
     VIB_DELTA,
@@ -72,7 +75,13 @@ typedef struct vib_measure_info {
 
 const vib_measure_info *vib_about(vib_measure quantity);
 
-/* By its key, in which a hyphen may stand for an underscore; VIB_MEASURE_COUNT if there is none. */
+/* A hyphen and an underscore are the same. */
+bool vib_same_name(const char *a, const char *b);
+
+/* Whether a problem may give a measure this name: a plain one that the table lacks. */
+bool vib_is_measure_name(const char *name);
+
+/* By its key; VIB_MEASURE_COUNT if there is none. */
 vib_measure vib_measure_named(const char *name);
 
 typedef bool vib_quantity_test(vib_measure quantity);
@@ -86,9 +95,6 @@ char *vib_quantity_names(vib_quantity_test *test, char text[VIB_NAMES_SIZE]);
  * columns keep their order as the table grows. Returns how many there are. */
 int vib_quantities_from(const vib_measure *first, vib_quantity_test *test,
                         vib_measure all[VIB_MEASURE_COUNT]);
-
-/* As --stop takes it. The error lists the names. */
-bool vib_stop_parse(const char *text, vib_measure *stop, vib_error *error);
 
 /* To and from the public names, where VIB_STOP_COUNT is any other quantity. */
 vib_measure vib_quantity_of_stop(vib_stop stop);

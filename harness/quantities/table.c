@@ -13,6 +13,9 @@ static double psi(vib_assessment *self)
 
 static const char *psi_obstacle(vib_assessment *self)
 {
+    if (vib_problem_has_prox(self->problem)) {
+        return "the problem has a prox, so there is no Ψ: choose --stop natural-residual";
+    }
     return self->problem->implicit ? "X is given by its projection alone, so there is no Ψ: choose "
                                      "--stop natural-residual"
                                    : NULL;
@@ -65,6 +68,9 @@ static double gap(vib_assessment *self)
 static const char *gap_obstacle(vib_assessment *self)
 {
     const double *start = self->instance->start; /* any f tells */
+    if (vib_problem_has_prox(self->problem)) {
+        return "the problem has a prox, so there is no gap: choose --stop natural-residual";
+    }
     return isnan(vib_gap(self->problem, start, start, self->scratch))
                ? "the gap needs a bounded X over which a linear function is cheap to minimise"
                : NULL;
@@ -72,7 +78,7 @@ static const char *gap_obstacle(vib_assessment *self)
 
 static double distance(vib_assessment *self)
 {
-    return vib_assess_function(self) ? vib_solution_distance(self->problem, self->point->w)
+    return vib_assess_function(self) || self->is_noisy ? vib_solution_distance(self->problem, self->point->w)
                                      : (double)NAN;
 }
 
@@ -94,7 +100,7 @@ static vib_estimator *estimator(vib_assessment *self)
 static double error_estimate(vib_assessment *self)
 {
     const bool defined = self->problem->implicit ? vib_assess_function(self) : vib_assess_kkt(self);
-    if (defined && estimator(self)) {
+    if (defined && !vib_problem_has_prox(self->problem) && estimator(self)) {
         self->estimate = vib_estimate_error(self->estimator, self->point);
     }
     return self->estimate.x;
@@ -102,6 +108,9 @@ static double error_estimate(vib_assessment *self)
 
 static const char *error_obstacle(vib_assessment *self)
 {
+    if (vib_problem_has_prox(self->problem)) {
+        return "the problem has a prox, so there is no error estimate: choose --stop natural-residual";
+    }
     if (self->instance->model->without_jacobian) {
         return "the error estimate needs the Jacobian, which this problem does not give";
     }
@@ -170,6 +179,8 @@ static const vib_measure_info table[VIB_MEASURE_COUNT] = {
     [VIB_PROJECTIONS] = {"projections", "Projections", "projections onto X", COUNT(projections)},
     [VIB_PROJECTION_SECONDS] = {"projection_seconds", "Projecting", "seconds spent projecting",
                                 TIME(projection_seconds)},
+    [VIB_SAMPLES] = {"samples", "Samples", "samples of F", COUNT(samples)},
+    [VIB_EPOCHS] = {"epochs", "Epochs", "epochs", VIB_KIND_AMOUNT, VIB_AS_TENTHS, .metered = offsetof(vib_meter, epochs), .shift = 1},
     [VIB_PSI] = {"psi", "Ψ", "Ψ", MEASURE(psi), .stop = "psi", .obstacle = psi_obstacle},
     [VIB_NATURAL_RESIDUAL] = {"natural_residual", "Residual", "natural residual",
                               MEASURE(natural_residual), .stop = "natural-residual",
@@ -187,6 +198,7 @@ static const vib_measure_info table[VIB_MEASURE_COUNT] = {
                            MEASURE(infeasibility)},
     [VIB_OBJECTIVE] = {"objective", "Objective", "objective", VIB_KIND_VALUE, VIB_AS_PRECISE,
                        .spans_decades = true, .compute = objective},
+    [VIB_STEP_LENGTH] = {"step_length", "Step length", "step length", VIB_KIND_VALUE, VIB_AS_SCIENTIFIC, .spans_decades = true, .stop = "step-length"},
     [VIB_T_AVG] = {"t_avg", "Mean t*", "t*", VIB_KIND_VALUE, VIB_AS_FRACTION,
                    .kept = VIB_KEPT_IN_ROWS},
     [VIB_T] = {"t", "t*", "$t$*", TRACED},

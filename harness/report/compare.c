@@ -156,12 +156,14 @@ static void warn_of_settings(const comparison *both, FILE *out)
     if (!both->before.has_manifest || !both->after.has_manifest) {
         return;
     }
-    if (earlier->stop != later->stop || earlier->tol != later->tol) {
+    if (earlier->stopping.stop != later->stopping.stop ||
+        vib_tightest(&earlier->stopping) != vib_tightest(&later->stopping)) {
         fprintf(out, "The folders stop by different rules: %s, then %s.\n",
                 vib_goal_phrase(&both->before, both->table.arena),
                 vib_goal_phrase(&both->after, both->table.arena));
     }
-    if (earlier->max_iter != later->max_iter || earlier->time_limit != later->time_limit) {
+    if (vib_iteration_limit(&earlier->stopping) != vib_iteration_limit(&later->stopping) ||
+        earlier->stopping.time_limit != later->stopping.time_limit) {
         fputs("The folders were made with different limits.\n", out);
     }
 }

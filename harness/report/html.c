@@ -101,10 +101,12 @@ static void put_provenance(const vib_section *section, FILE *out)
     if (section->results->has_manifest) {
         put_fact(out, "seed", vib_phrase(arena, "%d", manifest->seed), arena);
         put_fact(out, "solved means", vib_goal_phrase(section->results, arena), arena);
-        put_fact(out, "iteration limit", vib_phrase(arena, "%d", manifest->max_iter), arena);
+        put_fact(out, "iteration limit",
+                 vib_phrase(arena, "%d", vib_iteration_limit(&manifest->stopping)), arena);
         put_fact(out, "time limit",
-                 isinf(manifest->time_limit) ? "none"
-                                             : vib_phrase(arena, "%g s", manifest->time_limit),
+                 isinf(manifest->stopping.time_limit)
+                     ? "none"
+                     : vib_phrase(arena, "%g s", manifest->stopping.time_limit),
                  arena);
     }
     fputs("</dl>\n", out);

@@ -72,8 +72,8 @@ static bool write_tolerance(const vib_section *study, double tol)
 static bool write_looser_tolerances(const vib_section *study)
 {
     bool written = true;
-    for (int i = 0; written && i < study->results->manifest.tolerance_count - 1; i++) {
-        written = write_tolerance(study, study->results->manifest.tolerances[i]);
+    for (int i = 0; written && i < study->results->manifest.stopping.tolerance_count - 1; i++) {
+        written = write_tolerance(study, study->results->manifest.stopping.tolerances[i]);
     }
     return written;
 }

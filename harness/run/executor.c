@@ -6,17 +6,21 @@
 
 enum { SETUP_GRACE_SECONDS = 5 };
 
+static const vib_stopping *rule_of(const vib_executor *executor)
+{
+    return vib_stopping_on(&executor->plan->manifest, executor->key.problem);
+}
+
 static void allow_setup(const vib_executor *executor)
 {
-    vib_worker_allow(executor->worker, executor->plan->manifest.time_limit + SETUP_GRACE_SECONDS);
+    vib_worker_allow(executor->worker, rule_of(executor)->time_limit + SETUP_GRACE_SECONDS);
 }
 
 /* With some grace, since a run that returns by itself has a row with numbers. */
 static void allow_running(void *watcher, double seconds_left)
 {
     const vib_executor *executor = watcher;
-    vib_worker_allow(executor->worker,
-                     seconds_left + 1 + 0.1 * executor->plan->manifest.time_limit);
+    vib_worker_allow(executor->worker, seconds_left + 1 + 0.1 * rule_of(executor)->time_limit);
 }
 
 /* A crash is the run's own unless other code from a plug-in has been at work in this process. */
@@ -43,6 +47,23 @@ static void tidy_after_plugins(const vib_executor *executor)
     }
 }
 
+static bool check_measure_names(const vib_model *model, vib_error *error)
+{
+    vib_named names = {0};
+    for (int i = 0; i < model->measure_count; i++) {
+        const char *name = model->measures[i].name;
+        if (!vib_is_measure_name(name) || vib_is_column_name(name) ||
+            !vib_named_set(&names, name, 0) || names.count <= i) {
+            return vib_fail(
+                error, VIB_ERROR_INPUT,
+                "a measure cannot be called '%.100s': it needs up to 31 letters, digits, "
+                "'-' and '_', and a name that no column has",
+                name);
+        }
+    }
+    return true;
+}
+
 void vib_executor_prepare(vib_executor *executor, vib_run_key key, vib_worker *worker)
 {
     const vib_planned *problem = &executor->plan->planned[VIB_PROBLEM][key.problem];
@@ -65,6 +86,10 @@ void vib_executor_prepare(vib_executor *executor, vib_run_key key, vib_worker *w
                              ? vib_instance_create_presolved(&problem->spec, seed, key.start,
                                                              executor->arena, &executor->fault)
                              : NULL;
+    if (executor->instance && !check_measure_names(executor->instance->model, &executor->fault)) {
+        vib_fail_within(&executor->fault, "%s", problem->spec.text);
+        executor->instance = NULL;
+    }
     executor->startable =
         executor->instance && vib_start_rule_apply(&problem->rule, executor->instance,
                                                    &problem->spec, seed, &executor->fault);
@@ -116,20 +141,13 @@ static bool recover(vib_executor *executor, const vib_rules *rules, const vib_lo
 
 static bool run_or_recover(vib_executor *executor, vib_tracing tracing, double *w, vib_row *row)
 {
-    const vib_manifest *manifest = &executor->plan->manifest;
     const vib_loss *loss = vib_worker_loss(executor->worker);
     const int size = executor->instance->problem.size;
-    const vib_rules rules = {
-        .options = {.tol = manifest->tol,
-                    .max_iter = manifest->max_iter,
-                    .time_limit = manifest->time_limit,
-                    .observe = tracing == VIB_TRACE_NOTHING ? NULL : add_to_trace,
-                    .observer = executor},
-        .stop = manifest->stop,
-        .tolerances = manifest->tolerances,
-        .tolerance_count = manifest->tolerance_count,
-        .thins = tracing == VIB_TRACE_THINNED,
-        .estimates_error = true};
+    const vib_rules rules = {.stopping = rule_of(executor),
+                             .observe = tracing == VIB_TRACE_NOTHING ? NULL : add_to_trace,
+                             .observer = executor,
+                             .thins = tracing == VIB_TRACE_THINNED,
+                             .estimates_error = true};
     executor->watch =
         (vib_watch){.heartbeat = allow_running, .checkpoint = save, .watcher = executor};
     executor->checkpoint = loss ? vib_checkpoint_reopen(executor->worker, size)
@@ -142,9 +160,10 @@ static bool run_or_recover(vib_executor *executor, vib_tracing tracing, double *
     if (loss) {
         return recover(executor, &rules, loss, w, row);
     }
-    vib_referee_run(executor->instance,
-                    &executor->plan->planned[VIB_ALGORITHM][executor->key.algorithm].spec, &rules,
-                    &executor->watch, w, row);
+    vib_referee_run(
+        executor->instance,
+        vib_plan_algorithm_on(executor->plan, executor->key.problem, executor->key.algorithm),
+        &rules, &executor->watch, w, row);
     return true;
 }
 
@@ -153,6 +172,11 @@ bool vib_executor_run(vib_executor *executor, vib_tracing tracing, double *w, vi
     const vib_instance *instance = executor->instance;
     row->unknowns = instance ? instance->problem.size : -1;
     executor->checkpoint = NULL;
+    if (instance && instance->model->start_count > 0 && !*row->start_label) {
+        (void)snprintf(row->start_label, VIB_START_LABEL_SIZE, "%s",
+                       instance->model->start_labels[executor->key.start - 1]);
+        vib_clean_text(row->start_label, VIB_START_LABEL_SIZE);
+    }
     if (!instance || !executor->startable) {
         const bool by_rule = instance && executor->fault.code == VIB_ERROR_INPUT;
         vib_row_unmeasured(row, by_rule ? VIB_UNSUPPORTED : VIB_ERROR, executor->fault.message);
@@ -163,7 +187,7 @@ bool vib_executor_run(vib_executor *executor, vib_tracing tracing, double *w, vi
     vib_worker_allow(executor->worker, INFINITY); /* a slow disk is not the algorithm's fault */
     tidy_after_plugins(executor);
     vib_clean_text(row->note, VIB_NOTE_SIZE);
-    if (executor->plan->manifest.tolerance_count == 1) {
+    if (rule_of(executor)->tolerance_count == 1) {
         row->reached.count = 0;
     }
     return has_point;

@@ -1,30 +1,56 @@
 #include "harness/run/probe.h"
 
+#include "core/base/format.h"
 #include "harness/run/executor.h"
 #include "harness/run/outline.h"
+#include "harness/run/stopping_rule.h"
 
 #include <string.h>
 
-/* A worker's answer. The corners follow it. */
+/* A worker's answer. The corners follow it, and then the names of its measures and starts. */
 typedef struct finding {
     vib_error refusal;
     char warning[VIB_MESSAGE_SIZE];
-    int variables, unknowns, corner_count;
+    int variables, unknowns, corner_count, measure_count, start_count;
+    bool larger_is_better[VIB_MOST_PROBLEM_MEASURES];
+    bool lacks_stop;
 } finding;
 
 typedef struct probe {
     vib_plan *plan;
     vib_executor executor;
     const char **refusals; /* per problem; NULL for none */
+    int lacking;           /* problems that do not have the measure that they are to stop on */
 } probe;
 
-static const char *warning_about(const vib_instance *instance, const vib_manifest *manifest)
+static const char *warning_about(const vib_instance *instance, const vib_stopping *rule)
 {
-    if (instance->problem.implicit && manifest->stop == VIB_PSI) {
-        return "X is given by its projection alone, so there is no Ψ and every run will be "
-               "unsupported: choose --stop natural-residual";
+    if (instance->problem.implicit && rule->stop == VIB_PSI) {
+        return vib_problem_has_prox(&instance->problem)
+                   ? "it has a prox, so there is no Ψ and every run will be unsupported: choose "
+                     "--stop natural-residual"
+                   : "X is given by its projection alone, so there is no Ψ and every run will be "
+                     "unsupported: choose --stop natural-residual";
+    }
+    if (vib_lacks_stop(instance->model, rule)) {
+        return "it has no measure with the name in stop, so every run will be unsupported";
     }
     return instance->model->warning ? instance->model->warning : "";
+}
+
+static void examine(finding *found, const vib_instance *instance, const vib_stopping *rule)
+{
+    const vib_model *model = instance->model;
+    found->variables = instance->problem.n;
+    found->unknowns = instance->problem.size;
+    found->measure_count = model->measure_count;
+    found->start_count = model->start_count;
+    found->lacks_stop = vib_lacks_stop(model, rule);
+    for (int i = 0; i < model->measure_count; i++) {
+        found->larger_is_better[i] = model->measures[i].larger_is_better;
+    }
+    (void)snprintf(found->warning, sizeof found->warning, "%s", warning_about(instance, rule));
+    vib_clean_text(found->warning, sizeof found->warning);
 }
 
 static bool build(void *context, int problem, vib_worker *worker, FILE *answer, vib_error *error)
@@ -34,14 +60,11 @@ static bool build(void *context, int problem, vib_worker *worker, FILE *answer, 
     vib_outline outline = {0};
     (void)error;
     vib_executor_prepare(executor, (vib_run_key){.problem = problem, .start = 1}, worker);
-    if (!executor->instance) {
-        found.refusal = executor->fault;
+    const bool is_listed = executor->plan->planned[VIB_PROBLEM][problem].rule.listed.count > 0;
+    if (executor->instance && (executor->startable || !is_listed)) {
+        examine(&found, executor->instance, vib_stopping_on(&executor->plan->manifest, problem));
     } else {
-        found.variables = executor->instance->problem.n;
-        found.unknowns = executor->instance->problem.size;
-        (void)snprintf(found.warning, sizeof found.warning, "%s",
-                       warning_about(executor->instance, &executor->plan->manifest));
-        vib_clean_text(found.warning, sizeof found.warning);
+        found.refusal = executor->fault;
     }
     if (found.variables == 2 && vib_outline_find(&outline, executor->instance, executor->arena)) {
         found.corner_count = outline.count;
@@ -50,12 +73,35 @@ static bool build(void *context, int problem, vib_worker *worker, FILE *answer, 
     if (found.corner_count > 0) {
         (void)fwrite(outline.corners, sizeof *outline.corners, (size_t)outline.count, answer);
     }
+    for (int i = 0; i < found.measure_count + found.start_count; i++) {
+        const vib_model *model = executor->instance->model;
+        const char *name = i < found.measure_count ? model->measures[i].name
+                                                   : model->start_labels[i - found.measure_count];
+        (void)fwrite(name, 1, strlen(name) + 1, answer);
+    }
     return true;
+}
+
+static void record_names(vib_plan *plan, int problem, const finding *found, const char *name)
+{
+    vib_arena *arena = plan->study->arena;
+    vib_member *member = &plan->manifest.problems.members[problem];
+    const char **labels = vib_alloc(arena, found->start_count, sizeof *labels);
+    for (int i = 0; i < found->measure_count; i++, name += strlen(name) + 1) {
+        vib_facts_add(&member->measures, name, found->larger_is_better[i] ? "higher" : "lower",
+                      arena);
+    }
+    for (int i = 0; labels && i < found->start_count; i++, name += strlen(name) + 1) {
+        labels[i] = vib_printable(name, arena);
+    }
+    if (labels && found->start_count > 0 && member->label_count == 0) {
+        vib_plan_label_starts(plan, problem, labels, found->start_count);
+    }
 }
 
 static bool record(void *context, int problem, const char *answer, size_t length, vib_error *error)
 {
-    const probe *state = context;
+    probe *state = context;
     vib_arena *arena = state->plan->study->arena;
     vib_outline *outline = &state->plan->planned[VIB_PROBLEM][problem].outline;
     finding found;
@@ -70,12 +116,16 @@ static bool record(void *context, int problem, const char *answer, size_t length
         vib_facts_add(&state->plan->warnings, state->plan->manifest.problems.members[problem].spec,
                       found.warning, arena);
     }
+    const size_t corners_size = (size_t)found.corner_count * sizeof *outline->corners;
+    (void)length;
+    state->lacking += found.lacks_stop;
+    record_names(state->plan, problem, &found, answer + sizeof found + corners_size);
     outline->corners = vib_alloc(arena, found.corner_count, sizeof *outline->corners);
     if (!outline->corners || vib_arena_failed(arena)) {
         return vib_fail_memory(error);
     }
     outline->count = found.corner_count;
-    memcpy(outline->corners, answer + sizeof found, length - sizeof found);
+    memcpy(outline->corners, answer + sizeof found, corners_size);
     return true;
 }
 
@@ -124,5 +174,10 @@ bool vib_probe_problems(vib_plan *plan, int workers, vib_error *error)
     if (!state.refusals) {
         return vib_fail_memory(error);
     }
-    return vib_pool_run(&job, &limits, error) && leave_out_refused(plan, state.refusals, error);
+    if (!vib_pool_run(&job, &limits, error) || !leave_out_refused(plan, state.refusals, error)) {
+        return false;
+    }
+    return state.lacking < plan->manifest.problems.count ||
+           vib_refuse_stop(vib_stopping_on(&plan->manifest, 0)->stop_name, error) ||
+           vib_fail_within(error, "stop");
 }

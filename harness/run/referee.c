@@ -1,9 +1,11 @@
 #include "harness/run/referee.h"
 
+#include "core/base/args.h"
 #include "core/base/machine.h"
 #include "core/linear/vector.h"
 #include "core/model/run.h"
 #include "harness/run/solve.h"
+#include "harness/run/stopping_rule.h"
 #include "harness/run/verdict.h"
 
 #include <math.h>
@@ -25,6 +27,7 @@ typedef struct referee {
     vib_progress progress;
     vib_named pending; /* for the next iterate */
     vib_problem_copy copy;
+    vib_rng *rng; /* once the method has asked for it */
 
     /* Two, so that a trace cannot change a row through a solver's warm start. */
     vib_assessment *judged, *traced;
@@ -34,7 +37,7 @@ typedef struct referee {
 static void heartbeat(const referee *ref, double seconds_used)
 {
     if (ref->watch) {
-        ref->watch->heartbeat(ref->watch->watcher, ref->rules->options.time_limit - seconds_used);
+        ref->watch->heartbeat(ref->watch->watcher, ref->rules->stopping->time_limit - seconds_used);
     }
 }
 
@@ -82,67 +85,50 @@ static bool is_traced(const referee *ref, vib_measure measure)
 static void observe(referee *ref)
 {
     vib_progress *progress = &ref->progress;
-    vib_values values = {.named = progress->recorded};
+    const vib_stopping *rule = ref->rules->stopping;
+    vib_values values;
     vib_assess(ref->traced, ref->judged->given, progress->shown);
     for (vib_measure each = 0; each < VIB_MEASURE_COUNT; each++) {
-        values.of[each] = vib_is_cost(each)          ? vib_spent(&progress->last, each)
-                          : each == ref->rules->stop ? vib_assessed(ref->judged, each)
-                          : is_traced(ref, each)     ? vib_assessed(ref->traced, each)
-                                                     : (double)NAN;
+        values.of[each] = vib_is_cost(each)      ? vib_spent(&progress->last, each)
+                          : each == rule->stop   ? vib_assessed(isfinite(rule->budget) ? ref->traced : ref->judged, each)
+                          : is_traced(ref, each) ? vib_assessed(ref->traced, each)
+                                                 : (double)NAN;
     }
+    values.of[VIB_STEP_LENGTH] = progress->step_length;
     values.of[VIB_T] = progress->step.t;
     values.of[VIB_DELTA] = progress->step.delta;
+    vib_gather_named(ref->traced, progress, &values.named);
     const vib_iterate iterate = vib_iterate_of(&values, ref->traced->point->w);
-    ref->rules->options.observe(ref->rules->options.observer, &iterate);
+    ref->rules->observe(ref->rules->observer, &iterate);
     progress->observed = progress->iterates;
     ref->next_observed =
         ref->rules->thins && iterate.iter >= DENSE_ITERATES ? TRACE_SPACING * iterate.iter : 0;
 }
 
-static void note_tolerances(referee *ref, double value)
-{
-    const vib_rules *rules = ref->rules;
-    vib_progress *progress = &ref->progress;
-    vib_reached *reached = &progress->reached;
-    while (reached->count < rules->tolerance_count && value <= rules->tolerances[reached->count]) {
-        const double tol = rules->tolerances[reached->count];
-        if (tol > rules->options.tol && !vib_model_confirms(ref->judged, rules->stop, tol, NULL)) {
-            return;
-        }
-        /* A first iterate that is not the start was reached by iterations that nobody saw. */
-        const bool is_counted = progress->iterates > 1 || vib_is_start(ref->judged);
-        reached->items[reached->count++] =
-            (vib_milestone){.tol = tol,
-                            .iter = is_counted ? progress->iterates - 1 : -1,
-                            .nf = (int64_t)progress->last.nf,
-                            .seconds = progress->last.seconds};
-    }
-}
-
-static void apply_stopping_rule(referee *ref)
-{
-    const vib_options *options = &ref->rules->options;
-    if (ref->progress.last.seconds > options->time_limit) {
-        stop(ref, VIB_TIME_LIMIT);
-        return;
-    }
-    const double value = vib_assessed(ref->judged, ref->rules->stop);
-    note_tolerances(ref, value);
-    if (value <= options->tol) {
-        stop(ref, VIB_SOLVED);
-    } else if (ref->progress.iterates > options->max_iter) {
-        stop(ref, VIB_MAX_ITER);
-    }
-}
-
-static void judge(referee *ref, const double *w, vib_shown shown, const vib_step *step, double now)
+/* The run then ends at the iterate before, or at the start. */
+static bool exhausts_budget(referee *ref)
 {
     vib_progress *progress = &ref->progress;
-    heartbeat(ref, 0);
+    if (!vib_is_over_budget(ref->rules->stopping, &progress->meter)) {
+        return false;
+    }
+    progress->ends_at_last = true;
+    stop(ref, VIB_FINISHED);
+    if (progress->iterates == 0) {
+        progress->shown = VIB_SHOWN_X;
+        vib_assess(ref->judged, ref->instance->start, progress->shown);
+    }
+    return true;
+}
+
+static void take_iterate(referee *ref, const double *w, vib_shown shown, const vib_step *step)
+{
+    vib_progress *progress = &ref->progress;
+    const bool is_first = progress->iterates++ == 0;
     progress->shown = shown;
-    progress->step = step && progress->iterates > 0 ? *step : (vib_step){NAN, NAN};
-    progress->meter.iter = progress->iterates++;
-    progress->meter.seconds = vib_meter_seconds(&progress->meter, now);
+    progress->step = step && !is_first ? *step : (vib_step){NAN, NAN};
+    progress->step_length =
+        is_first ? (double)NAN : vib_distance(ref->instance->problem.n, w, ref->judged->given);
     progress->last = progress->meter;
     if (isfinite(progress->step.t)) {
         progress->t_sum += progress->step.t;
@@ -153,13 +139,29 @@ static void judge(referee *ref, const double *w, vib_shown shown, const vib_step
         vib_fill(ref->pending.count, NAN, ref->pending.values);
     }
     vib_assess(ref->judged, w, shown);
-    apply_stopping_rule(ref);
-    if (ref->traced && progress->iterates - 1 >= ref->next_observed) {
-        observe(ref);
+}
+
+static void judge(referee *ref, const double *w, vib_shown shown, const vib_step *step, double now)
+{
+    vib_progress *progress = &ref->progress;
+    const vib_stopping *rule = ref->rules->stopping;
+    heartbeat(ref, 0);
+    progress->meter.iter = progress->iterates;
+    progress->meter.seconds = vib_meter_seconds(&progress->meter, now);
+    if (!exhausts_budget(ref)) {
+        take_iterate(ref, w, shown, step);
+        const vib_status verdict = vib_apply_rule(ref->judged, rule, progress);
+        if (verdict != VIB_STATUS_COUNT) {
+            stop(ref, verdict);
+            progress->ends_at_last = isfinite(rule->budget);
+        }
+        if (ref->traced && progress->iterates - 1 >= ref->next_observed) {
+            observe(ref);
+        }
     }
     check_model(ref);
-    checkpoint(ref, w);
-    heartbeat(ref, fmin(progress->last.seconds, ref->rules->options.time_limit));
+    checkpoint(ref, ref->judged->given);
+    heartbeat(ref, fmin(progress->last.seconds, rule->time_limit));
 }
 
 static bool show(vib_run *run, const double *w, vib_shown shown, const vib_step *step)
@@ -216,6 +218,17 @@ static void record(vib_run *run, const char *name, double value)
     }
 }
 
+static vib_rng *rng(vib_run *run)
+{
+    referee *ref = (referee *)run;
+    if (!ref->rng) {
+        const double stopped_at = vib_clock_stop(run->problem);
+        ref->rng = vib_rng_create(run->seed, "method", 1, run->arena);
+        vib_clock_restart(run->problem, stopped_at);
+    }
+    return ref->rng;
+}
+
 /* What the method did that voids its answer, or that X does not allow. */
 static void check_conduct(referee *ref)
 {
@@ -242,19 +255,22 @@ static void check_conduct(referee *ref)
 /* The method has its own arena, which is gone before the final checks need memory. */
 static void run_method(referee *ref, const vib_spec *algorithm, double *w)
 {
-    static const struct vib_referee_calls calls = {continues, continues_x, continues_reduced,
-                                                   record};
-    const vib_rules *rules = ref->rules;
+    static const struct vib_referee_calls calls = {continues, continues_x, continues_reduced, record, rng};
+    const vib_stopping *rule = ref->rules->stopping;
+    const double tol = isfinite(rule->budget) ? 0 : vib_tightest(rule);
+    const double most = rule->budget_cost == VIB_ITER ? rule->budget : (double)INFINITY;
     vib_progress *progress = &ref->progress;
     vib_arena *arena = vib_arena_create();
     ref->run = (vib_run){.problem = &ref->copy.problem,
                          .arena = arena,
-                         .tol = rules->stop == VIB_PSI ? rules->options.tol : 0,
-                         .max_iter = rules->options.max_iter,
+                         .tol = rule->stop == VIB_PSI ? tol : 0,
+                         .max_iter = (int)fmin(most, vib_iteration_limit(rule)),
                          .verdict = VIB_STALLED,
                          .referee = &calls,
-                         .stop = vib_stop_of_quantity(rules->stop),
-                         .stop_tol = rules->options.tol};
+                         .stop = vib_stop_of_quantity(rule->stop),
+                         .stop_tol = tol,
+                         .stop_name = rule->stop_name,
+                         .seed = ref->instance->model->run_seed};
     heartbeat(ref, 0);
     progress->meter.began = vib_now();
     checkpoint(ref, w);
@@ -270,6 +286,13 @@ static void run_method(referee *ref, const vib_spec *algorithm, double *w)
     heartbeat(ref, 0);
     check_model(ref);
     check_conduct(ref);
+    if (!progress->stopped && progress->claim != VIB_ERROR && progress->claim != VIB_UNSUPPORTED) {
+        (void)exhausts_budget(ref);
+    }
+    if (progress->ends_at_last) {
+        vib_copy(ref->instance->problem.size, ref->judged->given, w);
+        return;
+    }
 
     /* A method that showed nothing and moved x alone has no multipliers. */
     const int n = ref->instance->problem.n;
@@ -282,13 +305,13 @@ static void run_method(referee *ref, const vib_spec *algorithm, double *w)
 
 static bool equip(referee *ref, const vib_watch *watch, double **w)
 {
-    const vib_options *options = &ref->rules->options;
+    const double time_limit = ref->rules->stopping->time_limit;
     if (!ref->arena) {
         return false;
     }
-    ref->judged = vib_assessment_create(ref->instance, options->time_limit, ref->arena);
-    ref->traced = options->observe
-                      ? vib_assessment_create(ref->instance, options->time_limit, ref->arena)
+    ref->judged = vib_assessment_create(ref->instance, time_limit, ref->arena);
+    ref->traced = ref->rules->observe
+                      ? vib_assessment_create(ref->instance, time_limit, ref->arena)
                       : NULL;
     *w = *w ? *w : vib_alloc_reals(ref->arena, ref->instance->problem.size);
     ref->watch = watch;
@@ -302,44 +325,82 @@ static void observe_last(referee *ref)
     }
 }
 
-/* False with the reason in `error` if the method could not be started. */
-static bool run_on_copy(referee *ref, const vib_spec *algorithm, double *w, vib_error *error)
+/* Puts in the problem's Lipschitz constant, for parameters that are given by it. */
+static bool resolve_l(const referee *ref, vib_spec *algorithm, vib_row *row)
+{
+    const char *parameter = vib_args_use_l(algorithm->args);
+    const double lipschitz = parameter ? vib_problem_lipschitz(&ref->instance->problem) : 0;
+    vib_error error;
+    if (!parameter) {
+        return true;
+    }
+    if (isnan(lipschitz)) {
+        vib_fail(&error, VIB_ERROR_INPUT,
+                 "%s needs L, but the problem states no Lipschitz constant and F is not affine",
+                 parameter);
+    } else if ((algorithm->args = vib_args_at_l(algorithm->entry->info, algorithm->args, lipschitz,
+                                                ref->arena, &error))) {
+        return true;
+    } else {
+        vib_fail_within(&error, "with L = %g", lipschitz);
+    }
+    vib_row_unmeasured(row, VIB_UNSUPPORTED, error.message);
+    return false;
+}
+
+/* False, with the row filled, if the method could not be started. */
+static bool run_on_copy(referee *ref, const vib_spec *algorithm, double *w, vib_row *row)
 {
     const vib_problem *problem = &ref->instance->problem;
+    const vib_model *model = ref->instance->model;
     const vib_algorithm *method = algorithm->entry->algorithm;
+    vib_error error = {.code = VIB_ERROR_MEMORY, .message = "out of memory"};
     vib_meter *meter = &ref->progress.meter;
     vib_arena *arena = vib_arena_create();
-    *meter = (vib_meter){.time_limit = ref->rules->options.time_limit,
-                         .f_only = algorithm->entry->f_only,
-                         .last_x = arena ? vib_alloc_reals(arena, problem->n) : NULL};
+    ref->progress.last = *meter = vib_meter_for(problem);
+    meter->time_limit = ref->rules->stopping->time_limit;
+    meter->f_only = algorithm->entry->f_only;
+    meter->last_x = arena ? vib_alloc_reals(arena, problem->n) : NULL;
     const bool ready = arena && vib_problem_duplicate(&ref->copy, problem, meter, arena) &&
-                       (!method->prepare || method->prepare(error));
+                       (!method->prepare || method->prepare(&error));
+    if (ready && model->begin_run) {
+        model->begin_run(model->data);
+    }
     if (ready) {
         run_method(ref, algorithm, w);
+    } else {
+        vib_row_unmeasured(row, VIB_ERROR, error.message);
     }
     vib_arena_destroy(arena);
     return ready;
 }
 
+static bool may_begin(referee *ref, vib_spec *algorithm, vib_row *row)
+{
+    if (!vib_rule_applies(ref->judged, ref->rules->stopping, row)) {
+        return false;
+    }
+    if (ref->traced) {
+        ref->traced->is_noisy = ref->judged->is_noisy;
+    }
+    return resolve_l(ref, algorithm, row);
+}
+
 void vib_referee_run(const vib_instance *instance, const vib_spec *algorithm,
                      const vib_rules *rules, const vib_watch *watch, double *w, vib_row *row)
 {
-    referee ref = {.instance = instance, .rules = rules, .arena = vib_arena_create()};
-    vib_error error = {.code = VIB_ERROR_MEMORY, .message = "out of memory"};
+    referee ref = {.instance = instance, .rules = rules, .arena = vib_arena_create(), .progress.step_length = NAN};
+    vib_spec resolved = *algorithm;
     if (instance->model->fault) {
         instance->model->fault->code = VIB_OK;
     }
     const bool equipped = equip(&ref, watch, &w);
-    const vib_measure_info *stop = vib_about(rules->stop);
-    const char *obstacle = equipped && stop->obstacle ? stop->obstacle(ref.judged) : NULL;
     if (w) {
         vib_copy(instance->problem.size, instance->start, w);
     }
-    if (obstacle) {
-        vib_row_unmeasured(row, VIB_UNSUPPORTED, obstacle);
-    } else if (!equipped || !run_on_copy(&ref, algorithm, w, &error)) {
-        vib_row_unmeasured(row, VIB_ERROR, error.message);
-    } else {
+    if (!equipped) {
+        vib_row_unmeasured(row, VIB_ERROR, "out of memory");
+    } else if (may_begin(&ref, &resolved, row) && run_on_copy(&ref, &resolved, w, row)) {
         observe_last(&ref);
         checkpoint(&ref, w);
         vib_conclude(ref.judged, rules, &ref.progress, true, w, row);

@@ -7,10 +7,9 @@
 #include "harness/store/rows/trace.h"
 
 typedef struct vib_rules {
-    vib_options options; /* `tol` is the tightest tolerance */
-    vib_measure stop;
-    const double *tolerances; /* the loosest first */
-    int tolerance_count;
+    const vib_stopping *stopping;
+    void (*observe)(void *observer, const vib_iterate *iterate); /* optional */
+    void *observer;
     bool thins;           /* `observe` sees every iterate at first, then ever fewer, and the last */
     bool estimates_error; /* at the point returned */
 } vib_rules;
@@ -23,11 +22,14 @@ typedef struct vib_progress {
     vib_shown shown;
     vib_step step;  /* that led to the last */
     vib_meter last; /* at the last */
+    double step_length, budget_spent;
+    int free_iterations; /* since the budget was last drawn on */
     double t_sum;
     int t_count;
     vib_reached reached;
     vib_named recorded;
     bool stopped, returned;
+    bool ends_at_last; /* what followed the last iterate does not count, being past the budget */
     vib_status verdict, claim; /* the referee's once `stopped`, the method's once `returned` */
     char note[VIB_NOTE_SIZE];
 } vib_progress;

@@ -1,6 +1,7 @@
 #include "harness/run/runner.h"
 
 #include "harness/run/executor.h"
+#include "harness/study/variables.h"
 
 typedef struct runner {
     vib_store *store;
@@ -86,21 +87,42 @@ static int *list_missing(const vib_store *store)
     return active ? runs : NULL;
 }
 
-static bool write_trace(const runner *state, const vib_row *row, vib_error *error)
+/* `w` is NULL for a run that gave no point. */
+static bool write_file(const runner *state, vib_run_file kind, const vib_row *row, const double *w,
+                       vib_arena *arena, vib_error *error)
 {
-    const vib_trace trace = vib_executor_trace(&state->executor);
-    vib_arena *arena = vib_arena_create();
-    if (!arena) {
-        return vib_fail_memory(error);
-    }
+    const vib_instance *instance = state->executor.instance;
     vib_output *output = vib_output_open(
-        vib_trace_path(state->store->folder, row->fingerprint, row->start, arena), arena, error);
-    if (output) {
+        vib_run_file_path(kind, state->store->folder, row->fingerprint, row->start, arena), arena,
+        error);
+    if (output && kind == VIB_TRACE_FILE) {
+        const vib_trace trace = vib_executor_trace(&state->executor);
         vib_trace_write(&trace, output->file);
+    } else if (output) {
+        vib_answer answer = {.count = w ? vib_variable_count(instance) : 0};
+        if (!(answer.x = vib_alloc_reals(arena, answer.count))) {
+            return vib_fail_memory(error);
+        }
+        if (w) {
+            vib_variables_at(instance, w, answer.x);
+        }
+        vib_answer_write(&answer, output->file);
     }
-    const bool written = output && vib_output_commit(output, error);
-    vib_arena_destroy(arena);
-    return written;
+    return output && vib_output_commit(output, error);
+}
+
+static bool run_and_keep_files(runner *state, vib_row *row, vib_arena *arena, vib_error *error)
+{
+    const vib_manifest *manifest = state->store->manifest;
+    const vib_instance *instance = state->executor.instance;
+    const bool traced = vib_keeps(manifest, VIB_TRACE_FILE, row->start);
+    const bool answers = vib_keeps(manifest, VIB_ANSWER_FILE, row->start);
+    double *w = answers && instance ? vib_alloc_reals(arena, instance->problem.size) : NULL;
+    const bool has_point =
+        vib_executor_run(&state->executor, traced ? VIB_TRACE_THINNED : VIB_TRACE_NOTHING, w, row);
+    return (!traced || write_file(state, VIB_TRACE_FILE, row, NULL, arena, error)) &&
+           (!answers ||
+            write_file(state, VIB_ANSWER_FILE, row, has_point ? w : NULL, arena, error));
 }
 
 /* The answer is the status in one byte, then the line for runs.csv. */
@@ -110,9 +132,11 @@ static bool work(void *context, int task, vib_worker *worker, FILE *answer, vib_
     const vib_run_key key = vib_index_key(&state->store->index, state->runs[task]);
     vib_row row = vib_row_of(state->store->manifest, key);
     vib_executor_prepare(&state->executor, key, worker);
-    const bool traced = key.start <= state->store->manifest->traces;
-    vib_executor_run(&state->executor, traced ? VIB_TRACE_THINNED : VIB_TRACE_NOTHING, NULL, &row);
-    if (traced && !write_trace(state, &row, error)) {
+    vib_arena *arena = vib_arena_create();
+    const bool kept =
+        arena ? run_and_keep_files(state, &row, arena, error) : vib_fail_memory(error);
+    vib_arena_destroy(arena);
+    if (!kept) {
         return false;
     }
     (void)putc((int)row.status, answer);

@@ -8,7 +8,7 @@
 
 vib_options vib_default_options(void)
 {
-    return (vib_options){.tol = 1e-10, .max_iter = 1000, .time_limit = INFINITY};
+    return (vib_options){.tol = 1e-10, .max_iter = VIB_DEFAULT_MAX_ITER, .time_limit = INFINITY};
 }
 
 static int64_t count_of(double value)
@@ -59,28 +59,35 @@ static vib_result result_of(const vib_row *row)
 }
 
 static void solve(const vib_instance *instance, const vib_spec *algorithm,
-                  const vib_options *options, const char *stop, bool estimates_error, double *w,
-                  vib_row *row)
+                  const vib_options *options, const char *stop, const char *budget,
+                  bool estimates_error, double *w, vib_row *row)
 {
-    vib_rules rules = {.options = *options,
-                       .tolerances = &options->tol,
-                       .tolerance_count = 1,
-                       .estimates_error = estimates_error};
+    vib_stopping rule = vib_default_stopping();
+    const vib_rules rules = {.stopping = &rule,
+                             .observe = options->observe,
+                             .observer = options->observer,
+                             .estimates_error = estimates_error};
     vib_error error;
-    if (vib_stop_parse(stop, &rules.stop, &error)) {
-        vib_referee_run(instance, algorithm, &rules, NULL, w, row);
-    } else {
+    rule.tolerances[0] = options->tol;
+    rule.max_iter = options->max_iter > 0 ? options->max_iter : 0;
+    rule.time_limit = options->time_limit;
+    if (!vib_stopping_set(&rule, "stop", stop, &error)) {
         vib_fail_within(&error, "there is no such stopping measure");
         vib_row_unmeasured(row, VIB_ERROR, error.message);
+    } else if (budget && !vib_stopping_set(&rule, "budget", budget, &error)) {
+        vib_fail_within(&error, "budget");
+        vib_row_unmeasured(row, VIB_ERROR, error.message);
+    } else {
+        vib_referee_run(instance, algorithm, &rules, NULL, w, row);
     }
 }
 
 vib_result vib_solve_by_name(const vib_instance *instance, const vib_spec *algorithm,
-                             const vib_options *options, const char *stop, double *w,
+                             const vib_options *options, const char *stop, const char *budget, double *w,
                              const char *const *names, double *values)
 {
     vib_row row;
-    solve(instance, algorithm, options, stop, true, w, &row);
+    solve(instance, algorithm, options, stop, budget, true, w, &row);
     for (int i = 0; names && names[i]; i++) {
         values[i] = vib_value_named(&row.values, names[i]);
     }
@@ -92,7 +99,7 @@ vib_result vib_solve_until(const vib_instance *instance, const vib_spec *algorit
                            vib_accuracy *accuracy)
 {
     vib_row row;
-    solve(instance, algorithm, options, vib_stop_name(stop), accuracy != NULL, w, &row);
+    solve(instance, algorithm, options, vib_stop_name(stop), NULL, accuracy != NULL, w, &row);
     if (accuracy) {
         *accuracy = (vib_accuracy){.relative_residual = row.values.of[VIB_RELATIVE_RESIDUAL],
                                    .gap = row.values.of[VIB_GAP],

@@ -1,6 +1,7 @@
 #include "harness/run/verdict.h"
 
 #include "core/linear/vector.h"
+#include "harness/run/stopping_rule.h"
 
 #include <math.h>
 #include <string.h>
@@ -10,82 +11,97 @@
 #define DOUBTFUL_MINIMISER 0.1 /* a flat minimum leaves x less sure than the objective */
 #define DOUBTFUL_OBJECTIVE 5e-5
 
+/* The same for the relative residual of a finished run whose error cannot be estimated. */
+#define DOUBTFUL_RESIDUAL 1e-3
+
 /* A measure that does not decide the status may take as long as the method did, or this. */
 enum { LEAST_SECONDS = 10 };
 
 /* A relative error of x that no method could be asked to improve on. */
 #define NEGLIGIBLE_ERROR 1e-12
 
-/* Ψ ≤ tol leaves each entry of H within √(2·tol), and F, through φ, within a few times that. The
- * other measures are in units of x or F to begin with. */
-bool vib_model_confirms(vib_assessment *assessment, vib_measure stop, double tol, vib_error *why)
+void vib_gather_named(const vib_assessment *assessment, const vib_progress *progress, vib_named *named)
 {
     const vib_model *model = assessment->instance->model;
-    const vib_point *point = assessment->point;
-    if (!model->confirm) {
-        return true;
+    const vib_named *recorded = &progress->recorded;
+    named->count = 0;
+    for (int i = 0; i < model->measure_count; i++) {
+        (void)vib_named_set(named, model->measures[i].name, vib_assessed_by_problem(assessment, i));
     }
-    const double residual =
-        stop == VIB_PSI ? sqrt(2 * tol) : fmax(tol, vib_assessed(assessment, VIB_NATURAL_RESIDUAL));
-    return model->confirm(model->data, point->w, point->f, 10 * residual, why);
+    for (int i = 0; i < recorded->count; i++) {
+        char name[VIB_NAME_SIZE];
+        const bool taken = vib_named_place(named, recorded->names[i]) < named->count;
+        (void)snprintf(name, sizeof name, "%s%.*s", taken ? "own_" : "", VIB_RECORDED_NAME_SIZE,
+                       recorded->names[i]);
+        (void)vib_named_set(named, name, recorded->values[i]);
+    }
 }
 
 static void measure(vib_assessment *assessment, const vib_rules *rules,
                     const vib_progress *progress, bool thorough, vib_row *row)
 {
-    const double seconds =
-        fmin(rules->options.time_limit, fmax(LEAST_SECONDS, progress->meter.seconds));
+    const vib_meter *spent = progress->ends_at_last ? &progress->last : &progress->meter;
+    const double seconds = fmin(rules->stopping->time_limit, fmax(LEAST_SECONDS, spent->seconds));
+    vib_named named;
     vib_values_clear(&row->values);
     for (vib_measure each = 0; each < VIB_MEASURE_COUNT; each++) {
         const bool wanted = (thorough || !vib_measure_needs_solver(assessment->problem, each)) &&
                             (each != VIB_ERROR_ESTIMATE || rules->estimates_error);
         if (vib_is_cost(each)) {
-            row->values.of[each] = vib_spent(&progress->meter, each);
-        } else if (wanted || each == rules->stop) {
+            row->values.of[each] = vib_spent(spent, each);
+        } else if (wanted || each == rules->stopping->stop) {
             vib_assessment_allow(assessment, seconds);
             row->values.of[each] = vib_assessed(assessment, each);
         }
     }
+    row->values.of[VIB_STEP_LENGTH] = progress->step_length;
     row->values.of[VIB_T_AVG] =
         progress->t_count > 0 ? progress->t_sum / progress->t_count : (double)NAN;
-    vib_row_add_named(row, &progress->recorded);
+    vib_gather_named(assessment, progress, &named);
+    vib_row_add_named(row, &named);
 }
 
-static vib_status final_status(const vib_progress *progress, bool solves, double time_limit)
+/* `meets` is whether the point returned meets the tolerance, where that decides. */
+static vib_status final_status(const vib_progress *progress, const vib_stopping *rule, bool meets)
 {
-    if (progress->claim == VIB_ERROR || (progress->stopped && progress->verdict == VIB_ERROR)) {
+    const vib_status claim = progress->claim == VIB_FINISHED ? VIB_STALLED : progress->claim;
+    const vib_ending ending = vib_ending_of(rule);
+    if (claim == VIB_ERROR || (progress->stopped && progress->verdict == VIB_ERROR)) {
         return VIB_ERROR;
     }
-    if (progress->claim == VIB_SOLVED && !solves) {
+    if (claim == VIB_SOLVED && !meets && ending != VIB_AT_THE_BUDGET &&
+        progress->verdict != VIB_FINISHED) {
         return VIB_FALSE_CLAIM;
     }
-    if ((unsigned)progress->claim >= VIB_STATUS_COUNT) {
+    if ((unsigned)claim >= VIB_STATUS_COUNT) {
         return VIB_ERROR;
     }
     if (progress->stopped && progress->verdict != VIB_SOLVED) {
         return progress->verdict; /* carrying on past a limit gains nothing */
     }
     /* An inner loop that ran out of time may have passed for some other failure. */
-    if (progress->meter.seconds > time_limit) {
+    if (progress->meter.seconds > rule->time_limit) {
         return VIB_TIME_LIMIT;
     }
-    return solves ? VIB_SOLVED : progress->claim;
+    /* A method that can get no further before its budget is spent is judged where it stands. */
+    const bool rests = claim == VIB_SOLVED || claim == VIB_STATIONARY || claim == VIB_STALLED || claim == VIB_MAX_ITER;
+    return ending == VIB_AT_THE_BUDGET && rests ? VIB_FINISHED : meets ? VIB_SOLVED : claim;
 }
 
 /* A solution that was never shown took an unknown number of iterations. */
-static void count_iterations(const vib_rules *rules, const vib_progress *progress, vib_row *row)
+static void count_iterations(const vib_stopping *rule, const vib_progress *progress, vib_row *row)
 {
     double *value = row->values.of;
     vib_reached *reached = &row->reached;
-    const int last = rules->tolerance_count - 1;
+    const int last = rule->tolerance_count - 1;
     int iter = progress->iterates - 1;
     *reached = progress->reached;
-    if (row->status == VIB_SOLVED) {
+    if (row->status == VIB_SOLVED || (row->status == VIB_FINISHED && !isfinite(rule->budget))) {
         vib_milestone end = {.iter = -1,
                              .nf = isnan(value[VIB_NF]) ? -1 : (int64_t)value[VIB_NF],
                              .seconds = value[VIB_SECONDS]};
         for (; reached->count <= last; reached->count++) {
-            end.tol = rules->tolerances[reached->count];
+            end.tol = rule->tolerances[reached->count];
             reached->items[reached->count] = end;
         }
         reached->items[last].nf = end.nf;
@@ -95,7 +111,7 @@ static void count_iterations(const vib_rules *rules, const vib_progress *progres
         const int most = row->status == VIB_ERROR ? 0 : last;
         const bool never_began = row->status == VIB_UNSUPPORTED || row->status == VIB_DOMAIN_ERROR;
         reached->count = reached->count < most ? reached->count : most;
-        iter = iter < 0 && never_began ? 0 : iter;
+        iter = iter < 0 && (never_began || progress->ends_at_last) ? 0 : iter;
     }
     value[VIB_ITER] = iter < 0 ? (double)NAN : iter;
 }
@@ -115,6 +131,13 @@ static void find_doubt(const vib_assessment *assessment, vib_row *row)
                estimate->objective > DOUBTFUL_OBJECTIVE * fmax(1, fabs(objective))) {
         (void)snprintf(doubt, VIB_DOUBT_SIZE, "the objective may be off by about %.1g",
                        estimate->objective);
+    } else if (row->status == VIB_FINISHED && isnan(estimate->x) &&
+               !(row->values.of[VIB_RELATIVE_RESIDUAL] <= DOUBTFUL_RESIDUAL)) {
+        const double share = row->values.of[VIB_RELATIVE_RESIDUAL];
+        (void)snprintf(doubt, VIB_DOUBT_SIZE,
+                       isnan(share) ? "no measure tells whether x is near a solution"
+                                    : "x may be far from a solution: relative residual about %.1g",
+                       share);
     }
 }
 
@@ -127,11 +150,11 @@ static void add_note(vib_row *row, const char *text)
 }
 
 /* For a run that failed by its measure although its x is right. It moves the assessment on. */
-static void explain_failure(vib_assessment *assessment, const vib_rules *rules, const double *w,
+static void explain_failure(vib_assessment *assessment, const vib_stopping *rule, const double *w,
                             vib_row *row)
 {
-    const double tol = rules->options.tol;
-    if (rules->stop == VIB_PSI && assessment->shown != VIB_SHOWN_X &&
+    const double tol = vib_tightest(rule);
+    if (rule->stop == VIB_PSI && assessment->shown != VIB_SHOWN_X &&
         row->values.of[VIB_PSI] > tol &&
         !(row->values.of[VIB_NATURAL_RESIDUAL] > sqrt(tol) * 100)) {
         vib_assess(assessment, w, VIB_SHOWN_X);
@@ -143,38 +166,86 @@ static void explain_failure(vib_assessment *assessment, const vib_rules *rules, 
         }
     }
     if (row->values.of[VIB_ERROR_ESTIMATE] <= NEGLIGIBLE_ERROR &&
-        rules->stop != VIB_ERROR_ESTIMATE &&
+        rule->stop != VIB_ERROR_ESTIMATE &&
         vib_model_confirms(assessment, VIB_ERROR_ESTIMATE, NEGLIGIBLE_ERROR, NULL)) {
         add_note(row, "x solves the VI to within rounding, though it misses tol: try --stop error");
+    }
+}
+
+static void overrule(vib_row *row, vib_status status, const char *why)
+{
+    row->status = status;
+    (void)snprintf(row->note, VIB_NOTE_SIZE, "%.*s", VIB_NOTE_SIZE - 1, why);
+}
+
+/* A method that projects where it should apply the prox solves another problem. */
+static bool ignores_prox(const vib_problem *problem, const vib_progress *progress, vib_status status)
+{
+    const vib_meter *meter = &progress->meter;
+    return vib_problem_has_prox(problem) && !meter->has_used_prox &&
+           (status == VIB_UNSUPPORTED ? strstr(progress->note, "projection alone") != NULL
+                                      : meter->projections > 0 && progress->iterates > 1);
+}
+
+/* Where the method and the experiment do not fit, or the status needs a word. */
+static void review(const vib_assessment *assessment, const vib_stopping *rule,
+                   const vib_progress *progress, vib_row *row)
+{
+    const vib_named *recorded = &progress->recorded;
+    char note[VIB_NOTE_SIZE];
+    if (row->status == VIB_SOLVED || row->status == VIB_ERROR) {
+        return;
+    }
+    if (ignores_prox(assessment->problem, progress, row->status)) {
+        overrule(row, VIB_UNSUPPORTED, "the problem has a prox, which this method does not use");
+    } else if (vib_stops_on_recorded(rule) && progress->iterates > 1 &&
+               vib_named_place(recorded, vib_stop_key(rule)) == recorded->count) {
+        (void)snprintf(note, sizeof note, "the method records no '%s'", vib_stop_key(rule));
+        overrule(row, VIB_UNSUPPORTED, note);
+    } else if (progress->stopped && progress->verdict == VIB_UNSUPPORTED) {
+        (void)snprintf(note, sizeof note, "the method spends no %s, so it would never reach its budget",
+                       vib_about(rule->budget_cost)->words);
+        overrule(row, VIB_UNSUPPORTED, note);
+    } else if (row->status == VIB_FINISHED && !vib_all_finite(assessment->problem->n, assessment->point->w)) {
+        overrule(row, VIB_DOMAIN_ERROR, "the last iterate is not finite");
+    } else if (row->status == VIB_FINISHED && !progress->stopped) {
+        add_note(row, "it ended before its budget was spent");
+    } else if (row->status == VIB_FINISHED && progress->ends_at_last && progress->iterates == 0) {
+        add_note(row, "it showed no iterate within its budget, so this is its start");
     }
 }
 
 void vib_conclude(vib_assessment *assessment, const vib_rules *rules, const vib_progress *progress,
                   bool thorough, double *w, vib_row *row)
 {
-    *row->doubt = '\0';
-    (void)snprintf(row->note, VIB_NOTE_SIZE, "%.*s", VIB_NOTE_SIZE - 1, progress->note);
+    const vib_stopping *rule = rules->stopping;
+    const vib_ending ending = vib_ending_of(rule);
+    const bool is_noisy = vib_finds_noise(assessment, w);
     vib_assess(assessment, w, progress->shown);
-    const bool solves = vib_assessed(assessment, rules->stop) <= rules->options.tol;
+    const bool meets = ending == VIB_AT_A_SOLUTION &&
+                       vib_stop_value(assessment, rule, progress) <= vib_tightest(rule);
     measure(assessment, rules, progress, thorough, row);
     vib_copy(assessment->problem->size, assessment->point->w, w);
 
-    vib_error why = {0};
-    row->status = final_status(progress, solves, rules->options.time_limit);
-    if (row->status == VIB_SOLVED &&
-        !vib_model_confirms(assessment, rules->stop, rules->options.tol, &why)) {
-        row->status = VIB_STATIONARY;
-        (void)snprintf(row->note, VIB_NOTE_SIZE, "%.*s", VIB_NOTE_SIZE - 1, why.message);
-    }
     const vib_error *fault = assessment->instance->model->fault;
-    if (fault && fault->code != VIB_OK && row->status != VIB_ERROR) {
-        row->status = VIB_ERROR;
-        (void)snprintf(row->note, VIB_NOTE_SIZE, "%.*s", VIB_NOTE_SIZE - 1, fault->message);
+    vib_error why = {0};
+    *row->doubt = '\0';
+    overrule(row, final_status(progress, rule, meets), progress->note);
+    if (row->status == VIB_SOLVED &&
+        !vib_model_confirms(assessment, rule->stop, vib_tightest(rule), &why)) {
+        overrule(row, VIB_STATIONARY, why.message);
     }
-    count_iterations(rules, progress, row);
-    if (row->status == VIB_SOLVED && thorough && rules->estimates_error) {
+    review(assessment, rule, progress, row);
+    if (fault && fault->code != VIB_OK && row->status != VIB_ERROR) {
+        overrule(row, VIB_ERROR, fault->message);
+    } else if (is_noisy && row->status != VIB_ERROR) {
+        overrule(row, vib_stop_needs_f(rule) ? VIB_ERROR : row->status, VIB_NOISY_F);
+    }
+    count_iterations(rule, progress, row);
+    const bool met = row->status == VIB_SOLVED || (row->status == VIB_FINISHED && ending == VIB_BY_OWN_RULE);
+    if (met && thorough && rules->estimates_error) {
         find_doubt(assessment, row);
-    } else if (thorough && !solves && row->status != VIB_ERROR) {
-        explain_failure(assessment, rules, w, row);
+    } else if (thorough && !meets && ending == VIB_AT_A_SOLUTION && row->status != VIB_ERROR) {
+        explain_failure(assessment, rule, w, row);
     }
 }

@@ -4,8 +4,9 @@
 
 #include "harness/run/referee.h"
 
-/* Whether the assessed point, which meets `tol`, also meets what the model asks beyond its VI. */
-bool vib_model_confirms(vib_assessment *assessment, vib_measure stop, double tol, vib_error *why);
+/* The problem's own measures at the assessed point, and then what the method recorded last. A
+ * recorded name that a measure has gets own_ before it. */
+void vib_gather_named(const vib_assessment *assessment, const vib_progress *progress, vib_named *named);
 
 /* Measures the point returned, and completes its multipliers. Unless `thorough`, it leaves out the
  * measures that need a numerical solver, but for the stopping measure. */

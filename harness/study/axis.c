@@ -3,7 +3,6 @@
 
 #include "core/base/args.h"
 #include "core/base/format.h"
-#include "core/base/number.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -109,11 +108,18 @@ static double value_in_range(const building *in, const double ends[2], int step)
 static bool add_range(const building *in)
 {
     const vib_param_choice *choice = in->choice;
+    char text[VIB_NUMBER_SIZE];
+    const int power = vib_power_of_l(choice->values.items[0].text, text);
     double ends[2] = {0};
     bool valid = in->param->type == VIB_PARAM_REAL || in->param->type == VIB_PARAM_INT ||
                  vib_fail(in->error, VIB_ERROR_INPUT, "is not a number, so it takes no range");
     for (int i = 0; valid && i < 2; i++) {
-        valid = vib_parse_real(choice->values.items[i].text,
+        char factor[VIB_NUMBER_SIZE];
+        const char *end = choice->values.items[i].text;
+        const int own = vib_power_of_l(end, factor);
+        valid = (own == power ||
+                 vib_fail(in->error, VIB_ERROR_INPUT, "a range's ends must use L alike")) &&
+                vib_parse_real(own ? factor : end,
                                choice->spacing == VIB_LOG ? "(0,inf)" : "(-inf,inf)", &ends[i],
                                in->error);
     }
@@ -121,9 +127,10 @@ static bool add_range(const building *in)
         return vib_fail_within(in->error, "%s: %s", choice->place, in->param->name);
     }
     for (int step = 0; valid && step < choice->steps; step++) {
-        char text[VIB_NUMBER_SIZE];
-        valid = add_value(
-            in, (vib_placed){vib_write_real(value_in_range(in, ends, step), text), choice->place});
+        const char *value =
+            vib_phrase(in->arena, "%s%s", vib_write_real(value_in_range(in, ends, step), text),
+                       vib_l_suffix(power));
+        valid = add_value(in, (vib_placed){value, choice->place});
     }
     return valid;
 }
@@ -132,7 +139,11 @@ static vib_scale_kind scale_of(const building *in)
 {
     double lowest = INFINITY;
     double highest = 0;
-    if (in->param->type == VIB_PARAM_CHOICE || in->param->type == VIB_PARAM_FILE) {
+    bool are_numbers = in->param->type == VIB_PARAM_REAL || in->param->type == VIB_PARAM_INT;
+    for (int i = 0; i < in->axis->value_count; i++) {
+        are_numbers = are_numbers && !strchr(in->axis->values[i], 'L');
+    }
+    if (!are_numbers) {
         return VIB_SCALE_CATEGORY;
     }
     if (in->choice->spacing == VIB_LOG || in->choice->spacing == VIB_LINEAR) {

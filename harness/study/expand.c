@@ -4,6 +4,7 @@
 #include "core/base/format.h"
 #include "core/base/suggest.h"
 #include "harness/study/problem_set.h"
+#include "harness/study/study_nodes.h"
 
 #include <string.h>
 
@@ -92,9 +93,10 @@ static const char *key_within(const vib_info *info, const char *key)
 /* A key of an entry that is no parameter may be a slip for one of the entry's own keys. */
 static bool check_key(const expansion *e, const vib_param_choice *choice)
 {
-    static const char *const keys[] = {"name",   "label",      "sweep",     "plugin",
-                                       "starts", "start_rule", "algorithms"};
-    const int key_count = e->kind == VIB_PROBLEM ? 7 : 4;
+    static const char *const keys[] = {"name",       "label",      "sweep", "plugin", "starts",
+                                       "start_rule", "algorithms", "stop",  "tol",    "budget",
+                                       "max_iter",   "time_limit", "tuned"};
+    const int key_count = e->kind == VIB_PROBLEM ? (int)(sizeof keys / sizeof *keys) : 4;
     const vib_info *info = e->base.entry->info;
     vib_suggestion suggestion = {.typed = choice->key};
     if (vib_param_find(info, choice->key, NULL)) {
@@ -110,6 +112,34 @@ static bool check_key(const expansion *e, const vib_param_choice *choice)
         vib_fail_unknown(e->error, "key", &suggestion);
     }
     return vib_fail_within(e->error, "%s: %s", choice->place, info->name);
+}
+
+/* The problem's own stopping rule and tuning. The command line has the last word. */
+static bool apply_experiment(expansion *e)
+{
+    const vib_node *map = e->kind == VIB_PROBLEM ? e->model.entry->map : NULL;
+    vib_study own = *e->plan->study;
+    const vib_study_reading in = {&own, e->model.entry->folder, e->error};
+    const vib_stopping *rule = &own.manifest.stopping;
+    bool valid = true;
+    e->model.tuned_key = NULL;
+    for (int i = 0; valid && map && i < map->count; i += 2) {
+        const vib_node *key = &map->children[i];
+        vib_param_choice choice;
+        if (!vib_is_experiment_key(key->text)) {
+            continue;
+        }
+        if (vib_param_find(e->base.entry->info, key->text, NULL)) {
+            valid = vib_read_choice(&in, key, &choice) && apply_choice(e, key->text, &choice);
+        } else if (!vib_is_stopping_key(key->text)) {
+            e->model.tuned_key = key;
+        } else if (!vib_request_value(&own.overrides, key->text, 0)) {
+            valid = vib_read_setting(&in, key, &own);
+        }
+    }
+    const bool differs = map && vib_stopping_change(rule, &e->plan->manifest.stopping, e->arena);
+    e->model.stopping = differs ? vib_alloc_copy(e->arena, rule, sizeof *rule) : NULL;
+    return valid;
 }
 
 static bool apply_choices(expansion *e, bool *varied)
@@ -210,7 +240,7 @@ static bool expand_draft(expansion *e, const vib_draft *draft, bool *varied)
     if (!e->sweep.axes || !copy_draft(&e->base, draft, e->arena)) {
         return vib_fail_memory(e->error);
     }
-    bool valid = apply_choices(e, varied) && count_members(e);
+    bool valid = apply_experiment(e) && apply_choices(e, varied) && count_members(e);
     for (int i = 0; valid && i < e->sweep.member_count; i++) {
         valid = add_member(e, i);
     }

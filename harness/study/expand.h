@@ -25,8 +25,16 @@ bool vib_plan_charge(vib_plan *plan, int count, vib_error *error);
 int vib_plan_add(vib_plan *plan, vib_kind kind, const vib_planned *planned, const char *label,
                  vib_error *error);
 
-/* Once all entries are expanded: makes labels unique, and fills the problems' `skips`. */
+bool vib_describe_values(vib_member *member, const vib_spec *spec, vib_arena *arena,
+                         vib_error *error);
+
+/* Marks the algorithms with that name, label or spec. Fails if there is none. */
+bool vib_plan_choose_algorithms(vib_plan *plan, vib_placed wanted, bool *chosen, vib_error *error);
+
+/* Once all entries are expanded: makes labels unique, and fills the problems' `skips` and
+ * `tunings`. */
 bool vib_plan_settle_labels(vib_plan *plan, vib_kind kind, vib_error *error);
 bool vib_plan_restrict_algorithms(vib_plan *plan, vib_error *error);
+bool vib_plan_tune(vib_plan *plan, vib_error *error);
 
 #endif

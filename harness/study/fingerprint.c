@@ -19,7 +19,8 @@ static bool hash_member(const vib_plan *plan, const vib_planned *planned, const 
     const vib_loaded *plugin = vib_plugins_of(plan->plugins, planned->spec.entry);
     char contents[VIB_FINGERPRINT_SIZE];
     *hash = vib_hash_text(VIB_HASH_START, member->name);
-    *hash = vib_hash_text(*hash, member->start_rule);
+    *hash = planned->rule.listed.count > 0 ? vib_listed_starts_hash(*hash, &planned->rule.listed)
+                                           : vib_hash_text(*hash, member->start_rule);
     *hash = vib_hash_text(*hash, plugin ? vib_fingerprint_write(plugin->contents, contents) : "");
     for (int i = 0; i < member->value_count; i++) {
         const char *value = member->values[i].value;
@@ -51,6 +52,10 @@ static bool uses_relative_path(const vib_planned *planned, const vib_member *mem
     for (int i = 0; i < member->value_count; i++) {
         relative = relative || (is_input(planned, member, i) && *member->values[i].value != '/');
     }
+    for (int i = 0; i < planned->rule.listed.count; i++) {
+        const char *path = planned->rule.listed.items[i].path;
+        relative = relative || (path && *path != '/');
+    }
     return relative;
 }
 
@@ -79,6 +84,13 @@ bool vib_plan_fingerprint(vib_plan *plan, vib_error *error)
             member_list->members[i].fingerprint =
                 unlike_earlier(planned->contents, member_list->members, i);
             relative = relative || uses_relative_path(planned, &member_list->members[i]);
+            for (int t = 0; t < member_list->members[i].tuning_count; t++) {
+                vib_member *tuned = &member_list->members[i].tunings[t].member;
+                if (!hash_member(plan, &planned->tuned[t], tuned, &tuned->fingerprint, error)) {
+                    return false;
+                }
+                relative = relative || uses_relative_path(&planned->tuned[t], tuned);
+            }
         }
     }
     return !relative || record_directory(plan, error);

@@ -43,7 +43,7 @@ bool vib_plan_settle_labels(vib_plan *plan, vib_kind kind, vib_error *error)
     return true;
 }
 
-static bool admit(vib_plan *plan, vib_placed wanted, bool *skips, vib_error *error)
+bool vib_plan_choose_algorithms(vib_plan *plan, vib_placed wanted, bool *chosen, vib_error *error)
 {
     const vib_member_list *algorithms = &plan->manifest.algorithms;
     vib_suggestion suggestion = {.typed = wanted.text};
@@ -57,7 +57,7 @@ static bool admit(vib_plan *plan, vib_placed wanted, bool *skips, vib_error *err
         if (strcmp(member->name, wanted.text) == 0 || strcmp(member->label, wanted.text) == 0 ||
             (label && strcmp(label, wanted.text) == 0) ||
             (is_spec && strcmp(member->spec, spec.text) == 0)) {
-            skips[i] = false;
+            chosen[i] = true;
             found = true;
         }
     }
@@ -76,13 +76,13 @@ static bool *skips_of(vib_plan *plan, const vib_placed_list *wanted, vib_error *
         vib_fail_memory(error);
         return NULL;
     }
-    for (int i = 0; i < plan->manifest.algorithms.count; i++) {
-        skips[i] = *plan->planned[VIB_ALGORITHM][i].entry->spec.place != '\0';
-    }
     for (int i = 0; i < wanted->count; i++) {
-        if (!admit(plan, wanted->items[i], skips, error)) {
+        if (!vib_plan_choose_algorithms(plan, wanted->items[i], skips, error)) {
             return NULL;
         }
+    }
+    for (int i = 0; i < plan->manifest.algorithms.count; i++) {
+        skips[i] = !skips[i] && *plan->planned[VIB_ALGORITHM][i].entry->spec.place != '\0';
     }
     return skips;
 }

@@ -22,8 +22,8 @@ bool vib_plan_charge(vib_plan *plan, int count, vib_error *error)
                     "over the limit of %d specs and varied values, with repeats", MOST_EXPANSIONS);
 }
 
-static bool describe_values(vib_member *member, const vib_spec *spec, vib_arena *arena,
-                            vib_error *error)
+bool vib_describe_values(vib_member *member, const vib_spec *spec, vib_arena *arena,
+                         vib_error *error)
 {
     const vib_info *info = spec->entry->info;
     member->value_count = vib_param_count(info);
@@ -72,10 +72,13 @@ static bool merge(vib_plan *plan, vib_member *member, vib_planned *first, const 
     const bool two_labels = first->labelled == VIB_LABEL_GIVEN &&
                             again->labelled == VIB_LABEL_GIVEN && strcmp(member->label, label) != 0;
     if (two_labels || starts_of(plan, first) != starts_of(plan, again) ||
-        strcmp(first->rule.text, again->rule.text) != 0 ||
+        strcmp(first->rule.text, again->rule.text) != 0 || first->tuned_key != again->tuned_key ||
+        vib_stopping_change(first->stopping ? first->stopping : &plan->manifest.stopping,
+                            again->stopping ? again->stopping : &plan->manifest.stopping,
+                            plan->study->arena) ||
         !same_algorithms(&first->entry->algorithms, &again->entry->algorithms)) {
         return vib_fail(error, VIB_ERROR_INPUT, "%.400s is listed twice, with different %s",
-                        member->spec, two_labels ? "labels" : "starts or algorithms");
+                        member->spec, two_labels ? "labels" : "starts or algorithms, or rules");
     }
     if (again->labelled > first->labelled) {
         first->labelled = again->labelled;
@@ -135,15 +138,43 @@ int vib_plan_add(vib_plan *plan, vib_kind kind, const vib_planned *planned, cons
                          .f_only = spec->entry->f_only,
                          .fingerprint = hash, /* until vib_plan_fingerprint */
                          .starts = kind == VIB_PROBLEM ? starts_of(plan, planned) : 0,
-                         .start_rule = planned->rule.text};
+                         .start_rule = planned->rule.text,
+                         .stopping = planned->stopping};
     if (!make_room(plan, kind, error) || !check_text(member.spec, error) ||
         !check_text(member.label, error) || !check_text(member.plugin, error) ||
-        !describe_values(&member, spec, arena, error)) {
+        !vib_describe_values(&member, spec, arena, error)) {
         return -1;
     }
     member_list->members[member_list->count] = member;
     plan->planned[kind][member_list->count] = *planned;
+    const vib_listed_starts *listed = &planned->rule.listed;
+    const char **labels =
+        listed->count > 0 ? vib_alloc(arena, listed->count, sizeof *labels) : NULL;
+    for (int i = 0; labels && i < listed->count; i++) {
+        labels[i] = listed->items[i].label;
+    }
+    if (labels) {
+        vib_plan_label_starts(plan, member_list->count, labels, listed->count);
+    }
     return member_list->count++;
+}
+
+void vib_plan_label_starts(vib_plan *plan, int problem, const char **labels, int count)
+{
+    vib_member *member = &plan->manifest.problems.members[problem];
+    const bool is_asked =
+        plan->planned[VIB_PROBLEM][problem].entry->starts || plan->study->has_starts;
+    member->start_labels = labels;
+    member->label_count = count;
+    member->starts = is_asked && member->starts < count ? member->starts : count;
+}
+
+const vib_spec *vib_plan_algorithm_on(const vib_plan *plan, int problem, int algorithm)
+{
+    const vib_member *member = &plan->manifest.problems.members[problem];
+    const int place = vib_tuning_of(member, algorithm);
+    return place < member->tuning_count ? &plan->planned[VIB_PROBLEM][problem].tuned[place].spec
+                                        : &plan->planned[VIB_ALGORITHM][algorithm].spec;
 }
 
 static void renumber_sweeps(vib_member_list *member_list, const int *new_index)

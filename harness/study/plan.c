@@ -6,6 +6,7 @@
 #include "harness/store/manifest/provenance.h"
 #include "harness/study/expand.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { DEFAULT_TRACES = 10, DEFAULT_TRACE_FILES = 5000, MOST_TRACE_FILES = 100000 };
@@ -84,11 +85,23 @@ static bool settle_traces(vib_plan *plan, vib_error *error)
     for (int i = 0; i < manifest->problems.count; i++) {
         const int starts = manifest->problems.members[i].starts;
         files += (double)manifest->algorithms.count *
-                 (starts < manifest->traces ? starts : manifest->traces);
+                 (fmin(starts, manifest->traces) + fmin(starts, manifest->keep_x));
     }
     return files <= MOST_TRACE_FILES ||
-           vib_fail(error, VIB_ERROR_INPUT, "traces: %.0f files are over the limit of %d", files,
+           vib_fail(error, VIB_ERROR_INPUT,
+                    "traces: %.0f files, with those of keep_x, are over the limit of %d", files,
                     MOST_TRACE_FILES);
+}
+
+static bool load_starts(const vib_plan *plan, vib_error *error)
+{
+    for (int i = 0; i < plan->manifest.problems.count; i++) {
+        const vib_planned *planned = &plan->planned[VIB_PROBLEM][i];
+        if (!vib_listed_starts_load(&planned->rule.listed, plan->study->arena, error)) {
+            return vib_fail_at(error, planned->entry->spec.place);
+        }
+    }
+    return true;
 }
 
 static bool read_published(vib_plan *plan, vib_error *error)
@@ -124,7 +137,7 @@ bool vib_plan_expand(vib_plan *plan, const vib_study *study, vib_plugins *plugin
         expand_entries(plan, error) && vib_plan_settle_labels(plan, VIB_ALGORITHM, error) &&
         vib_plan_settle_labels(plan, VIB_PROBLEM, error) &&
         (vib_index_check_pairs(manifest, error) || vib_fail_at(error, study->source)) &&
-        vib_plan_restrict_algorithms(plan, error) &&
+        vib_plan_restrict_algorithms(plan, error) && vib_plan_tune(plan, error) &&
         ((vib_index_check_runs(manifest, error) && settle_traces(plan, error)) ||
          vib_fail_at(error, study->source));
     return vib_arena_failed(study->arena) ? vib_fail_memory(error) : expanded;
@@ -134,7 +147,7 @@ bool vib_plan_create(vib_plan *plan, const vib_study *study, vib_plugins *plugin
 {
     return load_plugins(plugins, &study->plugins, error) &&
            vib_plan_expand(plan, study, plugins, error) && list_plugins(plan, error) &&
-           vib_plan_fingerprint(plan, error) &&
+           load_starts(plan, error) && vib_plan_fingerprint(plan, error) &&
            (!plan->manifest.published || read_published(plan, error)) &&
            vib_provenance_record(&plan->manifest, study->arena, error);
 }

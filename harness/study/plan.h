@@ -17,6 +17,9 @@ typedef struct vib_planned {
     const vib_study_entry *entry; /* the first that gave it */
     bool of_set;                  /* it came from a folder or pattern */
     enum { VIB_UNLABELLED, VIB_LABEL_DERIVED, VIB_LABEL_GIVEN } labelled;
+    const vib_stopping *stopping; /* NULL where the study's holds */
+    const vib_node *tuned_key;    /* in the entry; or NULL */
+    struct vib_planned *tuned;    /* in step with the member's tunings */
 } vib_planned;
 
 typedef struct vib_plan {
@@ -40,6 +43,12 @@ bool vib_plan_expand(vib_plan *plan, const vib_study *study, vib_plugins *plugin
                      vib_error *error);
 
 vib_member_list *vib_plan_members(vib_plan *plan, vib_kind kind);
+
+/* The algorithm's spec, as it is tuned for the problem. */
+const vib_spec *vib_plan_algorithm_on(const vib_plan *plan, int problem, int algorithm);
+
+/* Gives a problem its list of starts, or as many of them as the study asks for. */
+void vib_plan_label_starts(vib_plan *plan, int problem, const char **labels, int count);
 
 /* Removes the problems that are marked, and the sweeps that they were part of. */
 bool vib_plan_drop_problems(vib_plan *plan, const bool *dropped, vib_error *error);

@@ -46,9 +46,13 @@ bool vib_start_rule_parse(vib_start_rule *rule, const char *text, vib_arena *are
     if (!copy) {
         return vib_fail_memory(error);
     }
+    if (*text == '{') {
+        rule->text = copy;
+        return vib_listed_starts_parse(&rule->listed, text, arena, error);
+    }
     const vib_args *args = parse_args(copy, arena, error);
-    if (!args) {
-        return false;
+    if (!args || vib_args_use_l(args)) {
+        return args && vib_fail(error, VIB_ERROR_INPUT, "only an algorithm's parameter may use L");
     }
     *rule = (vib_start_rule){
         .text = vib_format(arena, "radius=%s,where=%s,around=%s", vib_arg_text(args, "radius"),
@@ -109,6 +113,9 @@ bool vib_start_rule_apply(const vib_start_rule *rule, vib_instance *instance,
     const vib_model *model = instance->model;
     if (!*rule->text) {
         return true;
+    }
+    if (rule->listed.count > 0) {
+        return vib_listed_starts_apply(&rule->listed, instance, error);
     }
     if (rule->around_solution && model->solution_count == 0) {
         return vib_fail(error, VIB_ERROR_INPUT, "start rule: the problem has no known solution");

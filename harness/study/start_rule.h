@@ -1,8 +1,9 @@
-/* Starting points other than a problem's own: "radius=R,where=inside,around=solution". */
+/* Starting points other than a problem's own: "radius=R,where=inside,around=solution", or a list.
+ */
 #ifndef VIB_HARNESS_STUDY_START_RULE_H
 #define VIB_HARNESS_STUDY_START_RULE_H
 
-#include <vibench/solve.h>
+#include "harness/study/listed_starts.h"
 
 typedef enum vib_region { VIB_START_ANYWHERE, VIB_START_INSIDE, VIB_START_OUTSIDE } vib_region;
 
@@ -11,6 +12,7 @@ typedef struct vib_start_rule {
     double radius;
     vib_region where;
     bool around_solution;
+    vib_listed_starts listed; /* in place of the above, if there are any */
 } vib_start_rule;
 
 bool vib_start_rule_parse(vib_start_rule *rule, const char *text, vib_arena *arena,

@@ -1,41 +1,33 @@
 #include "harness/study/study.h"
 
-#include <vibench/solve.h>
-
 #include "core/base/arena_limits.h"
 #include "core/base/number.h"
 #include "core/base/suggest.h"
 #include "harness/store/io/files.h"
 #include "harness/study/start_rule.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
 /* Without a time limit, one run that hangs would hold up the study for ever. */
 enum { DEFAULT_STARTS = 10, DEFAULT_SEED = 1, DEFAULT_SECONDS = 600 };
 
-const char *const vib_study_settings[] = {
-    "starts",       "seed",   "tol",        "max_iter", "time_limit",
-    "memory_limit", "traces", "start_rule", "stop",     NULL};
+const char *const vib_study_settings[] = {"starts",     "seed",         "tol",    "max_iter",
+                                          "time_limit", "memory_limit", "traces", "start_rule",
+                                          "stop",       "budget",       "keep_x", NULL};
 
 vib_study vib_study_create(const char *name, vib_arena *arena)
 {
-    const vib_options options = vib_default_options();
-    const vib_manifest manifest = {.name = name,
-                                   .description = "",
-                                   .seed = DEFAULT_SEED,
-                                   .max_iter = options.max_iter,
-                                   .traces = -1,
-                                   .stop = VIB_PSI,
-                                   .tol = options.tol,
-                                   .tolerances = {options.tol},
-                                   .tolerance_count = 1,
-                                   .time_limit = DEFAULT_SECONDS,
-                                   .memory_limit = INFINITY,
-                                   .shard = 1,
-                                   .shard_count = 1,
-                                   .directory = ""};
+    vib_manifest manifest = {.name = name,
+                             .description = "",
+                             .seed = DEFAULT_SEED,
+                             .traces = -1,
+                             .stopping = vib_default_stopping(),
+                             .memory_limit = INFINITY,
+                             .shard = 1,
+                             .shard_count = 1,
+                             .directory = ""};
+    manifest.stopping.time_limit = DEFAULT_SECONDS;
     return (vib_study){.arena = arena,
                        .manifest = manifest,
                        .source = "",
@@ -43,40 +35,9 @@ vib_study vib_study_create(const char *name, vib_arena *arena)
                        .start_rule = ""};
 }
 
-/* "0,001" and "1,5e-6" would pass for lists. */
-static bool has_decimal_comma(const char *text)
+bool vib_is_stopping_key(const char *key)
 {
-    const size_t whole = strspn(text, "0123456789");
-    return whole > 0 && text[whole] == ',' && isdigit((unsigned char)text[whole + 1]) &&
-           !strpbrk(text + whole + 1, ",.");
-}
-
-static bool set_tolerances(vib_study *study, const char *text, vib_error *error)
-{
-    char *rest = vib_format(study->arena, "%s", text);
-    const char *const separator = has_decimal_comma(text) ? "" : ",";
-    double *const all = study->manifest.tolerances;
-    study->manifest.tolerance_count = 0;
-    while (rest) {
-        double tol;
-        if (!vib_parse_real(strsep(&rest, separator), "[0,inf)", &tol, error)) {
-            return false;
-        }
-        if (study->manifest.tolerance_count == VIB_MOST_TOLERANCES) {
-            return vib_fail(error, VIB_ERROR_INPUT, "a study may have %d tolerances",
-                            VIB_MOST_TOLERANCES);
-        }
-        int place = study->manifest.tolerance_count++;
-        for (; place > 0 && all[place - 1] < tol; place--) {
-            all[place] = all[place - 1];
-        }
-        all[place] = tol;
-        study->manifest.tol = all[study->manifest.tolerance_count - 1];
-        if (place > 0 && all[place - 1] == tol) {
-            return vib_fail(error, VIB_ERROR_INPUT, "%g is given twice", tol);
-        }
-    }
-    return study->manifest.tolerance_count > 0 || vib_fail_memory(error);
+    return vib_suggestion_find(&(vib_suggestion){.typed = key}, vib_stopping_keys) >= 0;
 }
 
 bool vib_study_set(vib_study *study, const char *key, const char *value, vib_error *error)
@@ -87,10 +48,10 @@ bool vib_study_set(vib_study *study, const char *key, const char *value, vib_err
         double *real;
     } numbers[] = {{"starts", "[1,inf)", &study->starts, NULL},
                    {"seed", "[0,inf)", &study->manifest.seed, NULL},
-                   {"max_iter", "[0,inf)", &study->manifest.max_iter, NULL},
+                   {"keep_x", "[0,inf)", &study->manifest.keep_x, NULL},
                    {"traces", "[0,inf)", &study->manifest.traces, NULL},
-                   {"time_limit", "(0,inf]", NULL, &study->manifest.time_limit},
                    {"memory_limit", "(0,inf]", NULL, &study->manifest.memory_limit}};
+    study->has_starts |= strcmp(key, "starts") == 0;
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
         if (strcmp(key, numbers[i].key) == 0) {
             return numbers[i].whole
@@ -98,11 +59,8 @@ bool vib_study_set(vib_study *study, const char *key, const char *value, vib_err
                        : vib_parse_real(value, numbers[i].range, numbers[i].real, error);
         }
     }
-    if (strcmp(key, "tol") == 0) {
-        return set_tolerances(study, value, error);
-    }
-    if (strcmp(key, "stop") == 0) {
-        return vib_stop_parse(value, &study->manifest.stop, error);
+    if (vib_is_stopping_key(key)) {
+        return vib_stopping_set(&study->manifest.stopping, key, value, error);
     }
     vib_start_rule rule;
     if (!vib_start_rule_parse(&rule, value, study->arena, error)) {
@@ -116,7 +74,8 @@ bool vib_check_not_setting(const char *key, vib_error *error)
 {
     return vib_suggestion_find(&(vib_suggestion){.typed = key}, vib_study_settings) < 0 ||
            vib_fail(error, VIB_ERROR_INPUT,
-                    "'%s' is no parameter but a setting, with one value for the study", key);
+                    "'%s' is no parameter but a setting, with one value for the study%s", key,
+                    vib_is_stopping_key(key) ? " or for a problem" : "");
 }
 
 vib_study_entry *vib_study_add(vib_study *study, vib_kind kind, const char *spec)

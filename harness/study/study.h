@@ -6,6 +6,7 @@
 
 #include "core/base/suggest.h"
 #include "harness/store/manifest/manifest.h"
+#include "harness/study/yaml.h"
 
 enum { VIB_MOST_MEMBERS = 10000 }; /* problems, algorithms, or values of one parameter */
 enum { VIB_STUDY_NAME_SIZE = 64 };
@@ -44,6 +45,7 @@ typedef struct vib_study_entry {
     int starts;
     const char *start_rule;
     vib_placed_list algorithms;
+    const vib_node *map; /* for the keys that a parameter of the same name takes over; or NULL */
 } vib_study_entry;
 
 typedef struct vib_entries {
@@ -63,7 +65,9 @@ typedef struct vib_study {
     int variation_count;
     bool one_at_a_time; /* for the entries that those apply to */
     int starts;
+    bool has_starts;        /* they were given */
     const char *start_rule; /* canonical */
+    vib_request overrides;  /* settings from the command line, which hold for every problem */
 } vib_study;
 
 /* An empty study with the default settings. */
@@ -93,6 +97,8 @@ bool vib_study_parse(vib_study *study, const char *text, const char *source, vib
 /* The keys that are one value each, such as "tol" and "start_rule"; ends with NULL. */
 extern const char *const vib_study_settings[];
 bool vib_study_set(vib_study *study, const char *key, const char *value, vib_error *error);
+
+bool vib_is_stopping_key(const char *key);
 
 /* Fails for a setting's key that was given as a parameter. */
 bool vib_check_not_setting(const char *key, vib_error *error);

@@ -38,6 +38,20 @@ static bool read_sweep(const vib_study_reading *in, const vib_node *key, vib_stu
     return kind >= 0;
 }
 
+static bool lists_starts(const vib_node *map)
+{
+    const vib_node *starts = vib_yaml_find(map, "starts");
+    return starts && starts[1].type == VIB_NODE_MAP;
+}
+
+static bool check_one_start_rule(const vib_study_reading *in, const vib_node *map)
+{
+    const vib_node *rule = vib_yaml_find(map, "start_rule");
+    return !rule || !lists_starts(map) ||
+           vib_fail(in->error, VIB_ERROR_INPUT, "%s: give listed starts or a start_rule, not both",
+                    rule->place);
+}
+
 /* Through a copy of the study, so that an entry's setting is checked as the study's is. */
 static bool read_override(const vib_study_reading *in, const vib_node *key, vib_study_entry *entry)
 {
@@ -45,11 +59,11 @@ static bool read_override(const vib_study_reading *in, const vib_node *key, vib_
     if (!vib_read_setting(in, key, &copy)) {
         return false;
     }
+    const bool is_count = strcmp(key->text, "starts") == 0 && key[1].type != VIB_NODE_MAP;
     if (strcmp(key->text, "starts") == 0) {
-        entry->starts = copy.starts;
-    } else {
-        entry->start_rule = copy.start_rule;
+        entry->starts = is_count ? copy.starts : key[1].count / 2;
     }
+    entry->start_rule = is_count ? entry->start_rule : copy.start_rule;
     return true;
 }
 
@@ -76,6 +90,9 @@ static bool read_entry_key(const vib_study_reading *in, const vib_node *key, vib
     }
     if (kind == VIB_PROBLEM && strcmp(name, "algorithms") == 0) {
         return vib_read_texts(in, key, &entry->algorithms);
+    }
+    if (kind == VIB_PROBLEM && vib_is_experiment_key(name)) {
+        return true;
     }
     vib_param_choice choice;
     return vib_read_choice(in, key, &choice) &&
@@ -109,7 +126,9 @@ static bool read_entry(const vib_study_reading *in, const vib_node *node, vib_ki
     }
     entry->spec.place = node->place;
     entry->folder = in->folder;
-    bool valid = node->type == VIB_NODE_TEXT || expect_name(in, node);
+    entry->map = vib_alloc_copy(in->study->arena, node, sizeof *node);
+    bool valid =
+        node->type == VIB_NODE_TEXT || (expect_name(in, node) && check_one_start_rule(in, node));
     for (int i = 0; valid && i < node->count; i += 2) {
         valid = read_entry_key(in, &node->children[i], kind, entry);
     }
@@ -199,6 +218,7 @@ bool vib_study_parse(vib_study *study, const char *text, const char *source, vib
     bool valid = root.type == VIB_NODE_MAP ||
                  vib_fail(error, VIB_ERROR_INPUT,
                           "%s: a study is a map, with keys such as 'problems: '", root.place);
+    valid = valid && check_one_start_rule(&in, &root);
     for (int i = 0; valid && i < root.count; i += 2) {
         valid = read_key(&in, &root.children[i]);
     }

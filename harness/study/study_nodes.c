@@ -5,6 +5,8 @@
 #include "core/base/number.h"
 #include "core/base/suggest.h"
 
+#include <jansson.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_SPEC = 1 << 14 };
@@ -114,17 +116,101 @@ static const char *join_items(const vib_study_reading *in, const vib_node *key)
     return text;
 }
 
+/* [1,10,100] is three values, but [0,5], [1,05] and [1,5, 2,5] look like decimal commas. */
+static const vib_node *decimal_comma_in(const vib_node *list)
+{
+    bool spaced = false;
+    for (int i = 1; i < list->count; i++) {
+        spaced = spaced || !list->children[i].tight;
+    }
+    for (int i = 1; i < list->count; i++) {
+        const char *whole = list->children[i - 1].text;
+        const char *fraction = list->children[i].text;
+        whole += *whole == '-';
+        if (list->children[i].tight && !whole[strspn(whole, digits)] &&
+            strspn(fraction, digits) > 0 && !strchr(fraction, '.') &&
+            (spaced || (strcmp(whole, "0") == 0 && list->count == 2) ||
+             (*fraction == '0' && fraction[1]))) {
+            return &list->children[i];
+        }
+    }
+    return NULL;
+}
+
+static bool add_start(const vib_study_reading *in, const vib_node *label, json_t *starts)
+{
+    const vib_node *value = label + 1;
+    const bool is_list = value->type == VIB_NODE_LIST;
+    const vib_node *fraction = is_list ? decimal_comma_in(value) : NULL;
+    json_t *start = json_array();
+    double number;
+    if (json_object_set_new(starts, label->text, start) != 0) {
+        return vib_fail_memory(in->error);
+    }
+    if (fraction && value->count > 2) {
+        return fail_key(
+            in, label,
+            "looks like decimal commas; write decimal points, or a space after each comma");
+    }
+    for (int i = 0; is_list && i < value->count; i++) {
+        if (!vib_parse_real(value->children[i].text, "(-inf,inf)", &number, in->error)) {
+            return vib_fail_within(in->error, "%s: %s", value->children[i].place, label->text);
+        }
+        (void)json_array_append_new(start, json_real(number));
+    }
+    if (is_list || !vib_expect_text(in, label)) {
+        return is_list;
+    }
+    const bool is_path = value->text[strspn(value->text, "0123456789eE+-., ")] &&
+                         !vib_read_real(value->text, &number);
+    if (!is_path && !vib_parse_real(value->text, "(-inf,inf)", &number, in->error)) {
+        return vib_fail_within(in->error, "%s: %s", label->place, label->text);
+    }
+    return json_object_set_new(
+               starts, label->text,
+               is_path ? json_string(vib_path_from(in->folder, value->text, in->study->arena))
+                       : json_real(number)) == 0 ||
+           vib_fail_memory(in->error);
+}
+
+/* Listed starts as a start rule; NULL on an error. */
+static const char *listed_rule(const vib_study_reading *in, const vib_node *map)
+{
+    json_t *starts = json_object();
+    bool valid = true;
+    for (int i = 0; valid && i < map->count; i += 2) {
+        valid = add_start(in, &map->children[i], starts);
+    }
+    char *text = valid ? json_dumps(starts, JSON_COMPACT) : NULL;
+    const char *kept = vib_phrase(in->study->arena, "%s", text ? text : "{}");
+    free(text);
+    json_decref(starts);
+    return valid ? kept : NULL;
+}
+
+bool vib_is_experiment_key(const char *key)
+{
+    return vib_is_stopping_key(key) || strcmp(key, "tuned") == 0;
+}
+
 bool vib_read_setting(const vib_study_reading *in, const vib_node *key, vib_study *into)
 {
+    const bool is_map = key[1].type == VIB_NODE_MAP;
+    const char *setting = key->text;
     const char *text = NULL;
-    if (key[1].type == VIB_NODE_MAP && strcmp(key->text, "start_rule") == 0) {
+    if (is_map && strcmp(setting, "starts") == 0) {
+        setting = "start_rule";
+        text = listed_rule(in, key + 1);
+    } else if (key[1].type == VIB_NODE_LIST && strcmp(setting, "starts") == 0) {
+        return fail_key(in, key, "takes a number, or a map such as {Case I: [1, 2], Case II: 0.5}");
+    } else if (is_map && (strcmp(setting, "start_rule") == 0 || strcmp(setting, "budget") == 0)) {
         text = flatten(in, key + 1);
     } else if (key[1].type == VIB_NODE_LIST && strcmp(key->text, "tol") == 0) {
         text = join_items(in, key);
     } else if (vib_expect_text(in, key)) {
         text = key[1].text;
     }
-    return text && (vib_study_set(into, key->text, text, in->error) ||
+    return text && (vib_study_set(into, setting, text, in->error) ||
                     vib_fail_within(in->error, "%s: %s", key->place, key->text));
 }
 
@@ -158,27 +244,6 @@ static bool read_range(const vib_study_reading *in, const vib_node *key, vib_par
            take_texts(in, key, &(vib_node){.children = ends, .count = 2}, &choice->values) &&
            (vib_parse_int(given[COUNT]->text, "[2,inf)", &choice->steps, in->error) ||
             vib_fail_within(in->error, "%s: count", given[COUNT]->place));
-}
-
-/* [1,10,100] is three values, but [0,5], [1,05] and [1,5, 2,5] look like decimal commas. */
-static const vib_node *decimal_comma_in(const vib_node *list)
-{
-    bool spaced = false;
-    for (int i = 1; i < list->count; i++) {
-        spaced = spaced || !list->children[i].tight;
-    }
-    for (int i = 1; i < list->count; i++) {
-        const char *whole = list->children[i - 1].text;
-        const char *fraction = list->children[i].text;
-        whole += *whole == '-';
-        if (list->children[i].tight && !whole[strspn(whole, digits)] &&
-            strspn(fraction, digits) > 0 && !strchr(fraction, '.') &&
-            (spaced || (strcmp(whole, "0") == 0 && list->count == 2) ||
-             (*fraction == '0' && fraction[1]))) {
-            return &list->children[i];
-        }
-    }
-    return NULL;
 }
 
 bool vib_read_choice(const vib_study_reading *in, const vib_node *key, vib_param_choice *choice)

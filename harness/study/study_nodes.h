@@ -26,6 +26,9 @@ bool vib_read_texts(const vib_study_reading *in, const vib_node *key, vib_placed
 /* One of vib_study_settings. */
 bool vib_read_setting(const vib_study_reading *in, const vib_node *key, vib_study *into);
 
+/* The keys of a problem's entry that mean a parameter, where the problem has one of that name. */
+bool vib_is_experiment_key(const char *key);
+
 /* A parameter's value, list or range. */
 bool vib_read_choice(const vib_study_reading *in, const vib_node *key, vib_param_choice *choice);
 

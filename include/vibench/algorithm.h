@@ -19,7 +19,9 @@ typedef enum vib_status {
     VIB_FALSE_CLAIM,  /* the method said solved, and the measure says otherwise */
     VIB_CRASHED,      /* its process died */
     VIB_ERROR,        /* anything else, such as no memory */
-    VIB_STATUS_COUNT
+    VIB_STATUS_COUNT, /* of those above, which a method may claim; it also stands for none */
+    VIB_FINISHED,     /* at its budget, or by a rule that does not test for a solution */
+    VIB_STATUS_LIMIT
 } vib_status;
 
 /* "solved", "max_iter" and so on, and back; VIB_STATUS_COUNT for an unknown name. */
@@ -63,9 +65,16 @@ struct vib_run {
     void *reserved;
 
     /* Public again, since version 2. */
-    vib_stop stop;
-    double stop_tol;
+    vib_stop stop;   /* VIB_STOP_COUNT for a quantity that has no such name */
+    double stop_tol; /* 0 under a budget */
+
+    /* Since version 3. */
+    const char *stop_name; /* as --stop takes it */
+    uint64_t seed;         /* from (seed, problem, start), for another library's generator */
 };
+
+/* The method's own stream, which is the same in every run on this instance. NULL without memory. */
+vib_rng *vib_run_rng(vib_run *run);
 
 /* Shows the referee an iterate w = (x, y, z): the start first, then one per iteration. False
  * means stop. The referee measures it itself, off the clock. `step` may be NULL. */

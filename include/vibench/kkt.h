@@ -68,6 +68,10 @@ vib_projector *vib_projector_create(const vib_problem *problem, vib_keep keep, v
 bool vib_project_x(vib_projector *projector, double *x);
 bool vib_project_w(vib_projector *projector, double *w);
 
+/* The proximal map of step·g, in place, where the problem has a term g; else the projection onto X.
+ * It counts as `projections`. */
+bool vib_prox_x(vib_projector *projector, double step, double *x);
+
 /* Ends a run with the reason why the last projection failed, such as an empty X. */
 vib_status vib_projector_end(const vib_projector *projector, vib_run *run);
 

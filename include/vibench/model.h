@@ -48,6 +48,16 @@ typedef struct vib_outputs {
     void (*compute)(void *data, const double *x, double *scalars, double *table);
 } vib_outputs;
 
+/* A measure of the problem's own, which --stop, traces, figures and tables know by its name. */
+typedef struct vib_problem_measure {
+    const char *name; /* up to 31 letters, digits, '-' and '_' */
+    /* Takes the model's `data` and this measure's place. */
+    bool (*compute)(void *data, int which, const double *x, double *value);
+    bool larger_is_better; /* as for a signal-to-noise ratio */
+} vib_problem_measure;
+
+enum { VIB_MOST_PROBLEM_MEASURES = 16, VIB_START_LABEL_SIZE = 100 };
+
 /* A problem's `build` calls vib_model_resize, then fills in the rest. */
 typedef struct vib_model {
     /* Given. */
@@ -101,6 +111,27 @@ typedef struct vib_model {
 
     vib_outputs outputs; /* optional */
     bool may_presolve;   /* private: the caller gives its answers in the terms of `original` */
+
+    /* Since version 3. The first is given, and the others are optional. */
+    uint64_t run_seed; /* from (seed, problem, start_number), for another library's generator */
+    void (*begin_run)(void *data); /* off the clock: a problem with such a generator resets it */
+    double lipschitz;              /* of F */
+
+    /* For a problem with a list of starts. `build` fills `start` with number `start_number`. */
+    const char *const *start_labels;
+    int start_count;
+
+    /* F is the mean of `components` maps, and the expectation of `sample`. It may have both. */
+    int components;
+    bool (*component)(void *data, int i, const double *x, double *f);
+    bool (*sample)(void *data, vib_rng *rng, const double *x, double *f);
+
+    /* The problem is then 0 ∈ F(x) + ∂g(x), for a convex g that is infinite outside X. This
+     * overwrites x with the u that minimises g(u) + ‖u − x‖²/(2·step). */
+    bool (*prox)(void *data, double step, double *x);
+
+    const vib_problem_measure *measures;
+    int measure_count;
 } vib_model;
 
 /* Call before allocating anything large: it refuses a problem with n variables and about

@@ -3,6 +3,7 @@
 #ifndef VIBENCH_PROBLEM_H
 #define VIBENCH_PROBLEM_H
 
+#include <vibench/random.h>
 #include <vibench/sparse.h>
 
 VIB_BEGIN_DECLS
@@ -25,7 +26,7 @@ typedef struct vib_problem {
     bool affine;           /* F is */
     bool polyhedral;       /* every constraint is linear */
     bool exact_projection; /* vib_problem_project_simple projects onto all of X */
-    bool implicit;         /* a set is given by its projection alone, so there is no g, H or Ψ */
+    bool implicit;         /* a set has its projection alone, or there is a prox: no g, H or Ψ */
     const bool *linear;    /* p + m: this constraint is declared linear */
     const bool *simple;    /* p + m: vib_problem_project_simple keeps this constraint */
 
@@ -41,6 +42,22 @@ bool vib_problem_jacobian(const vib_problem *problem, const double *x, double *v
 
 /* The q of an `affine` F(x) = F′x + q; else false. Counts as `nf`, but never as `outside`. */
 bool vib_problem_offset(const vib_problem *problem, double *q);
+
+/* The Lipschitz constant of F that the problem states, or else ‖F′‖₂ of an affine F, which is
+ * found off the clock. NaN if there is neither. */
+double vib_problem_lipschitz(const vib_problem *problem);
+
+/* The number N of components whose mean is F, or 0; and component i, from 0. It counts as one of
+ * `samples`, and as 1/N of `epochs`. */
+int vib_problem_components(const vib_problem *problem);
+bool vib_problem_component(const vib_problem *problem, int i, const double *x, double *f);
+
+/* An unbiased estimate of F(x), counted likewise: the problem's own, or a component at random. */
+bool vib_problem_can_sample(const vib_problem *problem);
+bool vib_problem_sample(const vib_problem *problem, vib_rng *rng, const double *x, double *f);
+
+/* Whether the problem has a convex term, which vib_prox_x of kkt.h applies. */
+bool vib_problem_has_prox(const vib_problem *problem);
 
 /* c = (h(x), g(x)), of length p + m. False if X is `implicit`; the run is then `unsupported`. */
 bool vib_problem_constraints(const vib_problem *problem, const double *x, double *c);

@@ -8,7 +8,7 @@
 VIB_BEGIN_DECLS
 
 /* The version of these headers. A library loads plug-ins of its own version and all earlier. */
-enum { VIB_PLUGIN_VERSION = 2 };
+enum { VIB_PLUGIN_VERSION = 3 };
 
 typedef struct vib_plugin {
     int version;                             /* VIB_PLUGIN_VERSION */

@@ -16,7 +16,7 @@ from ctypes import (
     c_void_p,
 )
 
-PLUGIN_VERSION = 2
+PLUGIN_VERSION = 3
 MESSAGE_SIZE = 1024
 NOTE_SIZE = 200
 ERROR_INPUT = 1

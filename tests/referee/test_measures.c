@@ -203,13 +203,13 @@ static void a_program_gets_quantities_by_name(void **state)
     options.observe = note_jacobians;
     options.observer = &last_nj;
     const vib_result result =
-        vib_solve_by_name(instance, &method, &options, "natural-residual", NULL,
+        vib_solve_by_name(instance, &method, &options, "natural-residual", NULL, NULL,
                           (const char *[]){"natural-residual", "nj", "none", NULL}, values);
     assert_int_equal(result.status, VIB_SOLVED);
     assert_near(values[0], result.natural_residual, 0);
     assert_true(values[1] > 0 && values[1] == result.nj && last_nj == values[1]);
     assert_true(isnan(values[2]));
-    assert_int_equal(vib_solve_by_name(instance, &method, &options, "nj", NULL, NULL, NULL).status,
+    assert_int_equal(vib_solve_by_name(instance, &method, &options, "nj", NULL, NULL, NULL, NULL).status,
                      VIB_ERROR);
 }
 

@@ -12,7 +12,7 @@ expect_text results/tables/costs.tex 'varphi'
 expect_text results/figures/steps.csv ',step'
 expect_status 0 "$VIBENCH" compare original results
 expect_status 0 "$VIBENCH" merge original -o merged --no-report
-cmp original/runs.csv merged/runs.csv || fail "merging changed the rows"
+cmp <(cells original) <(cells merged | cut -d, -f1-26,31-) || fail "merging changed the rows"
 cmp original/reached.csv merged/reached.csv || fail "merging changed the tolerances reached"
 
 run study.yaml -o results

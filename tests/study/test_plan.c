@@ -126,7 +126,7 @@ static void a_problem_entry_overrides_the_study(void **state)
         "- {name: ../m.nl, starts: 2, algorithms: N, start_rule: {where: outside}}\n",
         NULL);
     vib_index index;
-    assert_true(isinf(manifest.time_limit));
+    assert_true(isinf(manifest.stopping.time_limit));
     assert_string_equal(manifest.problems.members[1].spec, "in/../m.nl");
     assert_string_equal(manifest.problems.members[1].start_rule,
                         "radius=1,where=outside,around=start");
@@ -144,7 +144,7 @@ static const char *const mistakes[][2] = {
     {ON_TAJI "tol: 0,001", "s.yaml:2: tol: '0,001' is not a number: write a decimal point"},
     {ON_TAJI "tol:", "s.yaml:2: tol: needs a value"},
     {ON_TAJI "tol: .nan", "s.yaml:2: tol: '.nan' is not a number"},
-    {ON_TAJI "starts: [1, 2]", "s.yaml:2: starts: takes one value"},
+    {ON_TAJI "starts: [1, 2]", "s.yaml:2: starts: takes a number, or a map"},
     {ON_TAJI "starts: 0", "s.yaml:2: starts: 0 is outside the range"},
     {ON_TAJI "starts: 1e9", "1000000000 runs are over the limit"},
     {ON_TAJI "starts: 1e6\ntraces: 1e6", "traces: 1000000 files are over the limit"},

@@ -3,13 +3,14 @@
 
 #include "core/base/arena_limits.h"
 #include "core/kkt/projection/nearest.h"
-#include "core/model/meter.h"
+#include "core/model/parts.h"
 
 struct vib_projector {
     const vib_problem *problem;
     vib_keep keep;
     vib_nearest *nearest; /* NULL where the exact projection serves */
     vib_nearest_outcome outcome;
+    bool prox_failed;
 };
 
 static const struct {
@@ -61,6 +62,15 @@ bool vib_project_x(vib_projector *projector, double *x)
     return projected;
 }
 
+bool vib_prox_x(vib_projector *projector, double step, double *x)
+{
+    if (!vib_problem_has_prox(projector->problem)) {
+        return vib_project_x(projector, x);
+    }
+    projector->prox_failed = !vib_apply_prox(projector->problem, step, x);
+    return !projector->prox_failed;
+}
+
 bool vib_project_w(vib_projector *projector, double *w)
 {
     const vib_problem *problem = projector->problem;
@@ -72,6 +82,9 @@ bool vib_project_w(vib_projector *projector, double *w)
 
 vib_status vib_projector_end(const vib_projector *projector, vib_run *run)
 {
+    if (projector->prox_failed) {
+        return vib_run_end(run, VIB_DOMAIN_ERROR, "the prox is undefined or not finite");
+    }
     return vib_run_end(run, endings[projector->outcome].status, "%s",
                        endings[projector->outcome].note);
 }

@@ -32,6 +32,7 @@ static int result_number(const vib_row *row)
     case VIB_SOLVED:
         return *row->doubt ? DOUBTED : SOLVED;
     case VIB_MAX_ITER:
+    case VIB_FINISHED:
         return ITERATION_LIMIT;
     case VIB_TIME_LIMIT:
         return TIME_LIMIT;

@@ -38,8 +38,8 @@ static bool prepare(vib_results *results, vib_index *index, vib_arena *arena, vi
     results->algorithms = manifest->algorithms.members;
     results->problem_count = manifest->problems.count;
     results->algorithm_count = manifest->algorithms.count;
-    results->stop = manifest->stop;
-    results->tol = manifest->tol;
+    results->stop = manifest->stopping.stop;
+    results->tol = vib_tightest(&manifest->stopping);
     int64_t starts = 0;
     for (int p = 0; p < results->problem_count; p++) {
         starts += results->problems[p].starts;
@@ -91,9 +91,9 @@ static vib_record record_from(const vib_row *row, int note)
 static void keep_passages(vib_passage *passages, const vib_results *results,
                           const vib_reached *reached)
 {
-    for (int i = 0; i < results->manifest.tolerance_count - 1; i++) {
+    for (int i = 0; i < results->manifest.stopping.tolerance_count - 1; i++) {
         for (const vib_milestone *at = reached->items; at < reached->items + reached->count; at++) {
-            if (at->tol == results->manifest.tolerances[i]) {
+            if (at->tol == results->manifest.stopping.tolerances[i]) {
                 passages[i] = (vib_passage){
                     {count_or_nan(at->iter), count_or_nan(at->nf), at->seconds}, true};
             }
@@ -106,7 +106,7 @@ static bool keep(vib_results *results, vib_run_key key, const vib_row *row, vib_
 {
     vib_batch *batch = &results->batches[key.problem * results->algorithm_count + key.algorithm];
     const int starts = results->problems[key.problem].starts;
-    const int looser = results->manifest.tolerance_count - 1;
+    const int looser = results->manifest.stopping.tolerance_count - 1;
     if (!batch->records) {
         batch->records = vib_alloc(arena, starts, sizeof(vib_record));
         batch->passages =
@@ -155,8 +155,9 @@ static bool read_adopted_runs(vib_results *results, vib_arena *arena, vib_error 
     vib_read read = VIB_READ_FAILED;
     vib_row row;
     while (rows && (read = vib_rows_next(rows, &row, error)) == VIB_READ_ROW) {
-        const vib_run_key key = {vib_index_problem(&index, row.problem),
-                                 vib_index_algorithm(&index, row.algorithm), row.start};
+        const int problem = vib_index_problem(&index, row.problem);
+        const vib_run_key key = {problem, vib_index_algorithm_on(&index, problem, row.algorithm),
+                                 row.start};
         if (vib_index_run(&index, key) < 0) {
             vib_fail(error, VIB_ERROR_INPUT, "the file changed while it was being read");
             return vib_rows_fail_within(rows, error);

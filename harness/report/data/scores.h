@@ -6,7 +6,7 @@
 
 typedef struct vib_score {
     int made, solved, doubted;
-    int by_status[VIB_STATUS_COUNT];
+    int by_status[VIB_STATUS_LIMIT];
     int unknown[VIB_COST_COUNT];     /* solved runs that lack the cost, which then has no mean */
     double cost[VIB_COST_COUNT];     /* shifted geometric means, with failures charged */
     double total[VIB_MEASURE_COUNT]; /* over all its runs */

@@ -40,7 +40,7 @@ static vib_record record_at(vib_record record, const vib_passage *passage)
 
 static bool loosen(vib_results *view, const vib_results *results, int which, vib_arena *arena)
 {
-    const int looser = results->manifest.tolerance_count - 1;
+    const int looser = results->manifest.stopping.tolerance_count - 1;
     const int batches = results->problem_count * results->algorithm_count;
     view->batches = vib_alloc(arena, batches, sizeof(vib_batch));
     for (int i = 0; view->batches && i < batches; i++) {
@@ -74,8 +74,9 @@ int vib_tolerance_index(const double *tolerances, int count, double tol, vib_are
 bool vib_results_at(vib_results *view, const vib_results *results, double tol, vib_arena *arena,
                     vib_error *error)
 {
-    const int which = vib_tolerance_index(results->manifest.tolerances,
-                                          results->manifest.tolerance_count, tol, arena, error);
+    const int which =
+        vib_tolerance_index(results->manifest.stopping.tolerances,
+                            results->manifest.stopping.tolerance_count, tol, arena, error);
     *view = *results;
     view->tol = tol;
     return which >= 0 &&

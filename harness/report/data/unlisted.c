@@ -12,17 +12,11 @@ enum { MOST_MEMBERS = 10000 };
 
 static vib_manifest blank_manifest(const char *folder, vib_arena *arena)
 {
-    const vib_options defaults = vib_default_options();
     return (vib_manifest){.name = "runs.csv",
                           .description = "",
                           .directory = "",
                           .seed = 1,
-                          .stop = VIB_PSI,
-                          .max_iter = defaults.max_iter,
-                          .tol = defaults.tol,
-                          .tolerances = {defaults.tol},
-                          .tolerance_count = 1,
-                          .time_limit = INFINITY,
+                          .stopping = vib_default_stopping(),
                           .memory_limit = INFINITY,
                           .shard = 1,
                           .shard_count = 1,
@@ -41,6 +35,17 @@ static vib_member *find(const vib_member_list *member_list, const char *spec, in
         }
     }
     return NULL;
+}
+
+static bool find_tuned(const vib_member *problem, const char *spec, int *algorithm)
+{
+    for (int i = 0; problem && i < problem->tuning_count; i++) {
+        if (strcmp(problem->tunings[i].member.spec, spec) == 0) {
+            *algorithm = problem->tunings[i].algorithm;
+            return true;
+        }
+    }
+    return false;
 }
 
 static vib_member *add(vib_member_list *member_list, const char *spec, vib_arena *arena,
@@ -97,7 +102,8 @@ static bool list(listing *state, const vib_row *row, vib_arena *arena, vib_error
         return vib_fail(error, VIB_ERROR_INPUT, "start must be a whole number from 1");
     }
     vib_member *problem = find(&manifest->problems, row->problem, &state->last_problem);
-    const bool known = find(&manifest->algorithms, row->algorithm, &state->last_algorithm) != NULL;
+    const bool known = find_tuned(problem, row->algorithm, &state->last_algorithm) ||
+                       find(&manifest->algorithms, row->algorithm, &state->last_algorithm);
     state->unlisted += !problem || !known || row->start > problem->starts ||
                        state->last_problem >= state->before.problems.count ||
                        state->last_algorithm >= state->before.algorithms.count ||

@@ -62,7 +62,7 @@ static bool read_quantities(const reading *in)
     }
     if (plot->quantity_count == 0) {
         plot->quantities[plot->quantity_count++] =
-            vib_plotted_named(vib_about(in->manifest->stop)->key, in->arena);
+            vib_plotted_named(vib_about(in->manifest->stopping.stop)->key, in->arena);
     }
     return names != NULL;
 }
@@ -91,7 +91,7 @@ static bool read_start(const reading *in)
 static bool read_tolerances(const reading *in)
 {
     vib_plot *plot = in->plot;
-    plot->tolerances[0] = plot->profile < 0 ? (double)NAN : in->manifest->tol;
+    plot->tolerances[0] = plot->profile < 0 ? (double)NAN : vib_tightest(&in->manifest->stopping);
     if (plot->profile >= 0) {
         int given;
         const bool valid = vib_tolerances_read(plot->tolerances, &given, in->request, in->manifest,

@@ -217,10 +217,11 @@ bool vib_tolerances_read(double tolerances[VIB_MOST_TOLERANCES], int *count,
     bool taken[VIB_MOST_TOLERANCES] = {0};
     for (*count = 0; items && *items; items++) {
         double tol;
-        const int which = vib_parse_real(*items, "[0,inf)", &tol, error)
-                              ? vib_tolerance_index(manifest->tolerances, manifest->tolerance_count,
-                                                    tol, arena, error)
-                              : -1;
+        const int which =
+            vib_parse_real(*items, "[0,inf)", &tol, error)
+                ? vib_tolerance_index(manifest->stopping.tolerances,
+                                      manifest->stopping.tolerance_count, tol, arena, error)
+                : -1;
         if (which >= 0 && taken[which]) {
             vib_fail(error, VIB_ERROR_INPUT, "'%.60s' is given twice", *items);
         }

@@ -94,15 +94,15 @@ static bool write_statuses(const vib_section *section)
                        .title = "How the runs ended",
                        .failures = "each under its status",
                        .arena = section->arena};
-    bool shown[VIB_STATUS_COUNT] = {[VIB_SOLVED] = true};
+    bool shown[VIB_STATUS_LIMIT] = {[VIB_SOLVED] = true};
     for (int a = 0; a < results->algorithm_count; a++) {
-        for (vib_status status = 0; status < VIB_STATUS_COUNT; status++) {
+        for (vib_status status = 0; status < VIB_STATUS_LIMIT; status++) {
             shown[status] |= section->scores[a].by_status[status] > 0;
         }
     }
     for (int a = 0; a < results->algorithm_count; a++) {
         vib_table_algorithm(&table, results, a);
-        for (vib_status status = 0; status < VIB_STATUS_COUNT; status++) {
+        for (vib_status status = 0; status < VIB_STATUS_LIMIT; status++) {
             const char *name = vib_status_name(status);
             vib_table_number(&table, name, shown[status] ? name : NULL, VIB_AS_COUNT,
                              section->scores[a].by_status[status]);

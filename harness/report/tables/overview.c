@@ -133,7 +133,7 @@ static bool add_tolerance(vib_table *table, const vib_section *section, double t
 bool vib_report_tolerances(const vib_section *section)
 {
     const vib_results *results = section->results;
-    if (results->manifest.tolerance_count < 2) {
+    if (results->manifest.stopping.tolerance_count < 2) {
         return true;
     }
     vib_table table = describe(section, "tolerances",
@@ -146,8 +146,8 @@ bool vib_report_tolerances(const vib_section *section)
                                   "compare means within one.",
                                   table.note);
     table.rows_per_group = results->algorithm_count;
-    for (int i = 0; i < results->manifest.tolerance_count; i++) {
-        if (!add_tolerance(&table, section, results->manifest.tolerances[i])) {
+    for (int i = 0; i < results->manifest.stopping.tolerance_count; i++) {
+        if (!add_tolerance(&table, section, results->manifest.stopping.tolerances[i])) {
             return false;
         }
         mark_best(&table, section, 2, 3);

@@ -61,8 +61,8 @@ bool vib_table_request_read(vib_table_request *wanted, const vib_request *reques
         vib_request_word(request, "across", dimensions, &across, error) &&
         vib_request_word(request, "statistic", statistics, &statistic, error);
     if (wanted->tolerance_count == 0) {
-        wanted->tolerance_count = manifest->tolerance_count;
-        memcpy(wanted->tolerances, manifest->tolerances, sizeof wanted->tolerances);
+        wanted->tolerance_count = manifest->stopping.tolerance_count;
+        memcpy(wanted->tolerances, manifest->stopping.tolerances, sizeof wanted->tolerances);
     }
     wanted->across = (vib_dimension)across;
     wanted->statistic = (vib_statistic)statistic;

@@ -29,7 +29,8 @@ static bool begin(vib_archive *archive, vib_error *error)
             vib_path(arena, archive->from, vib_format(arena, VIB_EARLIER_FOLDER "/%d", number));
         rows = vib_path(arena, archive->folder, VIB_RUNS_FILE);
     }
-    if (!vib_make_folder(vib_path(arena, archive->folder, VIB_TRACES_FOLDER), error) ||
+    if (!vib_make_folder(archive->folder, error) ||
+        !vib_make_run_folders(&archive->manifest, archive->folder, arena, error) ||
         !vib_manifest_write(&archive->manifest, archive->folder, arena, error) ||
         !vib_copy_attachments(&archive->manifest, archive->from, archive->folder, arena, error) ||
         !(archive->rows = vib_output_replace(rows, arena, error))) {
@@ -40,24 +41,30 @@ static bool begin(vib_archive *archive, vib_error *error)
 }
 
 /* A copy, since the row is still in runs.csv and stays there if we are killed. */
-static bool copy_trace(vib_archive *archive, const vib_row *row, vib_error *error)
+static bool copy_files(vib_archive *archive, const vib_row *row, vib_error *error)
 {
-    char *from = vib_trace_path(archive->from, row->fingerprint, row->start, archive->arena);
-    char *to = vib_trace_path(archive->folder, row->fingerprint, row->start, archive->arena);
-    if (!from || !to || !VIB_APPEND(archive->arena, archive->traces, archive->trace_count, from)) {
-        return vib_fail_memory(error);
+    vib_arena *arena = archive->arena;
+    for (vib_run_file kind = 0; kind < VIB_RUN_FILE_KINDS; kind++) {
+        if (vib_keeps(&archive->manifest, kind, row->start)) {
+            char *from =
+                vib_run_file_path(kind, archive->from, row->fingerprint, row->start, arena);
+            if (!from || !VIB_APPEND(arena, archive->files, archive->file_count, from)) {
+                return vib_fail_memory(error);
+            }
+        }
     }
-    return vib_copy_if_there(from, to, error);
+    return vib_copy_run_files(&archive->manifest, archive->from, archive->folder, row->fingerprint,
+                              row->start, arena, error);
 }
 
-bool vib_archive_add(vib_archive *archive, const vib_row *row, bool with_trace, vib_error *error)
+bool vib_archive_add(vib_archive *archive, const vib_row *row, bool with_files, vib_error *error)
 {
     if (!archive->rows && !begin(archive, error)) {
         return false;
     }
     vib_rows_put(&(vib_csv_writer){.file = archive->rows->file}, row);
     archive->count++;
-    return !with_trace || row->start > archive->manifest.traces || copy_trace(archive, row, error);
+    return !with_files || copy_files(archive, row, error);
 }
 
 bool vib_archive_commit(vib_archive *archive, vib_error *error)
@@ -67,7 +74,7 @@ bool vib_archive_commit(vib_archive *archive, vib_error *error)
 
 void vib_archive_clear_up(const vib_archive *archive)
 {
-    for (int i = 0; i < archive->trace_count; i++) {
-        (void)remove(archive->traces[i]);
+    for (int i = 0; i < archive->file_count; i++) {
+        (void)remove(archive->files[i]);
     }
 }

@@ -15,14 +15,14 @@ typedef struct vib_archive {
     vib_arena *arena;
     const char *folder;
     vib_output *rows;
-    char **traces; /* the paths of the originals */
-    int count, trace_count;
+    char **files; /* the paths of the originals */
+    int count, file_count;
 } vib_archive;
 
-bool vib_archive_add(vib_archive *archive, const vib_row *row, bool with_trace, vib_error *error);
+bool vib_archive_add(vib_archive *archive, const vib_row *row, bool with_files, vib_error *error);
 bool vib_archive_commit(vib_archive *archive, vib_error *error);
 
-/* Removes the originals of the traces, once the rows have left runs.csv. */
+/* Removes the originals of the files, once the rows have left runs.csv. */
 void vib_archive_clear_up(const vib_archive *archive);
 
 /* Copies the outlines and published figures of a manifest's folder to another, where they exist. */

@@ -12,6 +12,8 @@ enum { TOL = 3, COLUMNS = 7 };
 typedef struct source {
     vib_csv_reader *runs;
     int places[COLUMNS], status, reached;
+    const vib_index *index;
+    const vib_stopping *rule; /* of the current row */
     char tol[VIB_NUMBER_SIZE];
 } source;
 
@@ -23,12 +25,24 @@ static void copy_cells(const source *from, int count, vib_csv_writer *to)
     }
 }
 
-static void put_rows(const source *from, vib_csv_writer *to)
+/* With one tolerance, the status tells. */
+static bool met_only_tolerance(source *from)
+{
+    const vib_status status = vib_status_from_name(vib_csv_text(from->runs, from->status));
+    const int problem = vib_index_problem(from->index, vib_csv_text(from->runs, from->places[0]));
+    const vib_stopping *rule = problem < 0 ? NULL : vib_stopping_on(from->index->manifest, problem);
+    if (rule && rule != from->rule) {
+        from->rule = rule;
+        vib_write_real(vib_tightest(rule), from->tol);
+    }
+    return rule && !isfinite(rule->budget) && (status == VIB_SOLVED || status == VIB_FINISHED);
+}
+
+static void put_rows(source *from, vib_csv_writer *to)
 {
     vib_reached reached;
     (void)vib_reached_read(vib_csv_text(from->runs, from->reached), &reached);
-    if (reached.count == 0 &&
-        vib_status_from_name(vib_csv_text(from->runs, from->status)) == VIB_SOLVED) {
+    if (reached.count == 0 && met_only_tolerance(from)) {
         copy_cells(from, COLUMNS, to);
         vib_csv_end_row(to);
     }
@@ -57,7 +71,7 @@ static bool write_reached(const vib_store *store, vib_error *error)
     }
     from.status = vib_csv_column(from.runs, "status");
     from.reached = vib_csv_column(from.runs, "reached");
-    vib_write_real(store->manifest->tol, from.tol);
+    from.index = &store->index;
     vib_csv_writer to = {.file = output->file};
     vib_csv_put_row(&to, names);
     vib_read read;

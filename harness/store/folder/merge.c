@@ -46,7 +46,7 @@ static bool count_shard(inventory *all, int shard, vib_arena *scratch, vib_error
         return false;
     }
     if (vib_index_identity(&index) != vib_index_identity(&all->index)) {
-        const char *change = vib_manifest_change(&all->manifest, &manifest);
+        const char *change = vib_manifest_change(&all->manifest, &manifest, scratch);
         return vib_fail(error, VIB_ERROR_INPUT, "%s is a shard of another study than %s: %s",
                         folder, all->merge->shards[0],
                         change ? change : "the problems, algorithms or starts differ");

@@ -1,12 +1,13 @@
 #include "harness/store/folder/store.h"
 
 #include "harness/store/manifest/provenance.h"
-#include "harness/store/rows/trace.h"
+#include "harness/store/rows/run_files.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 void vib_store_unlock(vib_store *store)
@@ -63,12 +64,18 @@ bool vib_store_lacks(const vib_store *store, vib_run_key key)
 
 vib_row vib_row_of(const vib_manifest *manifest, vib_run_key key)
 {
-    return (vib_row){.problem = manifest->problems.members[key.problem].spec,
-                     .algorithm = manifest->algorithms.members[key.algorithm].spec,
-                     .start = key.start,
-                     .seed = manifest->seed,
-                     .unknowns = -1,
-                     .fingerprint = vib_manifest_fingerprint(manifest, key.problem, key.algorithm)};
+    const vib_member *problem = &manifest->problems.members[key.problem];
+    vib_row row = {.problem = problem->spec,
+                   .algorithm = vib_algorithm_on(manifest, key.problem, key.algorithm)->spec,
+                   .start = key.start,
+                   .seed = manifest->seed,
+                   .unknowns = -1,
+                   .fingerprint = vib_manifest_fingerprint(manifest, key.problem, key.algorithm)};
+    if (key.start <= problem->label_count) {
+        (void)snprintf(row.start_label, sizeof row.start_label, "%s",
+                       problem->start_labels[key.start - 1]);
+    }
+    return row;
 }
 
 /* With the manifest's specs, since a row is known by its fingerprint and its files may have moved.
@@ -82,6 +89,7 @@ bool vib_store_add_row(vib_store *store, vib_run_key key, const vib_row *row, vi
     current.start = named.start;
     current.seed = named.seed;
     current.fingerprint = named.fingerprint;
+    memcpy(current.start_label, named.start_label, sizeof current.start_label);
     if (is_wanted(store, key)) {
         store->missing--;
         store->by_status[row->status]++;
@@ -97,13 +105,25 @@ bool vib_store_add_line(vib_store *store, int run, vib_status status, const char
     return vib_journal_add_line(store->journal, run, line, length, error);
 }
 
+/* The run that a stored row stands for; -1 if there is none, or it must be made again for a file.
+ */
+static int run_for(const vib_store *store, const vib_row *row, const char *folder,
+                   const vib_manifest *made)
+{
+    const int run = vib_index_find(&store->index, row->fingerprint, row->start);
+    return run < 0 || vib_lacks_run_file(made, store->manifest, folder, row->fingerprint,
+                                         row->start, store->arena)
+               ? -1
+               : run;
+}
+
 static bool keep_or_set_aside(vib_store *store, const char *path, vib_error *error)
 {
     vib_row_reader *reader = vib_rows_open_to_reuse(path, true, store->arena, error);
     vib_read read = VIB_READ_FAILED;
     vib_row row;
     while (reader && (read = vib_rows_next(reader, &row, error)) == VIB_READ_ROW) {
-        const int run = vib_index_find(&store->index, row.fingerprint, row.start);
+        const int run = run_for(store, &row, store->folder, &store->archive.manifest);
         if (!(run >= 0 && !vib_journal_has(store->journal, run)
                   ? vib_store_add_row(store, vib_index_key(&store->index, run), &row, error)
                   : vib_archive_add(&store->archive, &row, run < 0, error))) {
@@ -168,26 +188,21 @@ vib_store *vib_store_open(const char *folder, vib_manifest *manifest, vib_arena 
         return NULL;
     }
     store->wanted = store->missing = vib_index_shard_size(&store->index);
-    const bool opened = open_folder(store, error) &&
-                        (manifest->traces == 0 ||
-                         vib_make_folder(vib_path(arena, folder, VIB_TRACES_FOLDER), error));
+    const bool opened =
+        open_folder(store, error) && vib_make_run_folders(manifest, folder, arena, error);
     return opened ? store : NULL;
 }
 
-static bool import_row(vib_store *store, const char *folder, const vib_row *row, vib_arena *scratch,
-                       vib_error *error)
+static bool import_row(vib_store *store, const char *folder, const vib_manifest *theirs,
+                       const vib_row *row, vib_arena *scratch, vib_error *error)
 {
-    const int run = vib_index_find(&store->index, row->fingerprint, row->start);
+    const int run = run_for(store, row, folder, theirs);
     if (run < 0 || !vib_store_lacks(store, vib_index_key(&store->index, run))) {
         return true;
     }
-    if (row->start <= store->manifest->traces &&
-        !vib_copy_if_there(vib_trace_path(folder, row->fingerprint, row->start, scratch),
-                           vib_trace_path(store->folder, row->fingerprint, row->start, scratch),
-                           error)) {
-        return false;
-    }
-    return vib_store_add_row(store, vib_index_key(&store->index, run), row, error);
+    return vib_copy_run_files(store->manifest, folder, store->folder, row->fingerprint, row->start,
+                              scratch, error) &&
+           vib_store_add_row(store, vib_index_key(&store->index, run), row, error);
 }
 
 static bool import_rows(vib_store *store, const char *folder, vib_arena *scratch, vib_error *error)
@@ -202,7 +217,7 @@ static bool import_rows(vib_store *store, const char *folder, vib_arena *scratch
     vib_row row;
     while (reader && theirs.build == store->manifest->build && store->missing > 0 &&
            (read = vib_rows_next(reader, &row, error)) == VIB_READ_ROW) {
-        if (!import_row(store, folder, &row, scratch, error)) {
+        if (!import_row(store, folder, &theirs, &row, scratch, error)) {
             return false;
         }
     }

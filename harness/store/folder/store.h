@@ -17,7 +17,7 @@ typedef struct vib_store {
     vib_journal *journal;
 
     int wanted, missing;             /* runs of the manifest's shard */
-    int by_status[VIB_STATUS_COUNT]; /* of those that have rows */
+    int by_status[VIB_STATUS_LIMIT]; /* of those that have rows */
     vib_archive archive;             /* what opening moved away */
     int lock;
 } vib_store;

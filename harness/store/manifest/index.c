@@ -160,6 +160,17 @@ int vib_index_algorithm(const vib_index *index, const char *spec)
     return member_named(index->algorithms, index->manifest->algorithms.count, spec);
 }
 
+int vib_index_algorithm_on(const vib_index *index, int problem, const char *spec)
+{
+    const vib_member *member = problem < 0 ? NULL : &index->manifest->problems.members[problem];
+    for (int i = 0; member && i < member->tuning_count; i++) {
+        if (strcmp(member->tunings[i].member.spec, spec) == 0) {
+            return member->tunings[i].algorithm;
+        }
+    }
+    return vib_index_algorithm(index, spec);
+}
+
 int vib_index_find(const vib_index *index, uint64_t fingerprint, int start)
 {
     const marked key = {.fingerprint = fingerprint};

@@ -40,6 +40,9 @@ vib_run_key vib_index_key(const vib_index *index, int run);
 int vib_index_problem(const vib_index *index, const char *spec);
 int vib_index_algorithm(const vib_index *index, const char *spec);
 
+/* The algorithm whose rows on a problem have this spec, which may be a tuned one; or -1. */
+int vib_index_algorithm_on(const vib_index *index, int problem, const char *spec);
+
 /* The run that a row with this fingerprint and start belongs to, or -1. */
 int vib_index_find(const vib_index *index, uint64_t fingerprint, int start);
 

@@ -3,11 +3,10 @@
 #include "core/base/arena_limits.h"
 #include "core/base/format.h"
 #include "core/base/hash.h"
-#include "core/base/number.h"
 #include "harness/store/io/clean_text.h"
 
-#include <endian.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,50 +30,53 @@ bool vib_manifest_pairs(const vib_manifest *manifest, int problem, int algorithm
     return !skips || !skips[algorithm];
 }
 
-static uint64_t hash_word(uint64_t hash, uint64_t word)
+const vib_stopping *vib_stopping_on(const vib_manifest *manifest, int problem)
 {
-    const uint64_t little_endian = htole64(word);
-    return vib_hash_bytes(hash, &little_endian, sizeof word);
+    const vib_stopping *own = manifest->problems.members[problem].stopping;
+    return own ? own : &manifest->stopping;
 }
 
-static uint64_t hash_real(uint64_t hash, double value)
+int vib_tuning_of(const vib_member *problem, int algorithm)
 {
-    uint64_t word;
-    memcpy(&word, &value, sizeof word);
-    return hash_word(hash, word);
-}
-
-/* One tolerance on Ψ hashes as in format 1, whose traces are named by their fingerprints. */
-static uint64_t hash_stopping_rule(uint64_t hash, const vib_manifest *manifest)
-{
-    hash = hash_real(hash, manifest->tol);
-    for (int i = 0; i < manifest->tolerance_count - 1; i++) {
-        hash = hash_real(hash, manifest->tolerances[i]);
+    int place = 0;
+    while (place < problem->tuning_count && problem->tunings[place].algorithm != algorithm) {
+        place++;
     }
-    return manifest->stop == VIB_PSI ? hash : vib_hash_text(hash, vib_about(manifest->stop)->stop);
+    return place;
 }
 
-const char *vib_tolerances_text(const vib_manifest *manifest, vib_arena *arena)
+const vib_member *vib_algorithm_on(const vib_manifest *manifest, int problem, int algorithm)
 {
-    const char *text = "";
-    for (int i = 0; i < manifest->tolerance_count; i++) {
-        char number[VIB_NUMBER_SIZE];
-        text = vib_phrase(arena, "%s%s%s", text, i > 0 ? "," : "",
-                          vib_write_real(manifest->tolerances[i], number));
+    const vib_member *member = &manifest->problems.members[problem];
+    const int place = vib_tuning_of(member, algorithm);
+    return place < member->tuning_count ? &member->tunings[place].member
+                                        : &manifest->algorithms.members[algorithm];
+}
+
+/* Earlier formats' rules hash as they did, since traces are named by their fingerprints. */
+static uint64_t hash_stopping(uint64_t hash, const vib_stopping *rule)
+{
+    hash = vib_hash_word(hash, (uint64_t)vib_iteration_limit(rule));
+    if (isfinite(rule->budget)) {
+        hash = vib_hash_real(vib_hash_text(hash, vib_about(rule->budget_cost)->key), rule->budget);
+    } else {
+        hash = vib_hash_real(hash, vib_tightest(rule));
+        for (int i = 0; i < rule->tolerance_count - 1; i++) {
+            hash = vib_hash_real(hash, rule->tolerances[i]);
+        }
     }
-    return text;
+    hash = rule->stop == VIB_PSI ? hash : vib_hash_text(hash, rule->stop_name);
+    return vib_hash_real(hash, rule->time_limit);
 }
 
 uint64_t vib_manifest_fingerprint(const vib_manifest *manifest, int problem, int algorithm)
 {
-    uint64_t hash = hash_word(VIB_HASH_START, manifest->build);
-    hash = hash_word(hash, (uint64_t)manifest->seed);
-    hash = hash_word(hash, (uint64_t)manifest->max_iter);
-    hash = hash_stopping_rule(hash, manifest);
-    hash = hash_real(hash, manifest->time_limit);
-    hash = hash_real(hash, manifest->memory_limit);
-    hash = hash_word(hash, manifest->problems.members[problem].fingerprint);
-    return hash_word(hash, manifest->algorithms.members[algorithm].fingerprint);
+    uint64_t hash = vib_hash_word(VIB_HASH_START, manifest->build);
+    hash = vib_hash_word(hash, (uint64_t)manifest->seed);
+    hash = hash_stopping(hash, vib_stopping_on(manifest, problem));
+    hash = vib_hash_real(hash, manifest->memory_limit);
+    hash = vib_hash_word(hash, manifest->problems.members[problem].fingerprint);
+    return vib_hash_word(hash, vib_algorithm_on(manifest, problem, algorithm)->fingerprint);
 }
 
 char *vib_fingerprint_write(uint64_t fingerprint, char text[VIB_FINGERPRINT_SIZE])
@@ -102,38 +104,58 @@ bool vib_facts_add(vib_facts *facts, const char *name, const char *value, vib_ar
     return !vib_arena_failed(arena) && VIB_APPEND(arena, facts->items, facts->count, fact);
 }
 
-/* Why some spec that is in both member lists has another fingerprint; NULL if none has. */
-static const char *change_in(const vib_member_list *before, const vib_member_list *now)
+static bool same_tunings(const vib_member *was, const vib_member *is)
 {
-    for (const vib_member *was = before->members; was < before->members + before->count; was++) {
-        for (const vib_member *is = now->members; is < now->members + now->count; is++) {
-            if (was->fingerprint != is->fingerprint && strcmp(was->spec, is->spec) == 0) {
-                return strcmp(was->start_rule, is->start_rule) != 0
-                           ? "the start rule differs"
-                           : "a plug-in or an input file differs";
+    bool same = was->tuning_count == is->tuning_count;
+    for (int i = 0; same && i < is->tuning_count; i++) {
+        same = strcmp(was->tunings[i].member.spec, is->tunings[i].member.spec) == 0;
+    }
+    return same;
+}
+
+/* What differs between two members with one spec; NULL if nothing does. */
+static const char *member_change(const vib_member *was, const vib_member *is)
+{
+    if (was->fingerprint != is->fingerprint) {
+        return strcmp(was->start_rule, is->start_rule) != 0 ? "the start rule"
+                                                            : "a plug-in or an input file";
+    }
+    return same_tunings(was, is) ? NULL : "a tuned parameter";
+}
+
+static const char *change_in(const vib_manifest *before, const vib_manifest *now, bool of_problems,
+                             vib_arena *arena)
+{
+    const vib_member_list *was = of_problems ? &before->problems : &before->algorithms;
+    const vib_member_list *is = of_problems ? &now->problems : &now->algorithms;
+    const char *what = NULL;
+    for (int i = 0; !what && i < was->count; i++) {
+        for (int j = 0; !what && j < is->count; j++) {
+            if (strcmp(was->members[i].spec, is->members[j].spec) == 0) {
+                what = of_problems ? vib_stopping_change(vib_stopping_on(before, i),
+                                                         vib_stopping_on(now, j), arena)
+                                   : NULL;
+                what = what ? what : member_change(&was->members[i], &is->members[j]);
             }
         }
     }
-    return NULL;
+    return what;
 }
 
-const char *vib_manifest_change(const vib_manifest *before, const vib_manifest *now)
+const char *vib_manifest_change(const vib_manifest *before, const vib_manifest *now,
+                                vib_arena *arena)
 {
-    const struct {
-        bool differs;
-        const char *reason;
-    } settings[] = {{before->seed != now->seed, "the seed differs"},
-                    {before->stop != now->stop, "stop differs"},
-                    {hash_stopping_rule(0, before) != hash_stopping_rule(0, now), "tol differs"},
-                    {before->max_iter != now->max_iter, "max_iter differs"},
-                    {before->time_limit != now->time_limit, "time_limit differs"},
-                    {before->memory_limit != now->memory_limit, "memory_limit differs"},
-                    {before->build != now->build, "the build differs"}};
-    for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
-        if (settings[i].differs) {
-            return settings[i].reason;
+    const char *const differing[] = {before->seed != now->seed ? "the seed" : NULL,
+                                     vib_stopping_change(&before->stopping, &now->stopping, arena),
+                                     before->memory_limit != now->memory_limit ? "memory_limit"
+                                                                               : NULL,
+                                     before->build != now->build ? "the build" : NULL,
+                                     change_in(before, now, true, arena),
+                                     change_in(before, now, false, arena)};
+    for (size_t i = 0; i < sizeof differing / sizeof *differing; i++) {
+        if (differing[i]) {
+            return vib_phrase(arena, "%s differs", differing[i]);
         }
     }
-    const char *reason = change_in(&before->problems, &now->problems);
-    return reason ? reason : change_in(&before->algorithms, &now->algorithms);
+    return NULL;
 }

@@ -3,10 +3,10 @@
 #ifndef VIB_HARNESS_STORE_MANIFEST_MANIFEST_H
 #define VIB_HARNESS_STORE_MANIFEST_MANIFEST_H
 
-#include "harness/quantities/quantities.h"
+#include "harness/quantities/stopping.h"
 #include "harness/store/manifest/request.h"
 
-enum { VIB_RESULTS_FORMAT = 2, VIB_MOST_TOLERANCES = 16 };
+enum { VIB_RESULTS_FORMAT = 3 };
 
 #define VIB_MANIFEST_FILE "manifest.json"
 #define VIB_PUBLISHED_FILE "published.csv"
@@ -17,6 +17,15 @@ typedef struct vib_value {
     const char *default_value; /* likewise; NULL where there is none */
     bool numeric;
 } vib_value;
+
+typedef struct vib_fact {
+    const char *name, *value;
+} vib_fact;
+
+typedef struct vib_facts {
+    vib_fact *items;
+    int count;
+} vib_facts;
 
 /* One problem or one algorithm of a study. */
 typedef struct vib_member {
@@ -32,10 +41,21 @@ typedef struct vib_member {
 
     /* Of a problem only. */
     int starts;
-    const char *start_rule;  /* as --start-rule takes it; "" for the problem's own starts */
-    int variables, unknowns; /* n and n + p + m at start 1; 0 where it could not be built */
-    bool *skips;             /* per algorithm: not run on this problem; NULL where all are */
+    const char *start_rule;       /* as --start-rule takes it; "" for the problem's own starts */
+    int variables, unknowns;      /* n and n + p + m at start 1; 0 where it could not be built */
+    bool *skips;                  /* per algorithm: not run on this problem; NULL where all are */
+    const vib_stopping *stopping; /* NULL where the study's holds */
+    const char **start_labels;    /* of the first `label_count` starts */
+    int label_count, tuning_count;
+    struct vib_tuning *tunings;
+    vib_facts measures; /* its own: each name with "lower" or "higher", whichever is better */
 } vib_member;
+
+/* An algorithm as it runs on one problem, under its usual label. */
+typedef struct vib_tuning {
+    int algorithm;
+    vib_member member;
+} vib_tuning;
 
 typedef enum vib_scale_kind { VIB_SCALE_LINEAR, VIB_SCALE_LOG, VIB_SCALE_CATEGORY } vib_scale_kind;
 
@@ -73,25 +93,14 @@ typedef struct vib_member_list {
     int sweep_count;
 } vib_member_list;
 
-typedef struct vib_fact {
-    const char *name, *value;
-} vib_fact;
-
-typedef struct vib_facts {
-    vib_fact *items;
-    int count;
-} vib_facts;
-
 typedef struct vib_manifest {
     const char *name;        /* of the study */
     const char *description; /* may be "" */
     vib_member_list problems, algorithms;
-    int seed, max_iter;
-    double tol, time_limit, memory_limit;   /* seconds and gigabytes; INFINITY for none */
-    vib_measure stop;                       /* what `tol` bounds */
-    double tolerances[VIB_MOST_TOLERANCES]; /* falling to `tol` */
-    int tolerance_count;
-    int traces;                   /* starts 1 to this have one */
+    int seed;
+    vib_stopping stopping;
+    double memory_limit;          /* gigabytes; INFINITY for none */
+    int traces, keep_x;           /* starts 1 to these have a trace, and their answer kept */
     int shard, shard_count;       /* 1 of 1 for a whole study */
     bool published;               /* the folder holds VIB_PUBLISHED_FILE */
     const char *directory;        /* where relative paths in specs start; "" if there are none */
@@ -111,15 +120,21 @@ bool vib_manifest_write(const vib_manifest *manifest, const char *folder, vib_ar
 /* Whether the study runs an algorithm on a problem, both by index. */
 bool vib_manifest_pairs(const vib_manifest *manifest, int problem, int algorithm);
 
+const vib_stopping *vib_stopping_on(const vib_manifest *manifest, int problem);
+
+/* The algorithm with any tuning for the problem: its spec is that of the pair's rows. */
+const vib_member *vib_algorithm_on(const vib_manifest *manifest, int problem, int algorithm);
+
+/* The place of an algorithm's tuning; `tuning_count` if it has none. */
+int vib_tuning_of(const vib_member *problem, int algorithm);
+
 /* The `fingerprint` of a pair's rows: all that their numbers depend on, but for the start. */
 uint64_t vib_manifest_fingerprint(const vib_manifest *manifest, int problem, int algorithm);
 
 /* Why rows made under one manifest do not hold under another, such as "the seed differs"; NULL
  * if the two differ at most in which runs they ask for. */
-const char *vib_manifest_change(const vib_manifest *before, const vib_manifest *now);
-
-/* The tolerances as --tol takes them. A failed allocation shows in the arena. */
-const char *vib_tolerances_text(const vib_manifest *manifest, vib_arena *arena);
+const char *vib_manifest_change(const vib_manifest *before, const vib_manifest *now,
+                                vib_arena *arena);
 
 /* "f" and 16 hexadecimal digits; the letter keeps spreadsheets from reading a number. */
 enum { VIB_FINGERPRINT_SIZE = 18 };

@@ -1,5 +1,6 @@
 /* The readers of single values note the first fault and return something harmless, so that the
  * readers of structures need no checks of their own. Unknown keys are for later releases. */
+#include "core/base/arena_limits.h"
 #include "core/base/format.h"
 #include "core/base/number.h"
 #include "core/base/text_file.h"
@@ -126,9 +127,75 @@ static void read_member(reading *in, const json_t *object, vib_member *member)
     read_values(in, object, member);
 }
 
+static void read_tolerances(reading *in, const json_t *object, vib_stopping *rule)
+{
+    const json_t *list = json_object_get(object, "tolerances");
+    const size_t count = json_array_size(list);
+    const double tightest = rule->tolerances[0] = limit_at(in, object, "tol");
+    if (!list || !expect(in, count >= 1 && count <= VIB_MOST_TOLERANCES, "tolerances")) {
+        return;
+    }
+    rule->tolerance_count = (int)count;
+    for (size_t i = 0; i < count; i++) {
+        const json_t *node = json_array_get(list, i);
+        rule->tolerances[i] = json_number_value(node);
+        expect(in,
+               json_is_number(node) && (i == 0 || rule->tolerances[i] < rule->tolerances[i - 1]),
+               "tolerances");
+    }
+    expect(in, vib_tightest(rule) == tightest, "tolerances");
+}
+
+/* Format 1 has one tolerance, on Ψ, and format 2 no budget. */
+static vib_stopping stopping_in(reading *in, const json_t *object)
+{
+    vib_stopping rule = vib_default_stopping();
+    for (const char *const *key = (const char *const[]){"stop", "budget", NULL}; *key; key++) {
+        const json_t *node = json_object_get(object, *key);
+        if (node && !json_is_null(node)) {
+            expect(in, vib_stopping_set(&rule, *key, text_at(in, object, *key), NULL), *key);
+        }
+    }
+    if (!json_is_null(json_object_get(object, "max_iter"))) {
+        rule.max_iter = int_at(in, object, "max_iter", 0);
+    }
+    rule.time_limit = limit_at(in, object, "time_limit");
+    read_tolerances(in, object, &rule);
+    return rule;
+}
+
+/* The keys that format 3 added, each of which may be missing. */
+static void read_experiment(reading *in, const json_t *object, int algorithm_count,
+                            vib_member *problem)
+{
+    const json_t *labels = json_object_get(object, "start_labels");
+    const json_t *tuned = json_object_get(object, "tuned");
+    if (json_object_get(object, "stopping")) {
+        const vib_stopping rule = stopping_in(in, child(in, object, "stopping", JSON_OBJECT));
+        problem->stopping = vib_alloc_copy(in->arena, &rule, sizeof rule);
+    }
+    if (json_object_get(object, "measures")) {
+        problem->measures = facts_at(in, object, "measures");
+    }
+    problem->start_labels =
+        room_for(in, labels, sizeof *problem->start_labels, &problem->label_count);
+    for (int i = 0; i < problem->label_count; i++) {
+        problem->start_labels[i] =
+            value_text(in, json_array_get(labels, (size_t)i), "start_labels");
+    }
+    problem->tunings = room_for(in, tuned, sizeof *problem->tunings, &problem->tuning_count);
+    for (int i = 0; i < problem->tuning_count; i++) {
+        const json_t *tuning = json_array_get(tuned, (size_t)i);
+        problem->tunings[i].algorithm =
+            int_within(in, json_object_get(tuning, "algorithm"), 0, algorithm_count - 1, "tuned");
+        read_member(in, tuning, &problem->tunings[i].member);
+    }
+}
+
 static void read_problem_keys(reading *in, const json_t *object, int algorithm_count,
                               vib_member *problem)
 {
+    read_experiment(in, object, algorithm_count, problem);
     problem->starts = int_at(in, object, "starts", 1);
     problem->start_rule = text_at(in, object, "start_rule");
     problem->variables = int_at(in, object, "variables", 0);
@@ -219,32 +286,6 @@ static vib_requests requests_at(reading *in, const json_t *root, const char *key
     return requests;
 }
 
-/* Format 1 has one tolerance, on Ψ. */
-static void read_stopping_rule(reading *in, const json_t *root, vib_manifest *manifest)
-{
-    const json_t *list = json_object_get(root, "tolerances");
-    const size_t count = json_array_size(list);
-    manifest->tolerances[0] = manifest->tol;
-    manifest->tolerance_count = 1;
-    manifest->stop = VIB_PSI;
-    if (json_object_get(root, "stop")) {
-        expect(in, vib_stop_parse(text_at(in, root, "stop"), &manifest->stop, NULL), "stop");
-    }
-    if (!list || !expect(in, count >= 1 && count <= VIB_MOST_TOLERANCES, "tolerances")) {
-        return;
-    }
-    manifest->tolerance_count = (int)count;
-    for (size_t i = 0; i < count; i++) {
-        const json_t *node = json_array_get(list, i);
-        manifest->tolerances[i] = json_number_value(node);
-        expect(in,
-               json_is_number(node) &&
-                   (i == 0 || manifest->tolerances[i] < manifest->tolerances[i - 1]),
-               "tolerances");
-    }
-    expect(in, manifest->tolerances[count - 1] == manifest->tol, "tolerances");
-}
-
 static void read_manifest(reading *in, const json_t *root, vib_manifest *manifest)
 {
     *manifest = (vib_manifest){
@@ -253,11 +294,10 @@ static void read_manifest(reading *in, const json_t *root, vib_manifest *manifes
         .problems = member_list_at(in, root, "problems", "problem_sweeps"),
         .algorithms = member_list_at(in, root, "algorithms", "algorithm_sweeps"),
         .seed = int_at(in, root, "seed", 0),
-        .max_iter = int_at(in, root, "max_iter", 0),
-        .tol = limit_at(in, root, "tol"),
-        .time_limit = limit_at(in, root, "time_limit"),
+        .stopping = stopping_in(in, root),
         .memory_limit = limit_at(in, root, "memory_limit"),
         .traces = int_at(in, root, "traces", 0),
+        .keep_x = json_object_get(root, "keep_x") ? int_at(in, root, "keep_x", 0) : 0,
         .shard = int_at(in, root, "shard", 1),
         .shard_count = int_at(in, root, "shard_count", 1),
         .published = json_is_true(json_object_get(root, "published")),
@@ -270,7 +310,6 @@ static void read_manifest(reading *in, const json_t *root, vib_manifest *manifes
         .figures = requests_at(in, root, "figures"),
         .tables = requests_at(in, root, "tables"),
     };
-    read_stopping_rule(in, root, manifest);
     expect(in, manifest->shard <= manifest->shard_count, "shard");
     for (int i = 0; i < manifest->problems.count; i++) {
         read_problem_keys(in, json_array_get(json_object_get(root, "problems"), (size_t)i),

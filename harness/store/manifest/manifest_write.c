@@ -4,6 +4,7 @@
 #include "harness/store/manifest/manifest.h"
 
 #include <math.h>
+#include <string.h>
 
 static json_t *fingerprint_json(uint64_t fingerprint)
 {
@@ -35,6 +36,63 @@ static json_t *values_json(const vib_member *member, bool defaults)
     return object;
 }
 
+static json_t *facts_json(const vib_facts *facts)
+{
+    json_t *object = json_object();
+    for (int i = 0; i < facts->count; i++) {
+        object = vib_json_set(object, facts->items[i].name, json_string(facts->items[i].value));
+    }
+    return object;
+}
+
+static json_t *member_json(const vib_member *member)
+{
+    json_t *object = json_pack("{ss ss ss ss so so so}", "spec", member->spec, "name", member->name,
+                               "label", member->label, "plugin", member->plugin, "fingerprint",
+                               fingerprint_json(member->fingerprint), "parameters",
+                               values_json(member, false), "defaults", values_json(member, true));
+    return member->language ? vib_json_set(object, "language", json_string(member->language))
+                            : object;
+}
+
+static json_t *with_stopping(json_t *object, const vib_stopping *rule, vib_arena *arena)
+{
+    const char *budget = vib_stopping_text(rule, "budget", arena);
+    const bool limited = *vib_stopping_text(rule, "max_iter", arena);
+    json_t *tolerances = json_array();
+    for (int i = 0; i < rule->tolerance_count; i++) {
+        tolerances = vib_json_append(tolerances, vib_json_real(rule->tolerances[i]));
+    }
+    object = vib_json_set(object, "stop", json_string(rule->stop_name));
+    object = vib_json_set(object, "budget", *budget ? json_string(budget) : json_null());
+    object = vib_json_set(object, "tol", vib_json_real(vib_tightest(rule)));
+    object = vib_json_set(object, "tolerances", tolerances);
+    object = vib_json_set(object, "max_iter",
+                          limited ? json_integer(vib_iteration_limit(rule)) : json_null());
+    return vib_json_set(object, "time_limit", vib_json_real(rule->time_limit));
+}
+
+static json_t *with_experiment(json_t *object, const vib_member *problem, vib_arena *arena)
+{
+    json_t *labels = json_array();
+    json_t *tuned = json_array();
+    for (int i = 0; i < problem->label_count; i++) {
+        labels = vib_json_append(labels, json_string(problem->start_labels[i]));
+    }
+    for (int i = 0; i < problem->tuning_count; i++) {
+        const vib_tuning *tuning = &problem->tunings[i];
+        tuned = vib_json_append(tuned, vib_json_set(member_json(&tuning->member), "algorithm",
+                                                    json_integer(tuning->algorithm)));
+    }
+    if (problem->stopping) {
+        object = vib_json_set(object, "stopping",
+                              with_stopping(json_object(), problem->stopping, arena));
+    }
+    object = vib_json_set(object, "start_labels", labels);
+    object = vib_json_set(object, "measures", facts_json(&problem->measures));
+    return vib_json_set(object, "tuned", tuned);
+}
+
 static json_t *with_problem_keys(json_t *object, const vib_member *problem, int algorithm_count)
 {
     json_t *skips = json_array();
@@ -48,22 +106,18 @@ static json_t *with_problem_keys(json_t *object, const vib_member *problem, int 
     return vib_json_set(object, "skips", skips);
 }
 
-static json_t *members_json(const vib_manifest *manifest, const vib_member_list *member_list)
+static json_t *members_json(const vib_manifest *manifest, const vib_member_list *member_list,
+                            vib_arena *arena)
 {
     json_t *array = json_array();
     for (int i = 0; i < member_list->count; i++) {
         const vib_member *member = &member_list->members[i];
-        json_t *object =
-            json_pack("{ss ss ss ss so so so}", "spec", member->spec, "name", member->name, "label",
-                      member->label, "plugin", member->plugin, "fingerprint",
-                      fingerprint_json(member->fingerprint), "parameters",
-                      values_json(member, false), "defaults", values_json(member, true));
-        if (member->language) {
-            object = vib_json_set(object, "language", json_string(member->language));
-        }
-        object = member_list == &manifest->problems
-                     ? with_problem_keys(object, member, manifest->algorithms.count)
-                     : vib_json_set(object, "f_only", json_boolean(member->f_only));
+        json_t *object = member_json(member);
+        object =
+            member_list == &manifest->problems
+                ? with_experiment(with_problem_keys(object, member, manifest->algorithms.count),
+                                  member, arena)
+                : vib_json_set(object, "f_only", json_boolean(member->f_only));
         array = vib_json_append(array, object);
     }
     return array;
@@ -103,24 +157,6 @@ static json_t *sweeps_json(const vib_member_list *member_list)
     return array;
 }
 
-static json_t *facts_json(const vib_facts *facts)
-{
-    json_t *object = json_object();
-    for (int i = 0; i < facts->count; i++) {
-        object = vib_json_set(object, facts->items[i].name, json_string(facts->items[i].value));
-    }
-    return object;
-}
-
-static json_t *tolerances_json(const vib_manifest *manifest)
-{
-    json_t *array = json_array();
-    for (int i = 0; i < manifest->tolerance_count; i++) {
-        array = vib_json_append(array, vib_json_real(manifest->tolerances[i]));
-    }
-    return array;
-}
-
 /* Each is a list of pairs, since the order of options matters and they may repeat. */
 static json_t *requests_json(const vib_requests *requests)
 {
@@ -137,7 +173,7 @@ static json_t *requests_json(const vib_requests *requests)
     return array;
 }
 
-static json_t *manifest_json(const vib_manifest *manifest)
+static json_t *manifest_json(const vib_manifest *manifest, vib_arena *arena)
 {
     const struct {
         const char *key;
@@ -147,13 +183,9 @@ static json_t *manifest_json(const vib_manifest *manifest)
         {"name", json_string(manifest->name)},
         {"description", json_string(manifest->description)},
         {"seed", json_integer(manifest->seed)},
-        {"stop", json_string(vib_about(manifest->stop)->stop)},
-        {"tol", vib_json_real(manifest->tol)},
-        {"tolerances", tolerances_json(manifest)},
-        {"max_iter", json_integer(manifest->max_iter)},
-        {"time_limit", vib_json_real(manifest->time_limit)},
         {"memory_limit", vib_json_real(manifest->memory_limit)},
         {"traces", json_integer(manifest->traces)},
+        {"keep_x", json_integer(manifest->keep_x)},
         {"shard", json_integer(manifest->shard)},
         {"shard_count", json_integer(manifest->shard_count)},
         {"published", json_boolean(manifest->published)},
@@ -163,8 +195,8 @@ static json_t *manifest_json(const vib_manifest *manifest)
         {"libraries", facts_json(&manifest->libraries)},
         {"plugins", facts_json(&manifest->plugins)},
         {"refused", facts_json(&manifest->refused)},
-        {"problems", members_json(manifest, &manifest->problems)},
-        {"algorithms", members_json(manifest, &manifest->algorithms)},
+        {"problems", members_json(manifest, &manifest->problems, arena)},
+        {"algorithms", members_json(manifest, &manifest->algorithms, arena)},
         {"problem_sweeps", sweeps_json(&manifest->problems)},
         {"algorithm_sweeps", sweeps_json(&manifest->algorithms)},
         {"figures", requests_json(&manifest->figures)},
@@ -173,6 +205,9 @@ static json_t *manifest_json(const vib_manifest *manifest)
     json_t *object = json_object();
     for (size_t i = 0; i < sizeof fields / sizeof *fields; i++) {
         object = vib_json_set(object, fields[i].key, fields[i].value);
+        if (strcmp(fields[i].key, "seed") == 0) {
+            object = with_stopping(object, &manifest->stopping, arena);
+        }
     }
     return object;
 }
@@ -182,6 +217,6 @@ bool vib_manifest_write(const vib_manifest *manifest, const char *folder, vib_ar
 {
     vib_output *output =
         vib_output_replace(vib_path(arena, folder, VIB_MANIFEST_FILE), arena, error);
-    return output && vib_json_print(manifest_json(manifest), true, output->file, error) &&
+    return output && vib_json_print(manifest_json(manifest, arena), true, output->file, error) &&
            vib_output_commit(output, error);
 }

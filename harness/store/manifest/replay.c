@@ -1,7 +1,6 @@
 #include "harness/store/manifest/replay.h"
 
-#include <vibench/solve.h>
-
+#include "core/base/format.h"
 #include "core/base/number.h"
 
 #include <math.h>
@@ -47,11 +46,31 @@ static void add_number(command *line, const char *lead, double value, double unl
     add(line, lead, value == unless ? "" : vib_write_real(value, text));
 }
 
+static void add_stopping(command *line, const vib_stopping *rule)
+{
+    vib_stopping usual = vib_default_stopping();
+    for (const char *const *key = vib_stopping_keys; *key; key++) {
+        const char *text = vib_stopping_text(rule, *key, line->arena);
+        if (*text && strcmp(text, vib_stopping_text(&usual, *key, line->arena)) != 0) {
+            add(line, vib_phrase(line->arena, " --%s ", vib_option_for(*key, line->arena)), text);
+            (void)vib_stopping_set(&usual, *key, text, NULL); /* a budget changes what is usual */
+        }
+    }
+}
+
+const char *vib_option_for(const char *key, vib_arena *arena)
+{
+    char *option = vib_format(arena, "%s", key);
+    for (char *c = option; c && (c = strchr(c, '_'));) {
+        *c = '-';
+    }
+    return option ? option : "";
+}
+
 const char *vib_replay_command(const vib_manifest *manifest, vib_run_key key, vib_arena *arena)
 {
     const vib_member *problem = &manifest->problems.members[key.problem];
-    const vib_member *algorithm = &manifest->algorithms.members[key.algorithm];
-    const vib_options defaults = vib_default_options();
+    const vib_member *algorithm = vib_algorithm_on(manifest, key.problem, key.algorithm);
     command line = {.arena = arena};
     add(&line, "cd ", manifest->directory);
     add(&line, *manifest->directory ? " && vibench solve " : "vibench solve ", problem->spec);
@@ -59,12 +78,7 @@ const char *vib_replay_command(const vib_manifest *manifest, vib_run_key key, vi
     add_number(&line, " --start ", key.start, NAN);
     add_number(&line, " --seed ", manifest->seed, NAN);
     add(&line, " --start-rule ", problem->start_rule);
-    add(&line, " --stop ", manifest->stop == VIB_PSI ? "" : vib_about(manifest->stop)->stop);
-    if (manifest->tol != defaults.tol || manifest->tolerance_count > 1) {
-        add(&line, " --tol ", vib_tolerances_text(manifest, arena));
-    }
-    add_number(&line, " --max-iter ", manifest->max_iter, defaults.max_iter);
-    add_number(&line, " --time-limit ", manifest->time_limit, INFINITY);
+    add_stopping(&line, vib_stopping_on(manifest, key.problem));
     add_number(&line, " --memory-limit ", manifest->memory_limit, INFINITY);
     add(&line, " --plugin ", problem->plugin);
     add(&line, " --plugin ", strcmp(algorithm->plugin, problem->plugin) ? algorithm->plugin : "");

@@ -11,4 +11,7 @@ const char *vib_shell_word(const char *text, vib_arena *arena);
  */
 const char *vib_replay_command(const vib_manifest *manifest, vib_run_key key, vib_arena *arena);
 
+/* "max-iter" for the setting "max_iter". */
+const char *vib_option_for(const char *key, vib_arena *arena);
+
 #endif

@@ -3,7 +3,7 @@
 #ifndef VIB_HARNESS_STORE_ROWS_REACHED_H
 #define VIB_HARNESS_STORE_ROWS_REACHED_H
 
-#include "harness/store/manifest/manifest.h"
+#include "harness/quantities/stopping.h"
 
 #define VIB_REACHED_FILE "reached.csv"
 

@@ -12,6 +12,7 @@ typedef enum vib_cell_type {
     VIB_CELL_INT,
     VIB_CELL_NOTE,
     VIB_CELL_DOUBT,
+    VIB_CELL_LABEL,
     VIB_CELL_REACHED,
     VIB_CELL_NAMED,
     VIB_CELL_FINGERPRINT,

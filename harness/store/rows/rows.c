@@ -46,6 +46,7 @@ int vib_row_columns(vib_row_column columns[VIB_MOST_ROW_COLUMNS])
                   {13, FIELD(note, NOTE)},
                   {17, FIELD(doubt, DOUBT)},
                   {17, FIELD(reached, REACHED)},
+                  {17, FIELD(start_label, LABEL)},
                   {VIB_MEASURE_COUNT, {"named", VIB_CELL_NAMED, offsetof(vib_row, values.named)}},
                   {VIB_MEASURE_COUNT, FIELD(fingerprint, FINGERPRINT)}};
     vib_measure quantities[VIB_MEASURE_COUNT];
@@ -73,7 +74,7 @@ void vib_row_unmeasured(vib_row *row, vib_status status, const char *note)
     vib_clean_text(row->note, VIB_NOTE_SIZE);
 }
 
-static bool is_taken(const char *name)
+bool vib_is_column_name(const char *name)
 {
     static const char *const beside_rows[] = {"x", "y", "z", "names", "trace", NULL};
     vib_row_column columns[VIB_MOST_ROW_COLUMNS];
@@ -99,7 +100,7 @@ void vib_row_add_named(vib_row *row, const vib_named *named)
             *c = isascii(*c) && !isalnum((unsigned char)*c) ? '_' : *c;
         }
         if (!isnan(named->values[i])) {
-            (void)vib_named_set(&row->values.named, is_taken(name) ? owned : name,
+            (void)vib_named_set(&row->values.named, vib_is_column_name(name) ? owned : name,
                                 named->values[i]);
         }
     }
@@ -138,6 +139,7 @@ static cell cell_of(const vib_row *row, const vib_row_column *column, char buffe
         return text_cell(vib_status_name(row->status));
     case VIB_CELL_NOTE:
     case VIB_CELL_DOUBT:
+    case VIB_CELL_LABEL:
         return text_cell(field);
     case VIB_CELL_REACHED:
         return text_cell(vib_reached_write(field, buffer));

@@ -19,12 +19,15 @@ typedef struct vib_row {
     vib_values values;
     int unknowns;
     uint64_t fingerprint; /* 0 where the file has none */
-    char note[VIB_NOTE_SIZE], doubt[VIB_DOUBT_SIZE];
+    char note[VIB_NOTE_SIZE], doubt[VIB_DOUBT_SIZE], start_label[VIB_START_LABEL_SIZE];
     vib_reached reached; /* empty in a study with one tolerance, where the status tells */
 } vib_row;
 
 /* Makes it the row of a run that measured nothing. */
 void vib_row_unmeasured(vib_row *row, vib_status status, const char *note);
+
+/* Whether every row has a column of that name, or `solve --json` a key. */
+bool vib_is_column_name(const char *name);
 
 /* Adds those that have a value, each under the name of its column: with _ for punctuation, and
  * after own_ if a row has that column already. */

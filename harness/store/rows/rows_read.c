@@ -131,16 +131,15 @@ static bool read_count(const vib_csv_reader *csv, int place, double *value, vib_
 static bool read_status(const vib_csv_reader *csv, int place, vib_status *status, vib_error *error)
 {
     const char *text = vib_csv_text(csv, place);
-    for (*status = 0; *status < VIB_STATUS_COUNT; ++*status) {
-        if (strcasecmp(text, vib_status_name(*status)) == 0) {
-            return true;
-        }
+    *status = vib_status_from_name(text);
+    if (*status != VIB_STATUS_COUNT) {
+        return true;
     }
     char known[VIB_STATUS_COUNT * 32] = "";
     for (vib_status each = 0; each < VIB_STATUS_COUNT; each++) {
         (void)sprintf(strchr(known, '\0'), "%s%s", each ? ", " : "", vib_status_name(each));
     }
-    vib_fail(error, VIB_ERROR_INPUT, "'%.60s' is not valid here; write one of %s", text, known);
+    vib_fail(error, VIB_ERROR_INPUT, "'%.60s' is not valid here; write one of %s, %s", text, known, vib_status_name(VIB_FINISHED));
     return vib_csv_fail_within(csv, place, error);
 }
 
@@ -168,6 +167,9 @@ static bool read_cell(const vib_csv_reader *csv, int place, vib_cell_type type, 
         break;
     case VIB_CELL_DOUBT:
         (void)snprintf(field, VIB_DOUBT_SIZE, "%s", text);
+        break;
+    case VIB_CELL_LABEL:
+        (void)snprintf(field, VIB_START_LABEL_SIZE, "%s", vib_csv_text(csv, place));
         break;
     case VIB_CELL_REACHED:
         valid = vib_reached_read(text, field);

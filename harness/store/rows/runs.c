@@ -25,9 +25,9 @@ vib_runs *vib_runs_open(const char *folder, const vib_manifest *manifest, vib_ar
 
 static bool place(vib_runs *runs, const vib_row *row, vib_run_key *key, vib_error *error)
 {
-    *key = (vib_run_key){.problem = vib_index_problem(&runs->index, row->problem),
-                         .algorithm = vib_index_algorithm(&runs->index, row->algorithm),
-                         .start = row->start};
+    const int problem = vib_index_problem(&runs->index, row->problem);
+    *key = (vib_run_key){problem, vib_index_algorithm_on(&runs->index, problem, row->algorithm),
+                         row->start};
     const int run = vib_index_run(&runs->index, *key);
     const char *fault = NULL;
     if (run < 0) {

@@ -48,13 +48,6 @@ double vib_trace_value(const vib_trace_point *point, int column)
     return column >= 0 ? point->value[column] : (double)NAN;
 }
 
-char *vib_trace_path(const char *folder, uint64_t fingerprint, int start, vib_arena *arena)
-{
-    char text[VIB_FINGERPRINT_SIZE];
-    return vib_format(arena, "%s/" VIB_TRACES_FOLDER "/%s-%d.csv", folder,
-                      vib_fingerprint_write(fingerprint, text), start);
-}
-
 char *vib_outline_path(const char *folder, const vib_member *problem, vib_arena *arena)
 {
     char text[VIB_FINGERPRINT_SIZE];
@@ -112,6 +105,18 @@ void vib_trace_write(const vib_trace *trace, FILE *file)
         for (int i = 0; i < count; i++) {
             vib_csv_put_real(&writer, vib_trace_value(&trace->points[row], columns[i]));
         }
+        vib_csv_end_row(&writer);
+    }
+}
+
+/* The index keeps a NaN from leaving an empty row. */
+void vib_answer_write(const vib_answer *answer, FILE *file)
+{
+    vib_csv_writer writer = {.file = file};
+    vib_csv_put_row(&writer, (const char *[]){"index", "x", NULL});
+    for (int i = 0; i < answer->count; i++) {
+        vib_csv_put_int(&writer, i + 1);
+        vib_csv_put_real(&writer, answer->x[i]);
         vib_csv_end_row(&writer);
     }
 }
@@ -207,9 +212,22 @@ bool vib_trace_read(vib_trace *trace, const char *folder, const vib_manifest *ma
     *trace = (vib_trace){0};
     table rows = {.names = fields, .named = FIELDS, .width = WIDTH, .trace = trace};
     const bool read =
-        read_table(&rows, vib_trace_path(folder, fingerprint, key.start, arena), arena, error);
+        read_table(&rows, vib_run_file_path(VIB_TRACE_FILE, folder, fingerprint, key.start, arena),
+                   arena, error);
     trace->points = rows.cells;
     trace->count = read ? rows.count : 0;
+    return read;
+}
+
+bool vib_answer_read(vib_answer *answer, const char *folder, const vib_manifest *manifest,
+                     vib_run_key key, vib_arena *arena, vib_error *error)
+{
+    const uint64_t fingerprint = vib_manifest_fingerprint(manifest, key.problem, key.algorithm);
+    table rows = {.names = (const char *const[]){"x"}, .named = 1, .width = 1};
+    const bool read =
+        read_table(&rows, vib_run_file_path(VIB_ANSWER_FILE, folder, fingerprint, key.start, arena),
+                   arena, error);
+    *answer = (vib_answer){.x = rows.cells, .count = read ? rows.count : 0};
     return read;
 }
 

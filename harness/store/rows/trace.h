@@ -1,11 +1,11 @@
-/* Traces of single runs, and outlines of two-variable sets X. */
+/* Traces and answers of single runs, and outlines of two-variable sets X. */
 #ifndef VIB_HARNESS_STORE_ROWS_TRACE_H
 #define VIB_HARNESS_STORE_ROWS_TRACE_H
 
 #include "harness/store/csv/csv.h"
 #include "harness/store/manifest/index.h"
+#include "harness/store/rows/run_files.h"
 
-#define VIB_TRACES_FOLDER "traces"
 #define VIB_OUTLINES_FOLDER "outlines"
 
 /* The table's quantities, then those that came by name; NaN where one does not apply. */
@@ -26,8 +26,6 @@ typedef struct vib_trace {
 int vib_trace_column(const vib_trace *trace, const char *name);
 double vib_trace_value(const vib_trace_point *point, int column);
 
-char *vib_trace_path(const char *folder, uint64_t fingerprint, int start, vib_arena *arena);
-
 /* Past `seconds`, a column without any value is left out. A recorded name that the table has too
  * is written as own_NAME. */
 void vib_trace_write(const vib_trace *trace, FILE *file);
@@ -35,6 +33,16 @@ void vib_trace_write(const vib_trace *trace, FILE *file);
 /* A run without a trace gives a count of 0. */
 bool vib_trace_read(vib_trace *trace, const char *folder, const vib_manifest *manifest,
                     vib_run_key key, vib_arena *arena, vib_error *error);
+
+/* The x that a run returned, as one column. A run without one has a count of 0. */
+typedef struct vib_answer {
+    double *x;
+    int count;
+} vib_answer;
+
+void vib_answer_write(const vib_answer *answer, FILE *file);
+bool vib_answer_read(vib_answer *answer, const char *folder, const vib_manifest *manifest,
+                     vib_run_key key, vib_arena *arena, vib_error *error);
 
 /* X at start 1 as a polygon, counter-clockwise and not closed. An unbounded X is cut off at about
  * a hundred times the size of the start, so choose the window from the iterates and clip. */
