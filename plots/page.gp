@@ -11,8 +11,8 @@ up(y) = 1.0 * y / page_height
 of_panel(key) = exists(key . '_' . panel) ? value(key . '_' . panel) : ''
 
 # The legend stands below the axes.
-legend_x(i) = 0.5 + across(((i - 1) / legend_rows - legend_columns / 2.0) * legend_entry + 3)
-legend_y(i) = up(10 * (legend_rows - (i - 1) % legend_rows) - 2)
+legend_x(i) = 0.5 + across(legend_start[(i - 1) / legend_rows + 1] - smaller(legend_start[legend_columns + 1], page_width - 4) / 2.0 + 3)
+legend_y(i) = up(9 * (legend_rows - (i - 1) % legend_rows) - 2)
 
 # Titles and names are placed by hand, so that they stand alike in all three formats. One that
 # starts with {} is in gnuplot's markup, and any other is plain text.

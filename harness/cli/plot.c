@@ -44,6 +44,7 @@ static const cli_option options[] = {
      .value = "WIDTHxHEIGHT",
      .help = "such as 12x8cm, 3.4x2.5in, or a width alone"},
     {.name = "panel-columns", .value = "N", .help = "panels side by side (default up to 3)"},
+    {.name = "panel-letters", .help = "start the panels' titles with (a), (b) and so on"},
     {.name = "output",
      .letter = 'o',
      .value = "NAME",

@@ -28,7 +28,7 @@ static bool check_option(cli_call *call, const cli_command *command, const vib_r
         option++;
     }
     if (option->name) {
-        return option->repeats || strchr(option->value, ',') ||
+        return option->repeats || (option->value && strchr(option->value, ',')) ||
                !vib_request_value(request, name, 1) ||
                vib_fail(&call->error, VIB_ERROR_INPUT, "takes one value, not a list");
     }
@@ -84,6 +84,14 @@ static bool check_all(cli_call *call, const cli_command *command, const vib_requ
 
 bool cli_check_requests(cli_call *call, const vib_manifest *manifest)
 {
-    return check_all(call, &cli_plot, &manifest->figures, manifest, vib_plot_check) &&
-           check_all(call, &cli_table, &manifest->tables, manifest, vib_table_request_check);
+    if (!check_all(call, &cli_plot, &manifest->figures, manifest, vib_plot_check) ||
+        !check_all(call, &cli_table, &manifest->tables, manifest, vib_table_request_check)) {
+        return false;
+    }
+    vib_lines warnings = {0};
+    vib_warn_of_study_labels(&warnings, manifest, call->arena);
+    for (int i = 0; i < warnings.count; i++) {
+        cli_say("warning: %s", warnings.lines[i]);
+    }
+    return true;
 }

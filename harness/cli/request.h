@@ -21,7 +21,7 @@
         .help = "renames the -p or -a before it; $...$ is mathematics"                             \
     }
 
-/* Checks a study's figures and tables before it runs. */
+/* Checks a study's figures and tables before it runs, and warns of its labels. */
 bool cli_check_requests(cli_call *call, const vib_manifest *manifest);
 
 #endif

@@ -3,7 +3,8 @@
 
 static bool table(cli_call *call)
 {
-    return vib_table_build(call->operands[0], &call->given, stdout, call->arena, &call->error);
+    return vib_table_build(call->operands[0], &call->given, stdout, stderr, call->arena,
+                           &call->error);
 }
 
 static const cli_option options[] = {
@@ -15,6 +16,7 @@ static const cli_option options[] = {
     {.name = "tol", .value = "TOL,...", .help = "some of the study's tolerances (default all)"},
     {.name = "across", .value = "WHAT", .help = "tolerances (default), algorithms or problems"},
     {.name = "statistic", .value = "WHICH", .help = "over the starts: mean (default) or median"},
+    {.name = "digits", .value = "N", .help = "significant digits of all but counts (default 3)"},
     {.name = "caption", .value = "TEXT", .help = "$...$ is mathematics"},
     {.name = "output",
      .letter = 'o',

@@ -60,9 +60,9 @@ static bool write_tolerance(const vib_section *study, double tol)
     section.results = &view;
     section.scores = scores;
     document->tolerance = vib_tolerance_phrase(tol, study->arena);
-    document->goal = vib_goal_phrase(&view, study->arena);
+    document->goal = vib_goal_label(&view, study->arena);
     fprintf(document->parts[VIB_PART_TABLES].stream, "<h3>At %s</h3>\n",
-            vib_escaped(document->goal, VIB_MARKUP_HTML, study->arena));
+            vib_label_as(document->goal, VIB_MARKUP_HTML, study->arena));
     document->all_solved = view.solved == view.made;
     const bool written = scores && write_sections(tolerance_sections, section);
     document->tolerance = document->goal = NULL;

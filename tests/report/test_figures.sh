@@ -42,7 +42,7 @@ add_runs wide p a 1 1
 add_runs wide p b 30 850
 expect_status 0 without_gnuplot "$VIBENCH" report wide
 expect_status 0 gnuplot wide/figures/profile-iter.gp
-labels=$(grep -cE '> ?(0\.)?[0-9]+<' wide/figures/profile-iter.svg)
+labels=$(grep -cE '> ?([01]\.)?[0-9]+<' wide/figures/profile-iter.svg)
 ((labels == 4 + 6)) || fail "$labels tick labels, not 1, 10, 100 and 1000 across and six up"
 
 # X is a disc in a quadrant, and one panel has all of it.

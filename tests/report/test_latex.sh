@@ -17,6 +17,20 @@ expect_status 0 "$VIBENCH" table formulas -a a --label 'FBF $\lambda_k$' -o cost
     --caption '$\|\bar x^*_{k+1}-\hat\alpha\|\leq\frac{1}{\sqrt k}\log k$, $x'\''\in\mathbb{R}^n_+$, $\text{a_b}\ $.'
 compile_latex booktabs costs.tex
 
+# Every command that labels may use, without any package.
+mapfile -t commands < <(cd "$VIBENCH_SOURCE/harness/report/write" &&
+    grep -ohP '\{"\\\K\\[A-Za-z]+(?=",)' symbols.c formula.c)
+((${#commands[@]} > 200)) || fail "only ${#commands[@]} commands were found"
+mkdir pieces
+for ((first = 0; first < ${#commands[@]}; first += 20)); do
+    # shellcheck disable=SC2016
+    caption=$(printf '$x^2%s{R}{2}_1$ ' "${commands[@]:first:20}")
+    expect_status 0 "$VIBENCH" table formulas --caption "$caption" -o "pieces/$first"
+done
+# shellcheck disable=SC2016
+expect_status 0 "$VIBENCH" table formulas --caption '$\operatorname*{argmin}_x^2{\rm f}~\bm\alpha$' -o pieces/last
+compile_latex booktabs pieces/*.tex
+
 new_folder large
 for problem in {1..45}; do
     for algorithm in {1..14}; do

@@ -15,7 +15,7 @@ expect_status 0 without_gnuplot "$VIBENCH" report r
 expect_text r/report.html "Fewest iterations in geometric mean: first"
 expect_text r/report.html "Iterations are unknown, and win nothing, for silent (3 solved runs)."
 expect_cell r/tables/overview.csv silent iter_geomean ""
-expect_text r/tables/by-problem-iter.md "| 5.0 (2/3) | 5.5 (2/3) | – (3 unknown) |"
+expect_text r/tables/by-problem-iter.md "| 5 (2/3) | 5.5 (2/3) | – (3 unknown) |"
 expect_text r/tables/pairs-iter.csv first,silent,2,0,0,
 [[ $(tail -n 1 r/figures/profile-iter.csv) == *,0 ]] || fail "an unknown count is in the profile"
 

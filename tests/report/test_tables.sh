@@ -36,8 +36,8 @@ expect_cell r/summary.csv mixed,b success 0.333333
 expect_cell r/summary.csv hopeless,a iter_mean ""
 
 # One lucky success is not the best.
-expect_text r/tables/by-problem-iter.md "| mixed | **20.0** | 1.0 (1/3) |"
-expect_text r/tables/by-problem-iter.tex 'mixed & \textbf{20.0} & 1.0 (1/3)'
+expect_text r/tables/by-problem-iter.md "| mixed | **20** | 1 (1/3) |"
+expect_text r/tables/by-problem-iter.tex 'mixed & \textbf{\boldmath 20} & 1 (1/3)'
 expect_text r/tables/by-problem-iter.md "| hopeless | – (0/1) | – (0/1) |"
 
 # Eight wins of eight have p = 2/2⁸, which Holm's correction doubles.
@@ -56,7 +56,7 @@ expect_cell r/tables/table-1.csv easy,a nf_verdict differs
 expect_cell r/tables/table-1.csv easy,a t_avg_verdict agrees
 expect_cell r/tables/table-1.csv easy,b nf_verdict agrees
 expect_cell r/tables/table-1.csv easy,b t_avg_verdict differs
-expect_text r/tables/table-1.md "| 5.0 | 5.5 | agrees | 6.0 | 20.0 | differs | 0.2500 | 0.2700 | agrees |"
+expect_text r/tables/table-1.md "| 5 | 5.5 | agrees | 6 | 20 | differs | 0.2500 | 0.2700 | agrees |"
 expect_text r/tables/table-1.md "Mind the gap. Published figures: A. Author."
 
 [[ $(head -n 2 r/figures/profile-iter.csv) == $'ratio,a,b\n1,0.83333333333333'*,0.0833333333333* ]] ||

@@ -55,10 +55,14 @@ static void rounding_hides_nothing(void **state)
     assert_reads(0.99999, VIB_AS_PERCENT, "99.9");
     assert_reads(0.00001, VIB_AS_PERCENT, "0.1");
     assert_reads(1, VIB_AS_PERCENT, "100.0");
-    assert_reads(0.00059, VIB_AS_SIGNIFICANT, "0.000590");
+    assert_reads(0.00059, VIB_AS_SIGNIFICANT, "5.90e-04");
     assert_reads(0.99996, VIB_AS_SIGNIFICANT, "1.00");
     assert_reads(1234.5678, VIB_AS_SIGNIFICANT, "1235");
-    assert_reads(1e300, VIB_AS_TENTHS, "1.0e+300");
+    assert_reads(1e300, VIB_AS_TENTHS, "1.00e+300");
+    assert_reads(6.714e-19, VIB_AS_SCIENTIFIC, "6.71e-19");
+    assert_reads(138, VIB_AS_TENTHS, "138");
+    assert_reads(138 - 3e-14, VIB_AS_TENTHS, "138");
+    assert_reads(138.04, VIB_AS_TENTHS, "138.0");
     assert_reads(2e-7, VIB_AS_PROBABILITY, "2.0e-07");
     assert_reads(NAN, VIB_AS_COUNT, "–");
 }

@@ -36,7 +36,8 @@ expect_narrow out
 expect_text out "0 of 3"
 expect_cell paper/all.csv taji-ball,0.1,extragradient nf "$mean"
 expect_cell paper/all.csv taji-ball,1e-09,extragradient nf ""
-expect_text paper/all.tex '\multicolumn{4}{c}{Residual \ensuremath{\leq} 1e-01}'
+# shellcheck disable=SC2016
+expect_text paper/all.tex '\multicolumn{4}{c}{Residual \ensuremath{\leq} $10^{-1}$}'
 
 # shellcheck disable=SC2016 # the dollars are mathematics
 {

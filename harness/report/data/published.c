@@ -4,6 +4,7 @@
 #include "harness/report/write/escape.h"
 #include "harness/store/csv/csv.h"
 
+#include <float.h>
 #include <limits.h>
 #include <math.h>
 #include <string.h>
@@ -74,6 +75,15 @@ static bool read_figure(const vib_csv_reader *csv, int column, double *value, vi
     return vib_csv_real(csv, column, value, error);
 }
 
+static int significant_digits(const char *text)
+{
+    int digits = 0;
+    for (; *text && *text != 'e' && *text != 'E'; text++) {
+        digits += *text >= (digits > 0 ? '0' : '1') && *text <= '9';
+    }
+    return digits < DBL_DECIMAL_DIG ? digits : DBL_DECIMAL_DIG;
+}
+
 /* `claim` holds the row above. */
 static bool read_claim(vib_claim *claim, const vib_csv_reader *csv, const int columns[FIELD_COUNT],
                        vib_arena *arena, vib_error *error)
@@ -100,6 +110,7 @@ static bool read_claim(vib_claim *claim, const vib_csv_reader *csv, const int co
         if (!read_figure(csv, columns[measure], &claim->value[measure], error)) {
             return false;
         }
+        claim->digits[measure] = significant_digits(vib_csv_text(csv, columns[measure]));
     }
     return true;
 }

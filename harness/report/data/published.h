@@ -11,6 +11,7 @@ typedef struct vib_claim {
     const char *table, *problem, *algorithm, *source, *note;
     int starts;                      /* how many runs its figures are the mean of */
     double value[VIB_MEASURE_COUNT]; /* NaN where none is published */
+    int digits[VIB_MEASURE_COUNT];   /* significant ones, as printed */
 } vib_claim;
 
 typedef struct vib_published {

@@ -56,6 +56,10 @@ bool vib_results_load(vib_results *results, const char *folder, vib_arena *arena
 const char *vib_tolerance_phrase(double tol, vib_arena *arena);
 const char *vib_goal_phrase(const vib_results *results, vib_arena *arena);
 
+/* The same as labels, which are set with a power of ten. */
+const char *vib_tolerance_label(double tol, vib_arena *arena);
+const char *vib_goal_label(const vib_results *results, vib_arena *arena);
+
 /* The place of `tol` in a study's list; or −1, and an error that gives the list. */
 int vib_tolerance_index(const double *tolerances, int count, double tol, vib_arena *arena,
                         vib_error *error);

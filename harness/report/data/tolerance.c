@@ -18,6 +18,17 @@ const char *vib_tolerance_phrase(double tol, vib_arena *arena)
     return vib_phrase(arena, "%s", text);
 }
 
+const char *vib_tolerance_label(double tol, vib_arena *arena)
+{
+    return vib_phrase(arena, "$\\num{%s}$", vib_tolerance_phrase(tol, arena));
+}
+
+const char *vib_goal_label(const vib_results *results, vib_arena *arena)
+{
+    return vib_phrase(arena, "%s ≤ %s", vib_about(results->stop)->words,
+                      vib_tolerance_label(results->tol, arena));
+}
+
 const char *vib_goal_phrase(const vib_results *results, vib_arena *arena)
 {
     return vib_phrase(arena, "%s ≤ %s", vib_about(results->stop)->words,

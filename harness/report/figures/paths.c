@@ -151,9 +151,10 @@ static bool draw(const vib_section *section, int problem, const paths *runs,
                                      "the methods stray farthest from X.%s",
                                      vib_name_phrase(member, section->arena), runs->start,
                                      vib_unstyled_note(section));
-    return vib_figure_end(
-        &figure, "iterates",
-        (vib_figure_entry){.topic = "Iterates", .caption = caption, .problem = member->label});
+    return vib_figure_end(&figure, "iterates",
+                          (vib_figure_entry){.topic = "Iterates",
+                                             .caption = caption,
+                                             .problem = vib_name_phrase(member, section->arena)});
 }
 
 static bool draw_problem(const vib_section *section, int problem)
@@ -177,7 +178,7 @@ static bool draw_problem(const vib_section *section, int problem)
     }
     if (chosen.count > 0 && outline.count == 0) {
         vib_omission(section, "There is no outline of X for %s, so its iterates are not drawn.",
-                     results->problems[problem].label);
+                     vib_name_phrase(&results->problems[problem], section->arena));
     }
     return chosen.count == 0 || outline.count == 0 || draw(section, problem, &chosen, &outline);
 }

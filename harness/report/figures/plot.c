@@ -47,7 +47,7 @@ bool vib_plot_begin(vib_figure *figure, const vib_plot *plot, const vib_section 
         }
     }
     vib_figure_grid(&sketch, plot->panels, plot->columns,
-                    titled || vib_request_value(plot->request, "title", 0));
+                    titled || plot->lettered || vib_request_value(plot->request, "title", 0));
     if (plot->size[0] > 0) {
         sketch.layout.page_width = plot->size[0];
         sketch.layout.page_height = plot->size[1];
@@ -78,6 +78,15 @@ static const char *given_label(const vib_figure *figure, const vib_plot *plot, c
     return label ? vib_printable(label, figure->arena) : otherwise;
 }
 
+/* After (z) comes (aa). */
+static const char *lettered(const vib_figure *figure, const char *title)
+{
+    enum { LETTERS = 26 };
+    const int place = figure->panel - 1;
+    return vib_phrase(figure->arena, "(%s%c)%s%s", place < LETTERS ? "" : "a",
+                      'a' + place % LETTERS, *title ? " " : "", title);
+}
+
 void vib_plot_panel(vib_figure *figure, const vib_plot *plot, const char *title, int cost,
                     vib_plot_axis x, int quantity, vib_plot_axis y)
 {
@@ -86,7 +95,7 @@ void vib_plot_panel(vib_figure *figure, const vib_plot *plot, const char *title,
     y.title = given_label(figure, plot, "y-label", quantity, y.title);
     x.limits = plot->x.limits;
     y.limits = plot->y.limits;
-    vib_figure_title(figure, "title", title);
+    vib_figure_title(figure, "title", plot->lettered ? lettered(figure, title) : title);
     vib_figure_axis(figure, 'x', &x);
     vib_figure_axis(figure, 'y', &y);
     figure->panel++;
@@ -113,6 +122,10 @@ static bool draw(const vib_section *section, const vib_request *request)
     if (!vib_plot_read(&plot, request, &section->results->manifest, section->arena,
                        section->document->error)) {
         return false;
+    }
+    if (section->document->only_name) { /* a report warns of all its labels at once */
+        vib_warn_of_labels(&section->document->omissions, &plot.problems, &plot.algorithms, request,
+                           section->arena);
     }
     /* Another solver's results may have one cost alone. */
     while (!vib_request_value(request, "x", 0) && plot.profile >= 0 && *plot.costs < VIB_SECONDS &&

@@ -31,6 +31,7 @@ typedef struct vib_plot {
     vib_axis_options x, y;
     double size[2]; /* in points; 0 where the contents decide */
     int panels, columns;
+    bool lettered; /* the panels' titles start (a), (b) and so on */
 } vib_plot;
 
 /* Needs the manifest alone. */

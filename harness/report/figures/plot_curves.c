@@ -111,9 +111,8 @@ static bool check_coverage(const chart *all)
     return true;
 }
 
-static vib_spacing y_spacing(const vib_plot *plot, const panel *part)
+static vib_plot_axis range_of(const vib_plot *plot, const panel *part)
 {
-    const vib_plotted *what = &plot->quantities[part->quantity];
     vib_plot_axis range = {0};
     for (const vib_bundle *bundle = part->bundles; bundle < part->bundles + plot->algorithms.count;
          bundle++) {
@@ -123,14 +122,36 @@ static vib_spacing y_spacing(const vib_plot *plot, const panel *part)
             }
         }
     }
-    const bool suits_log = what->persists
-                               ? range.high > 0 || !range.used
-                               : range.low > 0 && range.high > WIDEST_LINEAR_RANGE * range.low;
+    return range;
+}
+
+/* A recorded quantity has one scale in all its panels. */
+static bool suits_log(const chart *all, const panel *part)
+{
+    if (all->plot->quantities[part->quantity].persists) {
+        const vib_plot_axis range = range_of(all->plot, part);
+        return range.high > 0 || !range.used;
+    }
+    bool positive = true;
+    bool wide = false;
+    for (const panel *other = all->panels; other < all->panels + all->plot->panels; other++) {
+        const vib_plot_axis range =
+            other->quantity == part->quantity ? range_of(all->plot, other) : (vib_plot_axis){0};
+        positive &= range.low > 0 || !range.used;
+        wide |= range.high > WIDEST_LINEAR_RANGE * range.low;
+    }
+    return positive && wide;
+}
+
+static vib_spacing y_spacing(const chart *all, const panel *part)
+{
+    const vib_plot *plot = all->plot;
+    const vib_plotted *what = &plot->quantities[part->quantity];
     if (plot->y.scale >= 0) {
         return plot->y.scale == 1 ? VIB_SPACING_LOG : VIB_SPACING_LINEAR;
     }
     return what->spacing != VIB_SPACING_LOG ||
-                   (suits_log && !(fmin(plot->y.limits[0], plot->y.limits[1]) <= 0))
+                   (suits_log(all, part) && !(fmin(plot->y.limits[0], plot->y.limits[1]) <= 0))
                ? what->spacing
                : VIB_SPACING_LINEAR;
 }
@@ -326,7 +347,7 @@ static void put_panel(chart *all, panel *part, const char *title)
                               .spacing = plot->x.scale == 1 ? VIB_SPACING_LOG : cost.spacing,
                               .padding = 0.02};
     part->y =
-        (vib_plot_axis){.title = what->title, .spacing = y_spacing(plot, part), .padding = 0.04};
+        (vib_plot_axis){.title = what->title, .spacing = y_spacing(all, part), .padding = 0.04};
     vib_plot_axis_include(&part->x, 0);
     if (plot->preset) {
         put_columns(all, part);

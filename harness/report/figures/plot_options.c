@@ -201,6 +201,18 @@ static bool read_panels(const reading *in)
            vib_request_fail(in->request, "panel-columns", in->error);
 }
 
+/* A flag on the command line, and true or false in a study. */
+static bool read_letters(const reading *in)
+{
+    static const char *const answers[] = {"false", "true", NULL};
+    const char *given = vib_request_value(in->request, "panel-letters", 0);
+    int answer = given != NULL;
+    const bool valid = !given || !*given ||
+                       vib_request_word(in->request, "panel-letters", answers, &answer, in->error);
+    in->plot->lettered = answer == 1;
+    return valid;
+}
+
 /* An option that is given once for all of something, or once for each. */
 static bool check_labels(const reading *in, const char *option, int count, const char *each)
 {
@@ -245,7 +257,8 @@ bool vib_plot_read(vib_plot *plot, const vib_request *request, const vib_manifes
     return vib_subsets_read(&plot->problems, &plot->algorithms, request, manifest, arena, error) &&
            read_costs(&in) && read_kind(&in) && read_tolerances(&in) &&
            read_axis(&in, 'x', &plot->x) && read_axis(&in, 'y', &plot->y) && read_size(&in) &&
-           read_panels(&in) && check_labels(&in, "x-label", plot->cost_count, "cost") &&
+           read_panels(&in) && read_letters(&in) &&
+           check_labels(&in, "x-label", plot->cost_count, "cost") &&
            check_labels(&in, "y-label", plot->quantity_count, "measure") &&
            check_labels(&in, "title", plot->panels, "panel") &&
            check_labels(&in, "caption", 1, "figure");

@@ -69,14 +69,6 @@ static void put_steps(vib_figure *figure, const vib_plot *plot, const vib_sectio
     }
 }
 
-static const char *goal_label(const vib_results *view, vib_arena *arena)
-{
-    const int exponent = view->tol > 0 ? (int)lround(log10(view->tol)) : 0;
-    return fabs(view->tol / pow(10, exponent) - 1) < 1e-12
-               ? vib_phrase(arena, "%s ≤ $10^{%d}$", vib_about(view->stop)->words, exponent)
-               : vib_goal_phrase(view, arena);
-}
-
 static void put_axes(vib_figure *figure, const vib_plot *plot, const vib_results *view,
                      const vib_profile *profile, int cost)
 {
@@ -96,8 +88,9 @@ static void put_axes(vib_figure *figure, const vib_plot *plot, const vib_results
         y.spacing = VIB_SPACING_LOG;
         y.low = 1 / fmax(2, profile->instances);
     }
-    vib_plot_panel(figure, plot, plot->tolerance_count > 1 ? goal_label(view, figure->arena) : "",
-                   cost, x, 0, y);
+    vib_plot_panel(figure, plot,
+                   plot->tolerance_count > 1 ? vib_goal_label(view, figure->arena) : "", cost, x, 0,
+                   y);
 }
 
 /* `profile` is that of the last panel. */

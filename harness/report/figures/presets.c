@@ -77,7 +77,7 @@ static bool draw_course(vib_plot plot, const vib_section *section, const vib_plo
             arena, "The course of %s%s.%s%s ", islower((unsigned char)*what->title) ? "the " : "",
             vib_label_as(what->title, VIB_MARKUP_PLAIN, arena),
             what->persists ? " The thin line is the tolerance." : "", vib_unstyled_note(section)),
-        .problem = problem->label};
+        .problem = vib_name_phrase(problem, arena)};
     return vib_plot_curves(&plot, section);
 }
 
@@ -105,7 +105,7 @@ static bool draw_convergence(const vib_section *section, int problem)
     }
     if (section->document->figure_count == figures_before) {
         vib_omission(section, "There are no traces of %s, and so no figures of its convergence.",
-                     results->problems[problem].label);
+                     vib_name_phrase(&results->problems[problem], section->arena));
     }
     return drawn;
 }

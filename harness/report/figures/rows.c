@@ -127,7 +127,7 @@ static bool draw_distribution(const vib_section *section, int problem)
     return vib_figure_end(&rows.figure, "distribution",
                           (vib_figure_entry){.topic = "Distributions over starts",
                                              .caption = caption,
-                                             .problem = member->label});
+                                             .problem = vib_name_phrase(member, section->arena)});
 }
 
 static bool has_distribution(const vib_section *section, int problem)

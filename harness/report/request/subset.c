@@ -209,6 +209,61 @@ bool vib_subsets_read(vib_subset *problems, vib_subset *algorithms, const vib_re
                request);
 }
 
+/* The variants of an entry share its label's fault, which is said once. */
+static void warn_of_label(vib_lines *warnings, const char *label, vib_arena *arena)
+{
+    vib_error cause;
+    if (vib_label_is_set(label, &cause)) {
+        return;
+    }
+    const char *warning = vib_printable(
+        vib_phrase(arena, "A label is shown as it was typed: %s", cause.message), arena);
+    if (!vib_lines_have(warnings, warning)) {
+        vib_lines_add(warnings, arena, "%s", warning);
+    }
+}
+
+static void warn_of_request(vib_lines *warnings, const vib_request *request, vib_arena *arena)
+{
+    static const char *const titles[] = {"label", "x-label", "y-label", "title", "caption", NULL};
+    for (const char *const *option = titles; *option; option++) {
+        const char *label;
+        for (int i = 0; (label = vib_request_value(request, *option, i)); i++) {
+            warn_of_label(warnings, label, arena);
+        }
+    }
+}
+
+void vib_warn_of_labels(vib_lines *warnings, const vib_subset *problems,
+                        const vib_subset *algorithms, const vib_request *request, vib_arena *arena)
+{
+    for (int i = 0; i < problems->count; i++) {
+        warn_of_label(warnings, problems->labels[i], arena);
+    }
+    for (int i = 0; i < algorithms->count; i++) {
+        warn_of_label(warnings, algorithms->labels[i], arena);
+    }
+    if (request) {
+        warn_of_request(warnings, request, arena);
+    }
+}
+
+void vib_warn_of_study_labels(vib_lines *warnings, const vib_manifest *manifest, vib_arena *arena)
+{
+    vib_subset problems;
+    vib_subset algorithms;
+    if (vib_subset_all(&problems, &manifest->problems, arena) &&
+        vib_subset_all(&algorithms, &manifest->algorithms, arena)) {
+        vib_warn_of_labels(warnings, &problems, &algorithms, NULL, arena);
+    }
+    for (int i = 0; i < manifest->figures.count; i++) {
+        warn_of_request(warnings, &manifest->figures.items[i], arena);
+    }
+    for (int i = 0; i < manifest->tables.count; i++) {
+        warn_of_request(warnings, &manifest->tables.items[i], arena);
+    }
+}
+
 bool vib_tolerances_read(double tolerances[VIB_MOST_TOLERANCES], int *count,
                          const vib_request *request, const vib_manifest *manifest, vib_arena *arena,
                          vib_error *error)

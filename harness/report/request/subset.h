@@ -2,6 +2,7 @@
 #ifndef VIB_HARNESS_REPORT_REQUEST_SUBSET_H
 #define VIB_HARNESS_REPORT_REQUEST_SUBSET_H
 
+#include "harness/report/write/document.h"
 #include "harness/store/manifest/manifest.h"
 #include "harness/store/manifest/request.h"
 
@@ -21,6 +22,14 @@ bool vib_subsets_read(vib_subset *problems, vib_subset *algorithms, const vib_re
 bool vib_tolerances_read(double tolerances[VIB_MOST_TOLERANCES], int *count,
                          const vib_request *request, const vib_manifest *manifest, vib_arena *arena,
                          vib_error *error);
+
+/* Adds a sentence for each label whose mathematics would be shown as typed: of the members, and of
+ * the request's titles unless it is NULL. */
+void vib_warn_of_labels(vib_lines *warnings, const vib_subset *problems,
+                        const vib_subset *algorithms, const vib_request *request, vib_arena *arena);
+
+/* The same for all the labels of a study, with those of its figures and tables. */
+void vib_warn_of_study_labels(vib_lines *warnings, const vib_manifest *manifest, vib_arena *arena);
 
 /* Every member of a list. False without memory. */
 bool vib_subset_all(vib_subset *subset, const vib_member_list *list, vib_arena *arena);

@@ -123,7 +123,7 @@ static void find_what_matters(const vib_section *section, const vib_varied_param
         const double spread = vib_varied_param_spread(&ranked[i], cost);
         if (spread >= NOTABLE_SPREAD) {
             vib_lines_add(&notable, arena, "%s of %s (×%s)", ranked[i].axis->parameter,
-                          ranked[i].sweep->label,
+                          vib_label_as(ranked[i].sweep->label, VIB_MARKUP_PLAIN, arena),
                           vib_number_phrase(spread, VIB_AS_SIGNIFICANT, arena));
         }
     }

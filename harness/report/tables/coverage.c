@@ -89,6 +89,8 @@ bool vib_report_coverage(const vib_section *section)
                      "unsolved, so compare by problem.");
     }
     note_origin(section);
+    vib_warn_of_study_labels(&section->document->omissions, &results->manifest,
+                             section->document->arena);
     vib_finding(section, "%s on %s: %s, %d solved%s%s.",
                 vib_count_phrase(results->algorithm_count, "algorithm", arena),
                 vib_count_phrase(results->problem_count, "problem", arena),

@@ -117,8 +117,8 @@ static bool add_tolerance(vib_table *table, const vib_section *section, double t
                                   ? vib_scores(&view, scratch)
                                   : NULL;
     for (int a = 0; scores && a < view.algorithm_count; a++) {
-        vib_table_text(table, "tol", "Tolerance", VIB_AS_TEXT,
-                       vib_tolerance_phrase(tol, table->arena));
+        vib_table_text(table, "tol", "Tolerance", VIB_AS_LABEL,
+                       vib_tolerance_label(tol, table->arena));
         vib_table_algorithm(table, &view, a)->mark = vib_marks(section->results, a, table->arena);
         vib_table_success(table, vib_wilson(scores[a].solved, scores[a].made))->contends =
             contends(&view, &scores[a]);

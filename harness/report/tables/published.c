@@ -14,7 +14,7 @@ static const vib_measure first_figures[] = {
 /* The figures that get a verdict. */
 static const vib_measure judged[] = {VIB_ITER, VIB_NF, VIB_T_AVG};
 
-enum { JUDGED_COUNT = sizeof judged / sizeof *judged, SOLVED_COLUMN = 3 };
+enum { JUDGED_COUNT = sizeof judged / sizeof *judged, SOLVED_COLUMN = 5 };
 
 /* One published table. */
 typedef struct sheet {
@@ -70,13 +70,22 @@ static void find_columns(sheet *page, const vib_published *published)
                                             : VIB_MEASURE_COUNT;
 }
 
+/* A name of the file as a label: mathematics only if it is the study's label of a member. */
+static const char *label_for(const vib_member_list *list, const char *name, vib_arena *arena)
+{
+    const int found = vib_member_list_match(list, name, arena);
+    return found >= 0 && strcmp(list->members[found].label, name) == 0
+               ? vib_member_label(&list->members[found], arena)
+               : vib_label_literal(name, arena);
+}
+
 static const char *title_of(const sheet *page, vib_arena *arena)
 {
     const bool named = strcmp(page->name, VIB_UNNAMED_TABLE) != 0;
-    return vib_label_literal(vib_phrase(arena, "%s beside the published %s",
-                                        page->algorithm ? page->algorithm : "Ours",
-                                        named ? page->name : "figures"),
-                             arena);
+    const vib_member_list *algorithms = &page->section->results->manifest.algorithms;
+    return vib_phrase(arena, "%s beside the published %s",
+                      page->algorithm ? label_for(algorithms, page->algorithm, arena) : "Ours",
+                      named ? vib_label_literal(page->name, arena) : "figures");
 }
 
 static const char *note_of(const sheet *page, vib_arena *arena)
@@ -113,8 +122,13 @@ static verdict judge(sheet *page, const vib_claim *claim, int problem, int algor
         return (verdict){"agrees", margin};
     }
     vib_lines_add(&page->differing[measure], arena, "%s%s%s (%s against %g)",
-                  page->algorithm ? "" : claim->algorithm, page->algorithm ? "" : " on ",
-                  claim->problem,
+                  page->algorithm ? ""
+                                  : vib_label_as(label_for(&results->manifest.algorithms,
+                                                           claim->algorithm, arena),
+                                                 VIB_MARKUP_PLAIN, arena),
+                  page->algorithm ? "" : " on ",
+                  vib_label_as(label_for(&results->manifest.problems, claim->problem, arena),
+                               VIB_MARKUP_PLAIN, arena),
                   count ? vib_number_phrase(ours, vib_about(measure)->notation, arena) : "unsolved",
                   claim->value[measure]);
     return (verdict){"differs", margin};
@@ -135,11 +149,15 @@ static void add_pair(sheet *page, const vib_claim *claim, int problem, int algor
     const vib_results *results = page->section->results;
     const int count =
         problem < 0 ? 0 : vib_gather(results, problem, algorithm, measure, VIB_SOLVED_RUNS);
+    /* A published figure gains and loses no digit, and ours has at least as many. */
+    const int digits = about->notation == VIB_AS_FRACTION ? 0 : claim->digits[measure];
     table->group = about->title;
     vib_table_number(table, in_csv ? vib_key_phrase(measure, "mean", table->arena) : NULL,
-                     shown ? "ours" : NULL, about->notation, vib_mean(results->sample, count));
+                     shown ? "ours" : NULL, about->notation, vib_mean(results->sample, count))
+        ->digits = digits > VIB_USUAL_DIGITS ? digits : 0;
     vib_table_number(table, in_csv ? vib_key_phrase(measure, "published", table->arena) : NULL,
-                     shown ? "publ." : NULL, about->notation, claim->value[measure]);
+                     shown ? "publ." : NULL, about->notation, claim->value[measure])
+        ->digits = digits;
 }
 
 /* Readers get the judged figures first, each with its verdict. CSV has the verdicts at its end. */
@@ -183,9 +201,12 @@ static void add_row(sheet *page, const vib_claim *claim)
     }
     page->lacks_any |= batch->solved < batch->made || batch->made == 0;
     page->table.all_solved &= batch->solved == batch->made;
-    vib_table_text(&page->table, "problem", "Problem", VIB_AS_TEXT, claim->problem);
-    vib_table_text(&page->table, "algorithm", page->algorithm ? NULL : "Algorithm", VIB_AS_LABEL,
-                   vib_label_literal(claim->algorithm, arena))
+    vib_table_text(&page->table, "problem", NULL, VIB_AS_TEXT, claim->problem);
+    vib_table_text(&page->table, "algorithm", NULL, VIB_AS_TEXT, claim->algorithm);
+    vib_table_text(&page->table, NULL, "Problem", VIB_AS_LABEL,
+                   label_for(&results->manifest.problems, claim->problem, arena));
+    vib_table_text(&page->table, NULL, page->algorithm ? NULL : "Algorithm", VIB_AS_LABEL,
+                   label_for(&results->manifest.algorithms, claim->algorithm, arena))
         ->mark = a >= 0 && page->has[VIB_SECONDS] ? vib_mark(results, a, VIB_SECONDS) : NULL;
     vib_table_number(&page->table, "runs", NULL, VIB_AS_COUNT, batch->made);
     vib_table_number(&page->table, "solved", NULL, VIB_AS_COUNT, batch->solved)->text =

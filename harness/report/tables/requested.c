@@ -3,6 +3,7 @@
 
 #include "core/base/number.h"
 #include "harness/report/section.h"
+#include "harness/report/write/terminal.h"
 
 enum { MOST_ROWS = 1000000 };
 
@@ -84,7 +85,7 @@ static const char *note_on_tolerances(const draft *page)
     vib_arena *arena = page->arena;
     if (wanted->tolerance_count == 1 && wanted->tolerances[0] == results->tol) {
         return results->has_manifest
-                   ? vib_phrase(arena, " Solved means %s.", vib_goal_phrase(results, arena))
+                   ? vib_phrase(arena, " Solved means %s.", vib_goal_label(results, arena))
                    : "";
     }
     bool any_final = false;
@@ -95,7 +96,7 @@ static const char *note_on_tolerances(const draft *page)
                       results->stop == VIB_PSI ? "" : "the ", vib_about(results->stop)->words,
                       wanted->tolerance_count > 1
                           ? "the tolerance"
-                          : vib_tolerance_phrase(wanted->tolerances[0], arena),
+                          : vib_tolerance_label(wanted->tolerances[0], arena),
                       any_final ? " Other measures are from the end of the run." : "");
 }
 
@@ -159,6 +160,7 @@ static bool make_table(draft *page, const vib_request *request, vib_error *error
         (vib_table){.name = wanted->name ? wanted->name : "table",
                     .title = wanted->caption ? wanted->caption : "Results by problem and algorithm",
                     .failures = "left out of the costs, and included in the other measures",
+                    .digits = wanted->digits,
                     .asked = true,
                     .arena = page->arena};
     survey(page);
@@ -168,7 +170,7 @@ static bool make_table(draft *page, const vib_request *request, vib_error *error
            vib_fail_memory(error);
 }
 
-bool vib_table_build(const char *folder, const vib_request *request, FILE *terminal,
+bool vib_table_build(const char *folder, const vib_request *request, FILE *terminal, FILE *messages,
                      vib_arena *arena, vib_error *error)
 {
     vib_results results;
@@ -177,7 +179,11 @@ bool vib_table_build(const char *folder, const vib_request *request, FILE *termi
         !make_table(&page, request, error) || !check_measured(&page, request, error)) {
         return false;
     }
+    vib_lines warnings = {0};
+    vib_warn_of_labels(&warnings, &page.wanted.problems, &page.wanted.algorithms, request, arena);
+    vib_put_paragraphs(messages, "", &warnings);
     if (!page.wanted.name) {
+        vib_table_settle_notation(&page.table);
         vib_table_write_terminal(&page.table, terminal);
         return !vib_arena_failed(arena) || vib_fail_memory(error);
     }

@@ -36,9 +36,10 @@ typedef struct vib_table_request {
     int column_count; /* 0 for the usual ones */
     vib_dimension across;
     vib_statistic statistic;
+    int digits;        /* 0 for the usual ones */
     bool solved_only;  /* final measures leave failures out, as costs do */
     bool ranks_finals; /* their lowest is marked, as that of costs is */
-    bool single_runs;  /* no problem has two starts, so counts are whole */
+    bool single_runs;  /* no problem has two starts */
     bool preset;       /* one column, whose cells say how many runs they leave out */
 } vib_table_request;
 
@@ -57,7 +58,7 @@ bool vib_table_lay_out(vib_table *table, const vib_table_request *wanted,
                        const vib_results *results, const vib_results *views);
 
 /* Prints the table, and if it has a name writes NAME.csv, .md and .tex. */
-bool vib_table_build(const char *folder, const vib_request *request, FILE *terminal,
+bool vib_table_build(const char *folder, const vib_request *request, FILE *terminal, FILE *messages,
                      vib_arena *arena, vib_error *error);
 
 #endif

@@ -26,6 +26,12 @@ bool vib_has_column(const vib_table_request *wanted, int column)
     return found;
 }
 
+/* A distance from a solution, by whatever measure. */
+static bool is_error(int column)
+{
+    return column < VIB_MEASURE_COUNT && vib_about((vib_measure)column)->kind == VIB_KIND_MEASURE;
+}
+
 /* What a mean over a batch's solved runs leaves out. A preset has no column to count failures. */
 static const char *remark_on(const rivals *field, const vib_batch *batch, int unknown,
                              vib_arena *arena)
@@ -51,11 +57,13 @@ static vib_cell measure_cell(const rivals *field, int algorithm, vib_arena *aren
                                  of_solved ? VIB_SOLVED_RUNS : VIB_ALL_RUNS);
     const double value = wanted->statistic == VIB_MEAN ? vib_mean(source->sample, count)
                                                        : vib_quartiles(source->sample, count).value;
+    /* A mean that lacks the runs which diverged or crashed would flatter. */
+    const bool ranked =
+        is_error(field->column) ? count == batch->made : is_cost || wanted->ranks_finals;
     return (vib_cell){.number = {value, NAN, NAN},
                       .text =
                           of_solved ? remark_on(field, batch, is_cost ? unknown : 0, arena) : NULL,
-                      .contends = (is_cost || wanted->ranks_finals) && !unknown &&
-                                  vib_may_win(source, algorithm, measure)};
+                      .contends = ranked && !unknown && vib_may_win(source, algorithm, measure)};
 }
 
 static vib_cell cell_of(const rivals *field, int algorithm, vib_arena *arena)
@@ -81,13 +89,15 @@ static vib_cell cell_of(const rivals *field, int algorithm, vib_arena *arena)
 
 static double rate_of(const rivals *field, int place)
 {
+    const vib_results *source = is_error(field->column) ? field->results : field->view;
     const vib_batch *batch =
-        vib_batch_of(field->view, field->problem, field->wanted->algorithms.members[place]);
+        vib_batch_of(source, field->problem, field->wanted->algorithms.members[place]);
     return vib_success_rate(batch->solved, batch->made);
 }
 
 /* The rivals' cells end with the table's last, and lie `stride` apart. Only the most successful can
- * win. */
+ * win. If none solved anything, errors still have a best. Among several that met the tolerance, the
+ * stopping measure has none: it says only how far each last step overshot. */
 static void rank(vib_table *table, const rivals *field, int stride)
 {
     const int count = field->wanted->algorithms.count;
@@ -97,9 +107,15 @@ static void rank(vib_table *table, const rivals *field, int stride)
     for (int i = 0; i < count; i++) {
         top_rate = fmax(top_rate, rate_of(field, i));
     }
+    int leaders = 0;
+    for (int i = 0; i < count; i++) {
+        leaders += rate_of(field, i) == top_rate;
+    }
+    const bool overshot = field->column == (int)field->results->stop && leaders > 1;
+    const bool has_best = top_rate > 0 ? !overshot : is_error(field->column);
     for (int i = 0; i < count; i++) {
         vib_cell *cell = &table->cells[first + i * stride];
-        cell->contends &= top_rate > 0 && rate_of(field, i) == top_rate;
+        cell->contends &= has_best && rate_of(field, i) == top_rate;
         least = cell->contends ? fmin(least, cell->number.value) : least;
     }
     for (int i = 0; field->wanted->statistic == VIB_RATIO_TO_BEST && i < count; i++) {
@@ -131,7 +147,7 @@ static vib_cell name_of(const vib_table_request *wanted, const vib_results *resu
     vib_cell name = {.number = {NAN, NAN, NAN}, .mark = ""};
     if (dimension == VIB_BY_TOLERANCE) {
         name.number.value = results->has_manifest ? wanted->tolerances[index] : (double)NAN;
-        name.text = vib_tolerance_phrase(wanted->tolerances[index], arena);
+        name.text = vib_tolerance_label(wanted->tolerances[index], arena);
         return name;
     }
     name.text = (dimension == VIB_BY_PROBLEM ? wanted->problems : wanted->algorithms).labels[index];
@@ -144,19 +160,18 @@ static vib_cell name_of(const vib_table_request *wanted, const vib_results *resu
     return name;
 }
 
-static vib_column column_of(const vib_table_request *wanted, int column)
+static vib_column column_of(int column)
 {
-    static const vib_column counts[] = {{"solved", NULL, "Solved", VIB_AS_COUNT, false},
-                                        {"doubted", NULL, "Doubted", VIB_AS_COUNT, false},
-                                        {"runs", NULL, "Runs", VIB_AS_COUNT, false},
-                                        {"success", NULL, "Solved, %", VIB_AS_PERCENT, false}};
+    static const vib_column counts[] = {
+        {.key = "solved", .title = "Solved", .notation = VIB_AS_COUNT},
+        {.key = "doubted", .title = "Doubted", .notation = VIB_AS_COUNT},
+        {.key = "runs", .title = "Runs", .notation = VIB_AS_COUNT},
+        {.key = "success", .title = "Solved, %", .notation = VIB_AS_PERCENT}};
     if (column >= VIB_COLUMN_SOLVED) {
         return counts[column - VIB_COLUMN_SOLVED];
     }
     const vib_measure_info *about = vib_about((vib_measure)column);
-    const bool whole = about->notation == VIB_AS_TENTHS && wanted->single_runs;
-    return (vib_column){about->key, NULL, about->title, whole ? VIB_AS_COUNT : about->notation,
-                        false};
+    return (vib_column){.key = about->key, .title = about->title, .notation = about->notation};
 }
 
 /* A preset has one column to a problem or algorithm, which is then named for that. */
@@ -189,7 +204,7 @@ static void add_cell(vib_table *table, const vib_table_request *wanted, const vi
     const rivals field = {wanted, results, &views[at[VIB_BY_TOLERANCE]],
                           wanted->problems.members[at[VIB_BY_PROBLEM]], kind};
     const int place = at[VIB_BY_ALGORITHM];
-    vib_column column = column_of(wanted, kind);
+    vib_column column = column_of(kind);
     if (table->row_count == 0 && wanted->across != VIB_BY_NOTHING && !follows(wanted, kind)) {
         head_column(&column, table, wanted, results, at[wanted->across]);
     }
@@ -217,11 +232,12 @@ bool vib_table_lay_out(vib_table *table, const vib_table_request *wanted,
                        const vib_results *results, const vib_results *views)
 {
     const vib_dimension across = wanted->across;
-    const vib_column names[] = {{"problem", NULL, "Problem", VIB_AS_LABEL, false},
-                                {"tol", NULL, "Tolerance",
-                                 across == VIB_BY_NOTHING ? VIB_AS_SCIENTIFIC : VIB_AS_LABEL,
-                                 false},
-                                {"algorithm", NULL, "Algorithm", VIB_AS_LABEL, false}};
+    const vib_column names[] = {
+        {.key = "problem", .title = "Problem", .notation = VIB_AS_LABEL},
+        {.key = "tol",
+         .title = "Tolerance",
+         .notation = across == VIB_BY_NOTHING ? VIB_AS_SCIENTIFIC : VIB_AS_LABEL},
+        {.key = "algorithm", .title = "Algorithm", .notation = VIB_AS_LABEL}};
     const int groups = size_of(wanted, across);
     int at[VIB_BY_NOTHING + 1] = {0};
     const int rows = locate(wanted, 0, at);

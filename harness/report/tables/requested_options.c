@@ -1,4 +1,5 @@
 /* The options of a table, checked against the study. */
+#include "core/base/number.h"
 #include "harness/report/tables/requested.h"
 
 #include <string.h>
@@ -46,6 +47,7 @@ bool vib_table_request_read(vib_table_request *wanted, const vib_request *reques
     static const char *const dimensions[] = {"problems", "tolerances", "algorithms", NULL};
     static const char *const statistics[] = {"mean", "median", NULL};
     const char *caption = vib_request_value(request, "caption", 0);
+    const char *digits = vib_request_value(request, "digits", 0);
     int across = VIB_BY_TOLERANCE;
     int statistic = 0;
     *wanted = (vib_table_request){.name = vib_request_value(request, "output", 0),
@@ -59,7 +61,9 @@ bool vib_table_request_read(vib_table_request *wanted, const vib_request *reques
         vib_tolerances_read(wanted->tolerances, &wanted->tolerance_count, request, manifest, arena,
                             error) &&
         vib_request_word(request, "across", dimensions, &across, error) &&
-        vib_request_word(request, "statistic", statistics, &statistic, error);
+        vib_request_word(request, "statistic", statistics, &statistic, error) &&
+        (!digits || vib_parse_int(digits, "[1,17]", &wanted->digits, error) ||
+         vib_request_fail(request, "digits", error));
     if (wanted->tolerance_count == 0) {
         wanted->tolerance_count = manifest->stopping.tolerance_count;
         memcpy(wanted->tolerances, manifest->stopping.tolerances, sizeof wanted->tolerances);

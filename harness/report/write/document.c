@@ -2,7 +2,7 @@
 
 #include "core/base/arena_limits.h"
 #include "core/base/text_file.h"
-#include "harness/report/write/escape.h"
+#include "harness/report/write/label.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -171,8 +171,9 @@ void vib_document_add_figure(vib_document *document, vib_figure_entry entry)
     entry.caption = vib_phrase(arena, "%s", entry.caption);
     entry.problem = entry.problem ? vib_phrase(arena, "%s", entry.problem) : NULL;
     if (document->goal) {
-        entry.topic = vib_phrase(arena, "At %s", document->goal);
-        entry.caption = vib_phrase(arena, "%s Solved means %s.", entry.caption, document->goal);
+        const char *goal = vib_label_as(document->goal, VIB_MARKUP_PLAIN, arena);
+        entry.topic = vib_phrase(arena, "At %s", goal);
+        entry.caption = vib_phrase(arena, "%s Solved means %s.", entry.caption, goal);
         entry.leads = false;
     }
     vib_figure_entry *figures =

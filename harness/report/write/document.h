@@ -46,7 +46,7 @@ typedef struct vib_document {
     bool all_solved; /* so that no table need say how it counts failures */
     bool any_asked;  /* a table that the study names has taken the terminal */
 
-    /* While sections write about a looser tolerance: "1e-04", and "Ψ ≤ 1e-04". Otherwise NULL. */
+    /* While sections write about a looser tolerance: "1e-04", and the goal as a label. Or NULL. */
     const char *tolerance, *goal;
 
     vib_figure_entry *figures;

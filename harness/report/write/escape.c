@@ -105,13 +105,18 @@ static void put_enhanced(FILE *out, const char *text)
     }
 }
 
-const char *vib_escaped(const char *text, vib_markup markup, vib_arena *arena)
+void vib_put_escaped(FILE *out, const char *text, vib_markup markup)
 {
     static void (*const writers[])(FILE *,
                                    const char *) = {[VIB_MARKUP_LATEX] = vib_put_latex,
                                                     [VIB_MARKUP_MARKDOWN] = vib_put_markdown,
                                                     [VIB_MARKUP_HTML] = vib_put_html,
                                                     [VIB_MARKUP_GNUPLOT] = put_enhanced};
+    writers[markup](out, text);
+}
+
+const char *vib_escaped(const char *text, vib_markup markup, vib_arena *arena)
+{
     if (markup == VIB_MARKUP_PLAIN) {
         return vib_phrase(arena, "%s", text);
     }
@@ -121,7 +126,7 @@ const char *vib_escaped(const char *text, vib_markup markup, vib_arena *arena)
     if (!out) {
         return "";
     }
-    writers[markup](out, text);
+    vib_put_escaped(out, text, markup);
     fclose(out);
     return copy;
 }

@@ -20,6 +20,7 @@ void vib_put_latex(FILE *out, const char *text); /* for pdflatex without any pac
 void vib_put_markdown(FILE *out, const char *text);
 void vib_put_html(FILE *out, const char *text);    /* in an element or a quoted attribute */
 void vib_put_gnuplot(FILE *out, const char *text); /* a whole string, with its quotes */
+void vib_put_escaped(FILE *out, const char *text, vib_markup markup); /* any but plain */
 
 /* The number of characters in UTF-8 text. */
 int vib_text_width(const char *text);

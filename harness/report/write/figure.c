@@ -11,11 +11,18 @@
 /* In characters. */
 enum { LONGEST_ROW_LABEL = 44 };
 
-/* More entries get two columns, so that the legend stays lower than the plot. */
-enum { LONGEST_LEGEND = 10 };
+/* A legend takes at most one of this many parts of a page whose size is free. */
+enum { LEGEND_PARTS = 5 };
 
 /* In points. A journal's column is 245 wide. */
-enum { COLUMN = 245, WIDEST_PANEL = 450, LEGEND_SAMPLE = 32, LEGEND_ROW = 10, UNDER_AXIS = 28 };
+enum {
+    COLUMN = 245,
+    WIDEST_PANEL = 450,
+    LEGEND_SAMPLE = 32,
+    LEGEND_ROW = 9,
+    LEGEND_MARGIN = 4,
+    UNDER_AXIS = 28
+};
 
 vib_layout vib_one_panel(void)
 {
@@ -181,27 +188,55 @@ void vib_figure_grid(vib_figure *figure, int panels, int columns, bool titled)
     }
 }
 
+/* Sets the legend in columns of `rows` entries, each as wide as its own; returns its width. */
+static double arrange_legend(vib_page *page, const vib_figure *figure, int rows)
+{
+    const vib_lines *legend = &figure->legend;
+    double *start = page->legend_starts;
+    for (int first = 0; first < legend->count; first += rows, start++) {
+        const vib_lines column = {legend->lines + first, (int)fmin(rows, legend->count - first)};
+        start[1] = *start + LEGEND_SAMPLE + VIB_CHARACTER_WIDTH * widest(&column, figure->arena);
+    }
+    page->legend_rows = legend->count > 0 ? rows : 0;
+    page->legend_columns = (int)(start - page->legend_starts);
+    return *start + LEGEND_MARGIN;
+}
+
+static double legend_height(int rows)
+{
+    return rows > 0 ? LEGEND_ROW * rows + LEGEND_MARGIN : 0;
+}
+
+/* The legend gets the fewest rows that fit. Where it would still take more than its part, a free
+ * page grows: up to two of a journal's columns in width, and then in height. */
 vib_page vib_figure_page(const vib_figure *figure)
 {
     const vib_layout *layout = &figure->layout;
     const int margins = layout->left + layout->right;
-    const int count = figure->legend.count;
     const int rows = (layout->panels + layout->columns - 1) / layout->columns;
+    const bool is_free = layout->page_width == 0;
     vib_page page = {.panel_gap = layout->stacked ? 7 : UNDER_AXIS + layout->top};
-    const double entry =
-        LEGEND_SAMPLE + VIB_CHARACTER_WIDTH * widest(&figure->legend, figure->arena);
-    const double for_legend = count > LONGEST_LEGEND ? fmin(2 * entry + 5, 2 * COLUMN) : 0;
-    const double for_panels = fmax(COLUMN, layout->columns * (margins + layout->least_width));
-    page.width = round(layout->page_width > 0 ? layout->page_width : fmax(for_panels, for_legend));
-    page.panel_width = page.width / layout->columns - margins;
-    page.legend_entry = fmin(page.width - 4, entry);
-    page.legend_rows = (int)ceil(count / floor((page.width - 4) / page.legend_entry));
-    page.legend_columns = count > 0 ? (count + page.legend_rows - 1) / page.legend_rows : 1;
-    const double fixed = layout->top + (rows - 1) * page.panel_gap + UNDER_AXIS + 1 +
-                         (count > 0 ? LEGEND_ROW * page.legend_rows + 4 : 0);
+    const double around = layout->top + (rows - 1) * page.panel_gap + UNDER_AXIS + 1;
+    const double above = around + rows * layout->height;
+    page.width = is_free ? fmax(COLUMN, layout->columns * (margins + layout->least_width))
+                         : round(layout->page_width);
+    const int count = figure->legend.count;
+    const double most_rows =
+        fmax(1, floor((above / (LEGEND_PARTS - 1) - LEGEND_MARGIN) / LEGEND_ROW));
+    if (is_free && count > most_rows) {
+        const double needed =
+            arrange_legend(&page, figure, (int)ceil(count / ceil(count / most_rows)));
+        page.width = fmax(page.width, fmin(ceil(needed), 2 * COLUMN));
+    }
+    for (int lines = 1; arrange_legend(&page, figure, lines) > page.width && lines < count;) {
+        lines++;
+    }
+    const double legend = legend_height(page.legend_rows);
     page.height =
-        round(layout->page_height > 0 ? layout->page_height : fixed + rows * layout->height);
-    page.panel_height = (page.height - fixed) / rows;
+        round(layout->page_height > 0 ? layout->page_height
+                                      : fmax(above + legend, is_free ? LEGEND_PARTS * legend : 0));
+    page.panel_width = page.width / layout->columns - margins;
+    page.panel_height = (page.height - around - legend) / rows;
     return page;
 }
 
@@ -226,9 +261,9 @@ static void put_layout(vib_figure *figure)
     vib_figure_number(figure, "legend_count", figure->legend.count);
     vib_figure_number(figure, "legend_columns", page.legend_columns);
     vib_figure_number(figure, "legend_rows", page.legend_rows);
-    vib_figure_number(figure, "legend_entry", page.legend_entry);
+    vib_figure_numbers(figure, "legend_start", page.legend_starts, page.legend_columns + 1);
     put_labels(figure, "legend", &figure->legend,
-               (int)((page.width - 4 - LEGEND_SAMPLE) / VIB_CHARACTER_WIDTH));
+               (int)((page.width - LEGEND_MARGIN - LEGEND_SAMPLE) / VIB_CHARACTER_WIDTH));
 }
 
 /* What a template has before a line "# PANEL" is run once, and the rest for each panel. */
@@ -257,6 +292,7 @@ bool vib_figure_end(vib_figure *figure, const char *kind, vib_figure_entry entry
     vib_document *document = figure->document;
     char path[64];
     snprintf(path, sizeof path, "plots/%s.gp", kind);
+    vib_figure_put_axes(figure);
     put_layout(figure);
     put_templates(figure->script->file, vib_embedded_text("plots/page.gp"),
                   vib_embedded_text(path));

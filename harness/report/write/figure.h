@@ -24,6 +24,20 @@ typedef struct vib_layout {
 
 vib_layout vib_one_panel(void);
 
+typedef enum vib_spacing {
+    VIB_SPACING_LINEAR,
+    VIB_SPACING_WHOLE, /* linear, with ticks at whole numbers */
+    VIB_SPACING_LOG
+} vib_spacing;
+
+/* An axis of a panel, whose ticks wait until those of all panels can get one format. */
+typedef struct vib_placed_axis {
+    char letter;
+    int panel;
+    vib_spacing spacing;
+    double ends[2], length;
+} vib_placed_axis;
+
 typedef struct vib_figure {
     vib_document *document;
     vib_arena *arena;
@@ -32,6 +46,8 @@ typedef struct vib_figure {
     vib_output *data, *script;
     vib_layout layout; /* starts as one ordinary panel */
     int panel;         /* from 1: the one that axes and titles are for */
+    vib_placed_axis *axes;
+    int axis_count;
     int series;
     vib_lines legend;
     int solid; /* the series without dashes, or 0: drawn first, it shows through any that lie on it
@@ -63,7 +79,8 @@ void vib_figure_grid(vib_figure *figure, int panels, int columns, bool titled);
 
 /* What the layout and the legend come to. */
 typedef struct vib_page {
-    double width, height, panel_width, panel_height, panel_gap, legend_entry;
+    double width, height, panel_width, panel_height, panel_gap;
+    double legend_starts[VIB_STYLE_COUNT + 2]; /* of its columns, and then its width */
     int legend_columns, legend_rows;
 } vib_page;
 
@@ -79,12 +96,6 @@ void vib_figure_rows(vib_figure *figure, const vib_lines *labels, const char *re
 
 /* Widens the page, up to two columns, so that these names fit side by side under the x axis. */
 void vib_figure_fit_names(vib_figure *figure, const vib_lines *names);
-
-typedef enum vib_spacing {
-    VIB_SPACING_LINEAR,
-    VIB_SPACING_WHOLE, /* linear, with ticks at whole numbers */
-    VIB_SPACING_LOG
-} vib_spacing;
 
 /* An axis. Start with {.title, .spacing}, and include every value to be drawn. */
 typedef struct vib_plot_axis {
@@ -104,6 +115,9 @@ void vib_figure_estimate(vib_figure *figure, vib_estimate estimate, vib_plot_axi
 
 /* Gives the current panel its axis 'x' or 'y'. Settle the layout and the series first. */
 void vib_figure_axis(vib_figure *figure, char letter, const vib_plot_axis *axis);
+
+/* For vib_figure_end. */
+void vib_figure_put_axes(vib_figure *figure);
 
 /* `kind` names a template in plots/. The entry, for report.html, needs no name. */
 bool vib_figure_end(vib_figure *figure, const char *kind, vib_figure_entry entry);

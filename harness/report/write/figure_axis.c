@@ -1,9 +1,11 @@
 /* The range and the ticks of an axis. */
+#include "core/base/arena_limits.h"
 #include "harness/report/write/figure.h"
 #include "harness/report/write/label.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_TICKS = 7 };
 
@@ -32,66 +34,69 @@ static double round_step(double least)
     return unit * (least <= unit ? 1 : least <= 2 * unit ? 2 : least <= 5 * unit ? 5 : 10);
 }
 
-static const char *power_label(int exponent, vib_arena *arena)
-{
-    return vib_phrase(arena, "10^{%s%d}", exponent < 0 ? "−" : "", abs(exponent));
-}
+/* The ticks of an axis, for gnuplot. */
+typedef struct ticks {
+    const char *list;
+    bool powers;  /* 2×10⁴, or else 20000 */
+    int decimals; /* of every plain number; −1 for as many as each has */
+    int widest;   /* in characters */
+    vib_arena *arena;
+} ticks;
 
-static const char *tick_label(double value, vib_arena *arena)
+static const char *tick_label(const ticks *marks, double value)
 {
-    const int exponent = (int)floor(log10(value) + 1e-9);
-    const double mantissa = value / pow(10, exponent);
-    if (exponent >= -3 && exponent <= 3) {
-        return vib_phrase(arena, "%g", value);
+    const double size = fabs(value);
+    const char *sign = value < 0 ? "−" : "";
+    if (!marks->powers || value == 0) {
+        return marks->decimals < 0 || marks->powers
+                   ? vib_phrase(marks->arena, "%s%.10g", sign, size)
+                   : vib_phrase(marks->arena, "%s%.*f", sign, marks->decimals, size);
     }
-    const char *factor = mantissa < 1.01 ? "" : vib_phrase(arena, "%g·", mantissa);
-    return vib_phrase(arena, "%s%s", factor, power_label(exponent, arena));
+    const int exponent = (int)floor(log10(size) + 1e-12);
+    const char *factor = vib_phrase(marks->arena, "%.10g×", size / pow(10, exponent));
+    return vib_phrase(marks->arena, "%s%s10^{%s%d}", sign, strcmp(factor, "1×") == 0 ? "" : factor,
+                      exponent < 0 ? "−" : "", abs(exponent));
 }
 
-static const char *with_tick(const char *list, const char *label, double tick, vib_arena *arena)
+static void add_tick(ticks *marks, double value)
 {
-    return vib_phrase(arena, "%s%s'%s' %g", list, *list ? ", " : "", label, tick);
-}
-
-static const char *decade_ticks(double low, double high, int most, vib_arena *arena)
-{
-    const int step = (int)ceil(log10(high / low) / (most - 1));
-    const bool plain = low > 1e-3 && high < 1e4;
-    const char *list = "";
-    for (int exponent = step * (int)ceil(log10(low) / step - 1e-9); exponent <= log10(high) + 1e-9;
-         exponent += step) {
-        const double tick = pow(10, exponent);
-        list = with_tick(list, plain ? vib_phrase(arena, "%g", tick) : power_label(exponent, arena),
-                         tick, arena);
-    }
-    return list;
+    const char *label = tick_label(marks, value);
+    const int markup = strchr(label, '^') ? 3 : 0;
+    marks->widest = (int)fmax(marks->widest, vib_text_width(label) - markup);
+    marks->list = vib_phrase(marks->arena, "%s%s'%s' %.12g", marks->list, *marks->list ? ", " : "",
+                             label, value);
 }
 
 /* Always a list: gnuplot 5 and 6 read an increment on a log axis differently, and both label only
  * powers of ten, which can leave a narrow range without any. */
-static const char *log_ticks(double low, double high, int most, vib_arena *arena)
+static void add_log_ticks(ticks *marks, double low, double high, int most)
 {
     const double decades = log10(high / low);
-    if (decades > 2.2 || (decades >= 2 && (low < 1e-3 || high > 1e4 || most < MOST_TICKS))) {
-        return decade_ticks(low, high, most, arena);
+    const double first = ceil(log10(low) - 1e-9);
+    const double last = floor(log10(high) + 1e-9);
+    if (decades > 2.2 || (decades >= 2 && most < MOST_TICKS) || (marks->powers && last > first)) {
+        const int step = (int)ceil(decades / (most - 1));
+        for (int exponent = step * (int)ceil(first / step); exponent <= last; exponent += step) {
+            add_tick(marks, pow(10, exponent));
+        }
+        return;
     }
-    const char *list = "";
-    const double step = round_step((high - low) / fmax(4, most - 2));
-    for (int k = 0; decades < 0.45 && k < 2 * MOST_TICKS; k++) {
-        const double tick = step * (ceil(low / step) + k);
-        list = tick <= high * (1 + 1e-9) ? with_tick(list, tick_label(tick, arena), tick, arena)
-                                         : list;
+    const double step = round_step((high - low) / (marks->powers ? 4 : fmax(4, most - 2)));
+    for (int k = 0;
+         decades < 0.45 && step * (ceil(low / step) + k) <= high * (1 + 1e-9) && k < 2 * MOST_TICKS;
+         k++) {
+        add_tick(marks, step * (ceil(low / step) + k));
     }
     static const double mantissas[] = {1, 2, 3, 5, 7};
     for (int k = 0; decades >= 0.45 && k < 20; k++) {
         const int decade = k / 5;
         const double tick = mantissas[k % 5] * pow(10, floor(log10(low)) + decade);
         const bool fine = k % 5 == 2 || k % 5 == 4;
-        if (tick >= low * (1 - 1e-9) && tick <= high * (1 + 1e-9) && (!fine || decades < 0.9)) {
-            list = with_tick(list, tick_label(tick, arena), tick, arena);
+        if (tick >= low * (1 - 1e-9) && tick <= high * (1 + 1e-9) &&
+            (!fine || (decades < 0.9 && !marks->powers))) {
+            add_tick(marks, tick);
         }
     }
-    return list;
 }
 
 /* Where the axis ends: at its limits, or else a little beyond its values. */
@@ -122,18 +127,38 @@ static void find_ends(const vib_plot_axis *axis, double ends[2])
     }
 }
 
-static const char *linear_ticks(const vib_plot_axis *axis, const double ends[2], double length,
-                                bool side_by_side, vib_arena *arena)
+/* The step grows, at most twice, until the numbers have room. */
+static void add_linear_ticks(ticks *marks, const vib_placed_axis *axis)
 {
+    const double *ends = axis->ends;
     double step = round_step((ends[1] - ends[0]) / MOST_TICKS);
-    for (int tries = 0; tries < 2; tries++) {
-        const double widest = step * floor(fmax(fabs(ends[0]), fabs(ends[1])) / step);
-        const int characters = (int)fmax(vib_text_width(vib_phrase(arena, "%g", widest)),
-                                         vib_text_width(vib_phrase(arena, "%g", widest - step)));
-        const double room = side_by_side ? VIB_CHARACTER_WIDTH * (characters + 2) : 11;
-        step = length * step / (ends[1] - ends[0]) < room ? round_step(1.5 * step) : step;
+    step = axis->spacing == VIB_SPACING_WHOLE ? fmax(1, step) : step;
+    for (int tries = 0; tries < 3; tries++) {
+        marks->list = "";
+        marks->widest = 0;
+        marks->decimals = (int)fmax(0, -floor(log10(step) + 1e-9));
+        const double first = ceil(ends[0] / step - 1e-9);
+        for (int k = 0; k <= MOST_TICKS && first + k <= ends[1] / step + 1e-9; k++) {
+            add_tick(marks, step * (first + k));
+        }
+        const double room = axis->letter == 'x' ? VIB_CHARACTER_WIDTH * (marks->widest + 2) : 11;
+        if (axis->length * step / (ends[1] - ends[0]) >= room) {
+            break;
+        }
+        step = round_step(1.5 * step);
     }
-    return vib_phrase(arena, "%g", axis->spacing == VIB_SPACING_WHOLE ? fmax(1, step) : step);
+}
+
+static ticks ticks_of(const vib_placed_axis *axis, bool powers, vib_arena *arena)
+{
+    ticks marks = {.list = "", .powers = powers, .decimals = -1, .arena = arena};
+    const double most = fmax(3, fmin(MOST_TICKS, axis->length / (axis->letter == 'x' ? 26 : 12)));
+    if (axis->spacing == VIB_SPACING_LOG) {
+        add_log_ticks(&marks, axis->ends[0], axis->ends[1], (int)most);
+    } else {
+        add_linear_ticks(&marks, axis);
+    }
+    return marks;
 }
 
 void vib_figure_title(vib_figure *figure, const char *key, const char *label)
@@ -154,22 +179,49 @@ void vib_figure_title(vib_figure *figure, const char *key, const char *label)
 
 void vib_figure_axis(vib_figure *figure, char letter, const vib_plot_axis *axis)
 {
-    vib_arena *arena = figure->arena;
-    const bool logarithmic = axis->spacing == VIB_SPACING_LOG;
     const vib_page page = vib_figure_page(figure);
-    const double length = letter == 'x' ? page.panel_width : page.panel_height;
-    const int most = (int)fmax(3, fmin(MOST_TICKS, length / (letter == 'x' ? 26 : 12)));
-    double ends[2];
-    find_ends(axis, ends);
-    const char *ticks = logarithmic
-                            ? vib_phrase(arena, "(%s)", log_ticks(ends[0], ends[1], most, arena))
-                            : linear_ticks(axis, ends, length, letter == 'x', arena);
+    vib_placed_axis placed = {.letter = letter,
+                              .panel = figure->panel,
+                              .spacing = axis->spacing,
+                              .length = letter == 'x' ? page.panel_width : page.panel_height};
+    find_ends(axis, placed.ends);
     vib_figure_title(figure, letter == 'x' ? "x_title" : "y_title", axis->title);
-    vib_figure_text(figure, vib_of_panel(figure, letter == 'x' ? "x_axis" : "y_axis"),
-                    vib_phrase(arena,
-                               "%c_log = %d; %c_low = %.9e; %c_high = %.9e; %sset logscale %c; "
-                               "set %crange [%c_low:%c_high]; set %ctics %s; set format %c '%%h'",
-                               letter, logarithmic, letter, ends[0], letter, ends[1],
-                               logarithmic ? "" : "un", letter, letter, letter, letter, letter,
-                               ticks, letter));
+    vib_placed_axis *axes =
+        vib_grow(figure->arena, figure->axes, figure->axis_count + 1, sizeof *axes);
+    if (axes) {
+        axes[figure->axis_count++] = placed;
+        figure->axes = axes;
+    }
+}
+
+/* Whether plain numbers would be too long. */
+static bool needs_powers(const vib_placed_axis *axis)
+{
+    const double largest = fmax(fabs(axis->ends[0]), fabs(axis->ends[1]));
+    return axis->spacing == VIB_SPACING_LOG ? axis->ends[0] < 1e-3 || largest > 1e4
+                                            : largest < 1e-3 || largest >= 1e6;
+}
+
+/* If one axis needs powers of ten, those of its letter and spacing have them in every panel. */
+void vib_figure_put_axes(vib_figure *figure)
+{
+    vib_arena *arena = figure->arena;
+    bool powers[2][VIB_SPACING_LOG + 1] = {{false}};
+    for (int i = 0; i < figure->axis_count; i++) {
+        const vib_placed_axis *axis = &figure->axes[i];
+        powers[axis->letter == 'y'][axis->spacing] |= needs_powers(axis);
+    }
+    for (int i = 0; i < figure->axis_count; i++) {
+        const vib_placed_axis *axis = &figure->axes[i];
+        const char letter = axis->letter;
+        const bool logarithmic = axis->spacing == VIB_SPACING_LOG;
+        const ticks marks = ticks_of(axis, powers[letter == 'y'][axis->spacing], arena);
+        vib_figure_text(figure, vib_phrase(arena, "%c_axis_%d", letter, axis->panel),
+                        vib_phrase(arena,
+                                   "%c_log = %d; %c_low = %.9e; %c_high = %.9e; %sset logscale %c; "
+                                   "set %crange [%c_low:%c_high]; set %ctics (%s)",
+                                   letter, logarithmic, letter, axis->ends[0], letter,
+                                   axis->ends[1], logarithmic ? "" : "un", letter, letter, letter,
+                                   letter, letter, marks.list));
+    }
 }

@@ -5,25 +5,74 @@
 #include "harness/report/write/symbols.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_FORMULA = 400, MOST_DEPTH = 12 };
 
 /* Commands that take one argument and set its font. */
-enum { ITALIC, UPRIGHT, BOLD, SCRIPT, BLACKBOARD, WORDS };
+enum { ITALIC, UPRIGHT, BOLD, SCRIPT, BLACKBOARD, WORDS, SANS, TYPEWRITER, BOLD_SYMBOL };
 static const struct {
     const char *command;
     int font;
-} fonts[] = {{"\\mathit", ITALIC},  {"\\mathrm", UPRIGHT},       {"\\mathbf", BOLD},
-             {"\\mathcal", SCRIPT}, {"\\mathbb", BLACKBOARD},    {"\\textrm", WORDS},
-             {"\\text", WORDS},     {"\\operatorname", UPRIGHT}, {0}};
+} fonts[] = {{"\\mathit", ITALIC},  {"\\mathrm", UPRIGHT},    {"\\mathbf", BOLD},
+             {"\\mathcal", SCRIPT}, {"\\mathbb", BLACKBOARD}, {"\\textrm", WORDS},
+             {"\\mathsf", SANS},    {"\\mathtt", TYPEWRITER}, {"\\boldsymbol", BOLD_SYMBOL},
+             {"\\text", WORDS},     {"\\mbox", WORDS},        {0}};
+
+/* Commands of packages, and other names, that are read as the second. Sizes and styles are dropped.
+ */
+static const char *const synonyms[][2] = {{"\\lVert", "\\Vert"},
+                                          {"\\rVert", "\\Vert"},
+                                          {"\\lvert", "\\vert"},
+                                          {"\\rvert", "\\vert"},
+                                          {"\\lbrace", "\\{"},
+                                          {"\\rbrace", "\\}"},
+                                          {"\\leqslant", "\\leq"},
+                                          {"\\geqslant", "\\geq"},
+                                          {"\\gets", "\\leftarrow"},
+                                          {"\\varnothing", "\\emptyset"},
+                                          {"\\intercal", "\\top"},
+                                          {"\\dfrac", "\\frac"},
+                                          {"\\tfrac", "\\frac"},
+                                          {"\\bm", "\\boldsymbol"},
+                                          {"\\mathscr", "\\mathcal"},
+                                          {"\\textnormal", "\\text"},
+                                          {"\\:", "\\;"},
+                                          {"\\>", "\\;"},
+                                          {"\\enspace", "\\;"},
+                                          {"\\thinspace", "\\,"},
+                                          {"\\left", ""},
+                                          {"\\right", ""},
+                                          {"\\middle", ""},
+                                          {"\\big", ""},
+                                          {"\\bigl", ""},
+                                          {"\\bigr", ""},
+                                          {"\\Big", ""},
+                                          {"\\Bigl", ""},
+                                          {"\\Bigr", ""},
+                                          {"\\bigg", ""},
+                                          {"\\biggl", ""},
+                                          {"\\biggr", ""},
+                                          {"\\Bigg", ""},
+                                          {"\\Biggl", ""},
+                                          {"\\Biggr", ""},
+                                          {"\\limits", ""},
+                                          {"\\nolimits", ""},
+                                          {"\\displaystyle", ""},
+                                          {"\\textstyle", ""},
+                                          {0}};
+
+/* These set the font of the rest of their group, in the order of the fonts. */
+static const char *const switches[] = {"\\it", "\\rm", "\\bf", "\\cal", NULL};
 
 typedef struct parser {
     const char *at;
     vib_markup markup;
     bool tex; /* LaTeX and Markdown keep the commands */
-    int font, depth;
-    bool in_script, has_operand, failed;
+    int font, depth, bars;
+    char end; /* of the group that is being read */
+    bool in_script, has_operand, after_function, failed;
     vib_arena *arena;
     vib_error *error;
 } parser;
@@ -46,12 +95,20 @@ static const char *styled(const parser *in, const char *text, vib_symbol_role ro
     const bool spaced = role == VIB_SYMBOL_OPERATOR && in->has_operand && !in->in_script;
     const char *space = !spaced ? "" : in->markup == VIB_MARKUP_PLAIN ? " " : "\u2009";
     const char *escaped = vib_escaped(text, in->markup, in->arena);
-    if ((italic || in->font == BOLD) && in->markup != VIB_MARKUP_PLAIN) {
+    if ((italic || in->font == BOLD || in->font == BOLD_SYMBOL) && in->markup != VIB_MARKUP_PLAIN) {
         escaped = in->markup == VIB_MARKUP_HTML
                       ? vib_phrase(in->arena, italic ? "<i>%s</i>" : "<b>%s</b>", escaped)
                       : vib_phrase(in->arena, "{/:%s %s}", italic ? "Italic" : "Bold", escaped);
     }
     return vib_phrase(in->arena, "%s%s%s", space, escaped, space);
+}
+
+/* The name of a function is set off from an operand before it: t sin t. */
+static const char *function_name(parser *in, const char *name, bool after_operand)
+{
+    in->after_function = true;
+    in->has_operand = false;
+    return after_operand && !in->tex ? vib_phrase(in->arena, " %s", name) : name;
 }
 
 static const char *symbol_as(parser *in, const vib_symbol *symbol)
@@ -61,10 +118,15 @@ static const char *symbol_as(parser *in, const vib_symbol *symbol)
     const char *text = in->tex
                            ? vib_phrase(in->arena, "%s%s", command, isalpha(command[1]) ? " " : "")
                            : styled(in, symbol->text, symbol->role);
-    const bool bare_function = symbol->role == VIB_SYMBOL_FUNCTION && !in->tex &&
-                               !strchr("(_^}", in->at[strspn(in->at, " ")]);
-    in->has_operand = symbol->role != VIB_SYMBOL_OPERATOR;
-    return bare_function ? vib_phrase(in->arena, "%s ", text) : text;
+    if (symbol->role == VIB_SYMBOL_FUNCTION) {
+        return function_name(in, text, in->has_operand);
+    }
+    /* A bar opens and closes in turn. Nothing that opens, and no space, is an operand. */
+    const bool bar = strcmp(symbol->text, "‖") == 0 || strcmp(symbol->text, "|") == 0;
+    in->has_operand = bar ? in->bars++ % 2 == 1
+                          : symbol->role != VIB_SYMBOL_OPERATOR &&
+                                !strstr("{⟨⌊⌈ \u2009\u2003\u2003", symbol->text);
+    return text;
 }
 
 static const char *argument(parser *in)
@@ -106,6 +168,9 @@ static const char *in_font(parser *in, int font)
         return vib_phrase(in->arena, "{\\ifdefined\\mathbb\\mathbb{%s}\\else\\mathbf{%s}\\fi}",
                           text, text);
     }
+    if (font == BOLD_SYMBOL && in->markup == VIB_MARKUP_LATEX) { /* it needs amsmath */
+        return vib_phrase(in->arena, "\\mbox{\\boldmath$%s$}", text);
+    }
     for (int i = 0; font == BLACKBOARD && !in->tex && i < 4; i++) {
         text = strcmp(text, blackboard[i][0]) == 0 ? blackboard[i][1] : text;
     }
@@ -139,6 +204,46 @@ static const char *bracketed(parser *in)
     return in->tex || single ? text : vib_phrase(in->arena, "(%s)", text);
 }
 
+static const char *rest_in_font(parser *in, int font)
+{
+    const int outer = in->font;
+    in->font = font;
+    const char *text = sequence(in, in->end);
+    in->at -= in->end && !in->failed;
+    in->font = outer;
+    return in->tex ? vib_phrase(in->arena, "%s{%s}", fonts[font].command, text) : text;
+}
+
+/* \operatorname itself needs amsmath. */
+static const char *operator_name(parser *in)
+{
+    const bool after_operand = in->has_operand;
+    in->at += *in->at == '*';
+    const char *name = in_font(in, UPRIGHT);
+    return function_name(
+        in, in->tex ? vib_phrase(in->arena, "\\mathop{%s}\\nolimits ", name) : name, after_operand);
+}
+
+/* As in siunitx, \num{2.5e-04} is 2.5 × 10⁻⁴. Plain text keeps what was typed. */
+static const char *number(parser *in)
+{
+    const char *start = in->at + (*in->at == '{');
+    const int length = (int)strspn(start, "+-.0123456789eE");
+    const int mantissa = (int)strspn(start, "+-.0123456789");
+    if (start == in->at || mantissa == 0 || start[length] != '}') {
+        return refuse(in, "\\num takes a number in braces");
+    }
+    const long exponent = mantissa < length ? strtol(start + mantissa + 1, NULL, 10) : 0;
+    const char *factor = vib_phrase(in->arena, "%.*s", mantissa, start);
+    const char *power = vib_phrase(in->arena, "10^{%ld}", exponent);
+    in->at = exponent == 0              ? factor
+             : strcmp(factor, "1") == 0 ? power
+                                        : vib_phrase(in->arena, "%s\\times%s", factor, power);
+    const char *text = sequence(in, '\0');
+    in->at = start + length + 1;
+    return in->markup == VIB_MARKUP_PLAIN ? vib_phrase(in->arena, "%.*s", length, start) : text;
+}
+
 static const char *command(parser *in)
 {
     int length = 1;
@@ -149,9 +254,23 @@ static const char *command(parser *in)
     vib_suggestion suggestion = {.typed = vib_phrase(in->arena, "%.*s", length, in->at)};
     const char *name = suggestion.typed;
     in->at += length;
-    name = strcmp(name, "\\lVert") == 0 || strcmp(name, "\\rVert") == 0 ? "\\Vert" : name;
-    if (strcmp(name, "\\left") == 0 || strcmp(name, "\\right") == 0) {
-        return in->tex ? "{}" : "";
+    for (int i = 0; synonyms[i][0]; i++) {
+        name = strcmp(name, synonyms[i][0]) == 0 ? synonyms[i][1] : name;
+    }
+    if (!*name) {
+        in->at += *in->at == '.'; /* a delimiter that is not there */
+        return "";
+    }
+    for (int font = 0; switches[font]; font++) {
+        if (strcmp(name, switches[font]) == 0) {
+            return rest_in_font(in, font);
+        }
+    }
+    if (strcmp(name, "\\operatorname") == 0) {
+        return operator_name(in);
+    }
+    if (strcmp(name, "\\num") == 0) {
+        return number(in);
     }
     if (strcmp(name, "\\sqrt") == 0) {
         return *in->at == '['
@@ -203,7 +322,8 @@ static const char *character(parser *in)
                                  : strchr("+-=<>", c) ? VIB_SYMBOL_OPERATOR
                                                       : VIB_SYMBOL_UPRIGHT;
     text = styled(in, sign ? shown[sign - signs] : text, role);
-    in->has_operand = role != VIB_SYMBOL_OPERATOR && !strchr("([,/", c);
+    in->has_operand =
+        c == '|' ? in->bars++ % 2 == 1 : role != VIB_SYMBOL_OPERATOR && !strchr("([,/", c);
     return c == ',' && !in->in_script ? ", " : text;
 }
 
@@ -216,6 +336,9 @@ static const char *atom(parser *in)
     } else if (symbol) {
         in->at += strlen(symbol->text);
         text = symbol_as(in, symbol);
+    } else if (*in->at == '~') {
+        in->at++;
+        text = in->tex ? "\\;" : " ";
     } else if (*in->at == '{') {
         in->at++;
         text = sequence(in, '}');
@@ -253,18 +376,34 @@ static const char *scripts(parser *in)
     return text;
 }
 
+/* After a function and its scripts, a space goes before an argument without brackets. */
 static const char *sequence(parser *in, char end)
 {
+    const char outer = in->end;
     const char *text = "";
+    bool last_script = false;
+    in->end = end;
     while (in->at += strspn(in->at, " "), !in->failed && *in->at != end) {
         if (*in->at == '}' || !*in->at) {
             return refuse(in, "its braces do not match");
         }
         const bool group = in->tex && *in->at == '{';
-        const char *part = *in->at == '_' || *in->at == '^' ? scripts(in) : atom(in);
-        text = vib_phrase(in->arena, group ? "%s{%s}" : "%s%s", text, part);
+        const bool script = *in->at == '_' || *in->at == '^';
+        const bool after_function = in->after_function;
+        in->after_function = false;
+        const char *part = script ? scripts(in) : atom(in);
+        const bool waits = script || !*part;
+        const bool spaced = after_function && !waits && !in->tex && !strchr("([,/ ", *part) &&
+                            strncmp(part, "\u2009", strlen("\u2009")) != 0;
+        /* Where a dropped command stood between two scripts, LaTeX needs a base for the second. */
+        const char *joint = spaced ? " " : in->tex && script && last_script ? "{}" : "";
+        text = vib_phrase(in->arena, group ? "%s%s{%s}" : "%s%s%s", text, joint, part);
+        in->after_function = waits ? after_function : in->after_function;
+        in->has_operand &= !in->after_function;
+        last_script = *part ? script : last_script;
     }
     in->at += end && !in->failed;
+    in->end = outer;
     return text;
 }
 

@@ -67,6 +67,23 @@ bool vib_label_check(const char *label, vib_error *error)
     return valid;
 }
 
+bool vib_label_is_set(const char *label, vib_error *error)
+{
+    for (const char *text = label; *text;) {
+        const char *close = NULL;
+        for (const char *open = next_formula(text, &close); text < open; text++) {
+            if (*text == '\\' && (isalpha((unsigned char)text[1]) || text[1] == '|')) {
+                return vib_fail(error, VIB_ERROR_INPUT,
+                                "in '%.100s': a command must stand between dollars that touch what "
+                                "they enclose",
+                                label);
+            }
+        }
+        text = *text ? close + 1 : text;
+    }
+    return !strchr(label, '$') || vib_label_check(label, error);
+}
+
 const char *vib_label_as(const char *label, vib_markup markup, vib_arena *arena)
 {
     const char *text = translate(label, markup, arena, &(vib_error){0});

@@ -9,6 +9,9 @@
 /* Fails with the cause where mathematics is not understood. */
 bool vib_label_check(const char *label, vib_error *error);
 
+/* The same, and also where a command stands outside dollars that hug it. */
+bool vib_label_is_set(const char *label, vib_error *error);
+
 /* Escapes the text. Mathematics that is not understood is written as text too. */
 void vib_put_label(FILE *out, const char *label, vib_markup markup);
 

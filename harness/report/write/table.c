@@ -3,7 +3,6 @@
 #include "core/base/arena_limits.h"
 #include "harness/report/write/label.h"
 
-#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -58,49 +57,23 @@ vib_cell *vib_table_cell(const vib_table *table, int row, int column)
     return &table->cells[row * table->column_count + column];
 }
 
-static void write_significant(double value, char text[VIB_CELL_SIZE])
+void vib_table_settle_notation(vib_table *table)
 {
-    const double size = fabs(value);
-    if (size == 0 || size >= 99.95) {
-        snprintf(text, VIB_CELL_SIZE, "%.0f", value);
-    } else if (size >= 1e-6) {
-        snprintf(text, VIB_CELL_SIZE, "%.*f", 2 - (int)floor(log10(size / 0.9995)), value);
-    } else {
-        snprintf(text, VIB_CELL_SIZE, "%.2e", value);
+    bool any_tiny = false;
+    for (int i = 0; i < table->cell_count; i++) {
+        vib_column *column = &table->columns[i % table->column_count];
+        const vib_estimate number = table->cells[i].number;
+        char text[VIB_CELL_SIZE];
+        any_tiny |= column->notation == VIB_AS_SIGNIFICANT &&
+                    (vib_is_tiny(number.value) || vib_is_tiny(number.low));
+        column->has_tenths |= column->notation == VIB_AS_TENTHS && !column->interval &&
+                              strchr(vib_write_number(number.value, VIB_AS_TENTHS, 0, text), '.');
     }
-}
-
-char *vib_write_number(double value, vib_notation notation, char text[VIB_CELL_SIZE])
-{
-    const bool huge = fabs(value) >= 1e9 && notation != VIB_AS_PRECISE;
-    if (isnan(value)) {
-        snprintf(text, VIB_CELL_SIZE, "–");
-    } else if (huge || (notation == VIB_AS_SCIENTIFIC && value != 0)) {
-        snprintf(text, VIB_CELL_SIZE, "%.1e", value);
-    } else if (notation == VIB_AS_SIGNIFICANT) {
-        write_significant(value, text);
-    } else if (notation == VIB_AS_PROBABILITY) {
-        snprintf(text, VIB_CELL_SIZE, value >= 1e-3 ? "%.3f" : "%.1e", fmax(value, DBL_MIN));
-    } else if (notation == VIB_AS_PRECISE) {
-        snprintf(text, VIB_CELL_SIZE, "%.8g", value);
-    } else if (notation == VIB_AS_PERCENT) {
-        /* Rounding must hide neither the one failure nor the one success. */
-        const bool mixed = value > 0 && value < 1;
-        snprintf(text, VIB_CELL_SIZE, "%.1f",
-                 mixed ? fmax(0.1, fmin(100 * value, 99.9)) : 100 * value);
-    } else {
-        const int decimals = notation == VIB_AS_FRACTION     ? 4
-                             : notation == VIB_AS_HUNDREDTHS ? 2
-                                                             : notation == VIB_AS_TENTHS;
-        snprintf(text, VIB_CELL_SIZE, "%.*f", decimals, value);
+    for (vib_column *column = table->columns;
+         any_tiny && column < table->columns + table->column_count; column++) {
+        column->notation =
+            column->notation == VIB_AS_SIGNIFICANT ? VIB_AS_SCIENTIFIC : column->notation;
     }
-    return text;
-}
-
-const char *vib_number_phrase(double value, vib_notation notation, vib_arena *arena)
-{
-    char text[VIB_CELL_SIZE];
-    return vib_phrase(arena, "%s", vib_write_number(value, notation, text));
 }
 
 const char *vib_table_plain(const vib_table *table, const char *label)
@@ -135,12 +108,14 @@ const char *vib_cell_text(const vib_table *table, int row, int column, char buff
         return cell->mark && *cell->mark ? vib_phrase(table->arena, "%s%s", plain, cell->mark)
                                          : plain;
     }
-    char *end = strchr(vib_write_number(cell->number.value, notation, buffer), '\0');
+    const int digits = cell->digits ? cell->digits : table->digits;
+    char *end = strchr(vib_write_number(cell->number.value, notation, digits, buffer), '\0');
     if (table->columns[column].interval && !isnan(cell->number.low)) {
         char low[VIB_CELL_SIZE];
         char high[VIB_CELL_SIZE];
-        end += sprintf(end, " [%.24s, %.24s]", vib_write_number(cell->number.low, notation, low),
-                       vib_write_number(cell->number.high, notation, high));
+        end += sprintf(end, " [%.24s, %.24s]",
+                       vib_write_number(cell->number.low, notation, digits, low),
+                       vib_write_number(cell->number.high, notation, digits, high));
     }
     if (cell->text) {
         sprintf(end, " %.40s", cell->text);
@@ -161,10 +136,10 @@ void vib_table_mark_best(vib_table *table, int first, int count, int stride, vib
     const vib_notation notation = table->columns[first % table->column_count].notation;
     char best_text[VIB_CELL_SIZE];
     char text[VIB_CELL_SIZE];
-    vib_write_number((int)goal * best, notation, best_text);
+    vib_write_number((int)goal * best, notation, table->digits, best_text);
     for (int i = 0; i < count && !isnan(best); i++) {
         vib_cell *cell = &table->cells[first + i * stride];
-        vib_write_number(cell->number.value, notation, text);
+        vib_write_number(cell->number.value, notation, table->digits, text);
         cell->best = cell->contends && strcmp(text, best_text) == 0;
     }
 }

@@ -2,10 +2,10 @@
 #ifndef VIB_HARNESS_REPORT_WRITE_TABLE_H
 #define VIB_HARNESS_REPORT_WRITE_TABLE_H
 
-#include "harness/quantities/notation.h"
 #include "harness/report/math/statistics.h"
 #include "harness/report/write/document.h"
 #include "harness/report/write/label.h"
+#include "harness/report/write/number.h"
 
 /* A group and a title are labels. */
 typedef struct vib_column {
@@ -13,13 +13,15 @@ typedef struct vib_column {
     const char *group; /* a heading shared with its neighbours, or NULL */
     const char *title; /* NULL: in CSV only */
     vib_notation notation;
-    bool interval; /* shows low and high too; in CSV as KEY_low and KEY_high */
+    bool interval;   /* shows low and high too; in CSV as KEY_low and KEY_high */
+    bool has_tenths; /* so that whole counts in it leave room for them */
 } vib_column;
 
 typedef struct vib_cell {
     vib_estimate number;
     const char *text; /* after a number it is a remark, which CSV leaves out */
     const char *mark; /* follows a label, but not in CSV */
+    int digits;       /* significant ones; 0 for the table's */
     bool contends;    /* for vib_table_mark_best */
     bool best;
 } vib_cell;
@@ -28,7 +30,8 @@ typedef struct vib_table {
     const char *name;     /* of its files */
     const char *title;    /* a label */
     const char *failures; /* how they were counted: "left out" */
-    const char *note;     /* may be NULL */
+    const char *note;     /* a label; may be NULL */
+    int digits;           /* significant ones; 0 for those of each notation */
     bool all_solved;      /* no failure went into it */
     bool asked;           /* the user named it */
     bool leads;           /* it sums the study up, and goes to the terminal if none was asked for */
@@ -63,12 +66,10 @@ typedef enum vib_goal { VIB_LOWEST = -1, VIB_HIGHEST = 1 } vib_goal;
  * from number `first` on, `stride` apart. */
 void vib_table_mark_best(vib_table *table, int first, int count, int stride, vib_goal goal);
 
-enum { VIB_CELL_SIZE = 128 };
+/* Before it is written for readers. If one time or ratio needs an exponent, all get one. */
+void vib_table_settle_notation(vib_table *table);
 
-/* What readers see of a number; returns `text`. */
-char *vib_write_number(double value, vib_notation notation, char text[VIB_CELL_SIZE]);
-
-/* What they see of a cell, as plain text, which may be in `buffer`. */
+/* What readers see of a cell, as plain text, which may be in `buffer`. */
 const char *vib_cell_text(const vib_table *table, int row, int column, char buffer[VIB_CELL_SIZE]);
 
 /* The same for a language of markup, with a label's mathematics. */
@@ -85,16 +86,13 @@ bool vib_column_is_text(const vib_column *column);
 /* How many of the first columns name the rows. Each part of a table that is split repeats them. */
 int vib_table_name_columns(const vib_table *table);
 
-/* The same as vib_write_number, for use in a sentence. */
-const char *vib_number_phrase(double value, vib_notation notation, vib_arena *arena);
-
 /* In characters, of the title or the widest cell. */
 int vib_table_column_width(const vib_table *table, int column);
 
 /* How many columns from `column` on share its group. */
 int vib_table_group_span(const vib_table *table, int column, int end);
 
-/* "Failures: ...", where there are any, then the note. May be empty. */
+/* "Failures: ...", where there are any, then the note: a label. May be empty. */
 const char *vib_table_footnote(const vib_table *table);
 
 /* Writes tables/NAME.csv, .md and .tex, adds the table to report.html, and frees its cells. A table

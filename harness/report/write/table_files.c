@@ -85,6 +85,7 @@ static bool write_for_readers(vib_table *table, vib_document *document)
                       table->name);
         return true;
     }
+    vib_table_settle_notation(table);
     table->all_solved |= document->all_solved;
     if (document->goal) {
         table->title = vib_phrase(table->arena, "%s, at %s", table->title, document->goal);

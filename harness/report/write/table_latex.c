@@ -1,8 +1,6 @@
 /* Tables as LaTeX floats. */
 #include "harness/report/write/table.h"
 
-#include <string.h>
-
 /* What fits a page of an article, in rows and in characters. A wider block is scaled down. */
 enum { ROWS_PER_PAGE = 36, WIDEST_BLOCK = 130 };
 
@@ -39,27 +37,11 @@ static void put_latex_groups(const vib_table *table, const block *part, FILE *ou
     }
 }
 
-/* Numbers get a true minus sign. */
-static void put_latex_number(const char *text, FILE *out)
-{
-    for (const char *minus; (minus = strchr(text, '-')); text = minus + 1) {
-        char piece[VIB_CELL_SIZE];
-        snprintf(piece, sizeof piece, "%.*s−", (int)(minus - text), text);
-        vib_put_latex(out, piece);
-    }
-    vib_put_latex(out, text);
-}
-
 static void put_latex_cell(const vib_table *table, int row, int column, FILE *out)
 {
-    char buffer[VIB_CELL_SIZE];
     const bool best = vib_table_cell(table, row, column)->best;
-    fputs(best ? "\\textbf{" : "", out);
-    if (vib_column_is_text(&table->columns[column])) {
-        vib_put_cell(table, row, column, VIB_MARKUP_LATEX, out);
-    } else {
-        put_latex_number(vib_cell_text(table, row, column, buffer), out);
-    }
+    fputs(best ? "\\textbf{\\boldmath " : "", out);
+    vib_put_cell(table, row, column, VIB_MARKUP_LATEX, out);
     fputs(best ? "}" : "", out);
 }
 
@@ -114,7 +96,7 @@ static void put_float(const vib_table *table, const block *part, FILE *out)
           "\\sbox0{\\resizebox{\\linewidth}{!}{\\usebox0}}\\fi\\fi\n"
           "\\usebox0\\par\\smallskip\n\\parbox{\\linewidth}{\\footnotesize ",
           out);
-    vib_put_latex(out, vib_table_footnote(table));
+    vib_put_label(out, vib_table_footnote(table), VIB_MARKUP_LATEX);
     fputs("}\n\\end{table}\n", out);
 }
 

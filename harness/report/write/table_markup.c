@@ -4,18 +4,31 @@
 #include <math.h>
 #include <string.h>
 
+/* A whole count keeps its units under those of the means in its column. */
+static void put_number_cell(const vib_column *column, const char *text, vib_markup markup,
+                            FILE *out)
+{
+    static const char *const blank_tenths[] = {[VIB_MARKUP_LATEX] = "\\phantom{.0}",
+                                               [VIB_MARKUP_MARKDOWN] = "",
+                                               [VIB_MARKUP_HTML] = "<span class=\"whole\"></span>"};
+    vib_put_numbers(out, text, markup);
+    if (column->has_tenths && !text[strspn(text, "0123456789")]) {
+        fputs(blank_tenths[markup], out);
+    }
+}
+
 void vib_put_cell(const vib_table *table, int row, int column, vib_markup markup, FILE *out)
 {
-    void (*const put)(FILE *, const char *) = markup == VIB_MARKUP_LATEX  ? vib_put_latex
-                                              : markup == VIB_MARKUP_HTML ? vib_put_html
-                                                                          : vib_put_markdown;
+    const vib_column *kind = &table->columns[column];
     const vib_cell *cell = vib_table_cell(table, row, column);
     char buffer[VIB_CELL_SIZE];
-    if (table->columns[column].notation == VIB_AS_LABEL && strchr(cell->text, '$')) {
+    if (kind->notation == VIB_AS_LABEL && strchr(cell->text, '$')) {
         vib_put_label(out, cell->text, markup);
-        put(out, cell->mark ? cell->mark : "");
+        vib_put_escaped(out, cell->mark ? cell->mark : "", markup);
+    } else if (vib_column_is_text(kind)) {
+        vib_put_escaped(out, vib_cell_text(table, row, column, buffer), markup);
     } else {
-        put(out, vib_cell_text(table, row, column, buffer));
+        put_number_cell(kind, vib_cell_text(table, row, column, buffer), markup, out);
     }
 }
 
@@ -57,7 +70,7 @@ void vib_table_write_markdown(const vib_table *table, FILE *out)
         fputs("|\n", out);
     }
     fputc('\n', out);
-    vib_put_markdown(out, vib_table_footnote(table));
+    vib_put_label(out, vib_table_footnote(table), VIB_MARKUP_MARKDOWN);
     fputc('\n', out);
 }
 
@@ -112,6 +125,6 @@ void vib_table_write_html(const vib_table *table, FILE *out)
     fputs("</summary>\n", out);
     vib_table_write_html_grid(table, out);
     fputs("<p class=\"note\">", out);
-    vib_put_html(out, vib_table_footnote(table));
+    vib_put_label(out, vib_table_footnote(table), VIB_MARKUP_HTML);
     fprintf(out, " <code>tables/%s.{csv,md,tex}</code></p></details>\n", table->name);
 }

@@ -196,7 +196,7 @@ void vib_table_write_terminal(const vib_table *table, FILE *out)
         part.end = end_of_block(&part);
         put_block(&part, out);
     }
-    const char *footnote = vib_table_footnote(table);
+    const char *footnote = vib_table_plain(table, vib_table_footnote(table));
     if (*footnote) {
         vib_put_paragraph(out, "", footnote);
         fputc('\n', out);
