@@ -20,7 +20,8 @@ enum { LEAST_SECONDS = 10 };
 /* A relative error of x that no method could be asked to improve on. */
 #define NEGLIGIBLE_ERROR 1e-12
 
-void vib_gather_named(const vib_assessment *assessment, const vib_progress *progress, vib_named *named)
+void vib_gather_named(const vib_assessment *assessment, const vib_progress *progress,
+                      vib_named *named)
 {
     const vib_model *model = assessment->instance->model;
     const vib_named *recorded = &progress->recorded;
@@ -64,13 +65,14 @@ static void measure(vib_assessment *assessment, const vib_rules *rules,
 /* `meets` is whether the point returned meets the tolerance, where that decides. */
 static vib_status final_status(const vib_progress *progress, const vib_stopping *rule, bool meets)
 {
-    const vib_status claim = progress->claim == VIB_FINISHED ? VIB_STALLED : progress->claim;
     const vib_ending ending = vib_ending_of(rule);
+    const bool is_untested = progress->claim == VIB_FINISHED ||
+                             (progress->claim == VIB_SOLVED && ending != VIB_AT_A_SOLUTION);
+    const vib_status claim = is_untested ? VIB_STALLED : progress->claim;
     if (claim == VIB_ERROR || (progress->stopped && progress->verdict == VIB_ERROR)) {
         return VIB_ERROR;
     }
-    if (claim == VIB_SOLVED && !meets && ending != VIB_AT_THE_BUDGET &&
-        progress->verdict != VIB_FINISHED) {
+    if (claim == VIB_SOLVED && !meets) {
         return VIB_FALSE_CLAIM;
     }
     if ((unsigned)claim >= VIB_STATUS_COUNT) {
@@ -84,7 +86,7 @@ static vib_status final_status(const vib_progress *progress, const vib_stopping 
         return VIB_TIME_LIMIT;
     }
     /* A method that can get no further before its budget is spent is judged where it stands. */
-    const bool rests = claim == VIB_SOLVED || claim == VIB_STATIONARY || claim == VIB_STALLED || claim == VIB_MAX_ITER;
+    const bool rests = claim == VIB_STATIONARY || claim == VIB_STALLED || claim == VIB_MAX_ITER;
     return ending == VIB_AT_THE_BUDGET && rests ? VIB_FINISHED : meets ? VIB_SOLVED : claim;
 }
 
@@ -97,7 +99,7 @@ static void count_iterations(const vib_stopping *rule, const vib_progress *progr
     int iter = progress->iterates - 1;
     *reached = progress->reached;
     if (row->status == VIB_SOLVED || (row->status == VIB_FINISHED && !isfinite(rule->budget))) {
-        vib_milestone end = {.iter = -1,
+        vib_milestone end = {.iter = row->status == VIB_FINISHED && iter > 0 ? iter : -1,
                              .nf = isnan(value[VIB_NF]) ? -1 : (int64_t)value[VIB_NF],
                              .seconds = value[VIB_SECONDS]};
         for (; reached->count <= last; reached->count++) {
@@ -131,7 +133,7 @@ static void find_doubt(const vib_assessment *assessment, vib_row *row)
                estimate->objective > DOUBTFUL_OBJECTIVE * fmax(1, fabs(objective))) {
         (void)snprintf(doubt, VIB_DOUBT_SIZE, "the objective may be off by about %.1g",
                        estimate->objective);
-    } else if (row->status == VIB_FINISHED && isnan(estimate->x) &&
+    } else if (row->status != VIB_SOLVED && isnan(estimate->x) &&
                !(row->values.of[VIB_RELATIVE_RESIDUAL] <= DOUBTFUL_RESIDUAL)) {
         const double share = row->values.of[VIB_RELATIVE_RESIDUAL];
         (void)snprintf(doubt, VIB_DOUBT_SIZE,
@@ -179,7 +181,8 @@ static void overrule(vib_row *row, vib_status status, const char *why)
 }
 
 /* A method that projects where it should apply the prox solves another problem. */
-static bool ignores_prox(const vib_problem *problem, const vib_progress *progress, vib_status status)
+static bool ignores_prox(const vib_problem *problem, const vib_progress *progress,
+                         vib_status status)
 {
     const vib_meter *meter = &progress->meter;
     return vib_problem_has_prox(problem) && !meter->has_used_prox &&
@@ -203,15 +206,29 @@ static void review(const vib_assessment *assessment, const vib_stopping *rule,
         (void)snprintf(note, sizeof note, "the method records no '%s'", vib_stop_key(rule));
         overrule(row, VIB_UNSUPPORTED, note);
     } else if (progress->stopped && progress->verdict == VIB_UNSUPPORTED) {
-        (void)snprintf(note, sizeof note, "the method spends no %s, so it would never reach its budget",
+        (void)snprintf(note, sizeof note,
+                       "the method spends no %s, so it would never reach its budget",
                        vib_about(rule->budget_cost)->words);
         overrule(row, VIB_UNSUPPORTED, note);
-    } else if (row->status == VIB_FINISHED && !vib_all_finite(assessment->problem->n, assessment->point->w)) {
+    } else if (row->status == VIB_FINISHED &&
+               !vib_all_finite(assessment->problem->n, assessment->point->w)) {
         overrule(row, VIB_DOMAIN_ERROR, "the last iterate is not finite");
     } else if (row->status == VIB_FINISHED && !progress->stopped) {
         add_note(row, "it ended before its budget was spent");
     } else if (row->status == VIB_FINISHED && progress->ends_at_last && progress->iterates == 0) {
         add_note(row, "it showed no iterate within its budget, so this is its start");
+    }
+}
+
+/* A method that ends by itself at a solution, as a finite one does, would take a step of 0 next. */
+static void finish_if_at_rest(const vib_assessment *assessment, vib_row *row)
+{
+    if (row->status == VIB_STALLED || row->status == VIB_STATIONARY) {
+        find_doubt(assessment, row);
+        if (!*row->doubt) {
+            overrule(row, VIB_FINISHED, "it ended by itself near a solution, with no further step");
+        }
+        *row->doubt = '\0';
     }
 }
 
@@ -235,6 +252,10 @@ void vib_conclude(vib_assessment *assessment, const vib_rules *rules, const vib_
         !vib_model_confirms(assessment, rule->stop, vib_tightest(rule), &why)) {
         overrule(row, VIB_STATIONARY, why.message);
     }
+    if (ending == VIB_BY_OWN_RULE && rule->stop == VIB_STEP_LENGTH && thorough &&
+        rules->estimates_error) {
+        finish_if_at_rest(assessment, row);
+    }
     review(assessment, rule, progress, row);
     if (fault && fault->code != VIB_OK && row->status != VIB_ERROR) {
         overrule(row, VIB_ERROR, fault->message);
@@ -242,7 +263,8 @@ void vib_conclude(vib_assessment *assessment, const vib_rules *rules, const vib_
         overrule(row, vib_stop_needs_f(rule) ? VIB_ERROR : row->status, VIB_NOISY_F);
     }
     count_iterations(rule, progress, row);
-    const bool met = row->status == VIB_SOLVED || (row->status == VIB_FINISHED && ending == VIB_BY_OWN_RULE);
+    const bool met =
+        row->status == VIB_SOLVED || (row->status == VIB_FINISHED && ending == VIB_BY_OWN_RULE);
     if (met && thorough && rules->estimates_error) {
         find_doubt(assessment, row);
     } else if (thorough && !meets && ending == VIB_AT_A_SOLUTION && row->status != VIB_ERROR) {

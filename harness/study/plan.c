@@ -88,9 +88,8 @@ static bool settle_traces(vib_plan *plan, vib_error *error)
                  (fmin(starts, manifest->traces) + fmin(starts, manifest->keep_x));
     }
     return files <= MOST_TRACE_FILES ||
-           vib_fail(error, VIB_ERROR_INPUT,
-                    "traces: %.0f files, with those of keep_x, are over the limit of %d", files,
-                    MOST_TRACE_FILES);
+           vib_fail(error, VIB_ERROR_INPUT, "%s: %.0f files are over the limit of %d",
+                    manifest->keep_x > 0 ? "traces and keep_x" : "traces", files, MOST_TRACE_FILES);
 }
 
 static bool load_starts(const vib_plan *plan, vib_error *error)

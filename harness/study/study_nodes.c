@@ -5,8 +5,6 @@
 #include "core/base/number.h"
 #include "core/base/suggest.h"
 
-#include <jansson.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_SPEC = 1 << 14 };
@@ -137,57 +135,6 @@ static const vib_node *decimal_comma_in(const vib_node *list)
     return NULL;
 }
 
-static bool add_start(const vib_study_reading *in, const vib_node *label, json_t *starts)
-{
-    const vib_node *value = label + 1;
-    const bool is_list = value->type == VIB_NODE_LIST;
-    const vib_node *fraction = is_list ? decimal_comma_in(value) : NULL;
-    json_t *start = json_array();
-    double number;
-    if (json_object_set_new(starts, label->text, start) != 0) {
-        return vib_fail_memory(in->error);
-    }
-    if (fraction && value->count > 2) {
-        return fail_key(
-            in, label,
-            "looks like decimal commas; write decimal points, or a space after each comma");
-    }
-    for (int i = 0; is_list && i < value->count; i++) {
-        if (!vib_parse_real(value->children[i].text, "(-inf,inf)", &number, in->error)) {
-            return vib_fail_within(in->error, "%s: %s", value->children[i].place, label->text);
-        }
-        (void)json_array_append_new(start, json_real(number));
-    }
-    if (is_list || !vib_expect_text(in, label)) {
-        return is_list;
-    }
-    const bool is_path = value->text[strspn(value->text, "0123456789eE+-., ")] &&
-                         !vib_read_real(value->text, &number);
-    if (!is_path && !vib_parse_real(value->text, "(-inf,inf)", &number, in->error)) {
-        return vib_fail_within(in->error, "%s: %s", label->place, label->text);
-    }
-    return json_object_set_new(
-               starts, label->text,
-               is_path ? json_string(vib_path_from(in->folder, value->text, in->study->arena))
-                       : json_real(number)) == 0 ||
-           vib_fail_memory(in->error);
-}
-
-/* Listed starts as a start rule; NULL on an error. */
-static const char *listed_rule(const vib_study_reading *in, const vib_node *map)
-{
-    json_t *starts = json_object();
-    bool valid = true;
-    for (int i = 0; valid && i < map->count; i += 2) {
-        valid = add_start(in, &map->children[i], starts);
-    }
-    char *text = valid ? json_dumps(starts, JSON_COMPACT) : NULL;
-    const char *kept = vib_phrase(in->study->arena, "%s", text ? text : "{}");
-    free(text);
-    json_decref(starts);
-    return valid ? kept : NULL;
-}
-
 bool vib_is_experiment_key(const char *key)
 {
     return vib_is_stopping_key(key) || strcmp(key, "tuned") == 0;
@@ -200,7 +147,7 @@ bool vib_read_setting(const vib_study_reading *in, const vib_node *key, vib_stud
     const char *text = NULL;
     if (is_map && strcmp(setting, "starts") == 0) {
         setting = "start_rule";
-        text = listed_rule(in, key + 1);
+        text = vib_read_listed_starts(in, key + 1);
     } else if (key[1].type == VIB_NODE_LIST && strcmp(setting, "starts") == 0) {
         return fail_key(in, key, "takes a number, or a map such as {Case I: [1, 2], Case II: 0.5}");
     } else if (is_map && (strcmp(setting, "start_rule") == 0 || strcmp(setting, "budget") == 0)) {

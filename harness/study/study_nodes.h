@@ -23,6 +23,9 @@ int vib_read_word(const vib_study_reading *in, const vib_node *node, const char 
 bool vib_read_list(const vib_study_reading *in, const vib_node *key, vib_node *list);
 bool vib_read_texts(const vib_study_reading *in, const vib_node *key, vib_placed_list *texts);
 
+/* A map of starts, as a start rule; NULL on an error. */
+const char *vib_read_listed_starts(const vib_study_reading *in, const vib_node *map);
+
 /* One of vib_study_settings. */
 bool vib_read_setting(const vib_study_reading *in, const vib_node *key, vib_study *into);
 

@@ -10,7 +10,11 @@
 
 static const char study[] = "seed: 9\ntol: 1e-7\nmax_iter: 1500\nstarts: 2\n"
                             "start_rule: {radius: 3}\nplugins: [victim.so]\n"
-                            "problems: [ralph-wright, 'norm-sum:m=2,d=3,n=3', models]\n"
+                            "problems: [ralph-wright, 'norm-sum:m=2,d=3,n=3', models,\n"
+                            "  {name: taji-ball, budget: {nf: 9}, max_iter: 1000, stop: gap, "
+                            "tuned: {feasible: {eta: 0.1}},\n"
+                            "   starts: {\"it's\": 0.1, B: [1, 2, 3, 4, 5]}},\n"
+                            "  {name: 'murty:n=3', stop: step-length, tol: 0.1}]\n"
                             "algorithms: [victim, 'feasible:mix=gradient,eta=0.001']\n";
 
 static void remove_tree(void *command)
@@ -81,7 +85,7 @@ static void every_row_replays(void **state)
         check_trace(*state, folder, &manifest, key, &row);
         longest = row.values.of[VIB_ITER] > longest ? row.values.of[VIB_ITER] : longest;
     }
-    assert_int_equal(count, 12);
+    assert_int_equal(count, 20);
     assert_int_equal(longest, 1500);
 }
 

@@ -1,0 +1,215 @@
+#include "harness/run/iterates.h"
+
+#include "core/base/machine.h"
+#include "core/linear/vector.h"
+#include "harness/run/solve.h"
+#include "harness/run/stopping_rule.h"
+#include "harness/run/verdict.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A thinned trace has every iterate up to this, and then one in each stretch of this ratio. */
+enum { DENSE_ITERATES = 200 };
+#define TRACE_SPACING 1.02
+
+/* Past this many unknowns and entries, a trace leaves out the measures that need a solver. */
+enum { SMALL_PROBLEM = 2000 };
+
+void vib_referee_heartbeat(const vib_referee *ref, double seconds_used)
+{
+    if (ref->watch) {
+        ref->watch->heartbeat(ref->watch->watcher, ref->rules->stopping->time_limit - seconds_used);
+    }
+}
+
+void vib_referee_checkpoint(const vib_referee *ref, const double *w)
+{
+    const vib_problem *problem = &ref->instance->problem;
+    if (ref->watch) {
+        ref->watch->checkpoint(ref->watch->watcher, &ref->progress, w,
+                               ref->progress.shown == VIB_SHOWN_X ? problem->n : problem->size);
+    }
+}
+
+static void stop(vib_referee *ref, vib_status verdict)
+{
+    ref->progress.stopped = true;
+    ref->run.verdict = ref->progress.verdict = verdict;
+}
+
+void vib_referee_disqualify(vib_referee *ref, const char *cause, const char *detail)
+{
+    (void)snprintf(ref->progress.note, VIB_NOTE_SIZE, "%s%.*s", cause,
+                   VIB_NOTE_SIZE - 1 - (int)strlen(cause), detail);
+    stop(ref, VIB_ERROR);
+}
+
+void vib_referee_check_model(vib_referee *ref)
+{
+    const vib_error *fault = ref->instance->model->fault;
+    if (fault && fault->code != VIB_OK) {
+        vib_referee_disqualify(ref, "", fault->message);
+    }
+}
+
+static bool is_traced(const vib_referee *ref, vib_measure measure)
+{
+    const vib_problem *problem = &ref->instance->problem;
+    const int size = problem->size + vib_sparse_count(&problem->jacobian) +
+                     vib_sparse_count(&problem->gradients);
+    return (size <= SMALL_PROBLEM || !vib_measure_needs_solver(problem, measure)) &&
+           (measure != VIB_ERROR_ESTIMATE || ref->rules->estimates_error);
+}
+
+void vib_referee_observe(vib_referee *ref)
+{
+    vib_progress *progress = &ref->progress;
+    const vib_stopping *rule = ref->rules->stopping;
+    vib_values values;
+    vib_assess(ref->traced, ref->judged->given, progress->shown);
+    for (vib_measure each = 0; each < VIB_MEASURE_COUNT; each++) {
+        values.of[each] =
+            vib_is_cost(each) ? vib_spent(&progress->last, each)
+            : each == rule->stop
+                ? vib_assessed(isfinite(rule->budget) ? ref->traced : ref->judged, each)
+            : is_traced(ref, each) ? vib_assessed(ref->traced, each)
+                                   : (double)NAN;
+    }
+    values.of[VIB_STEP_LENGTH] = progress->step_length;
+    values.of[VIB_T] = progress->step.t;
+    values.of[VIB_DELTA] = progress->step.delta;
+    vib_gather_named(ref->traced, progress, &values.named);
+    const vib_iterate iterate = vib_iterate_of(&values, ref->traced->point->w);
+    ref->rules->observe(ref->rules->observer, &iterate);
+    progress->observed = progress->iterates;
+    ref->next_observed =
+        ref->rules->thins && iterate.iter >= DENSE_ITERATES ? TRACE_SPACING * iterate.iter : 0;
+}
+
+bool vib_referee_end_if_over_budget(vib_referee *ref)
+{
+    vib_progress *progress = &ref->progress;
+    if (!vib_is_over_budget(ref->rules->stopping, &progress->meter)) {
+        return false;
+    }
+    progress->ends_at_last = true;
+    stop(ref, VIB_FINISHED);
+    if (progress->iterates == 0) {
+        progress->shown = VIB_SHOWN_X;
+        vib_assess(ref->judged, ref->instance->start, progress->shown);
+    }
+    return true;
+}
+
+static void take_iterate(vib_referee *ref, const double *w, vib_shown shown, const vib_step *step)
+{
+    vib_progress *progress = &ref->progress;
+    const bool is_first = progress->iterates++ == 0;
+    progress->shown = shown;
+    progress->step = step && !is_first ? *step : (vib_step){NAN, NAN};
+    progress->step_length =
+        is_first ? (double)NAN : vib_distance(ref->instance->problem.n, w, ref->judged->given);
+    progress->last = progress->meter;
+    if (isfinite(progress->step.t)) {
+        progress->t_sum += progress->step.t;
+        progress->t_count++;
+    }
+    if (ref->pending.count > 0) {
+        progress->recorded = ref->pending;
+        vib_fill(ref->pending.count, NAN, ref->pending.values);
+    }
+    vib_assess(ref->judged, w, shown);
+}
+
+static void judge(vib_referee *ref, const double *w, vib_shown shown, const vib_step *step,
+                  double now)
+{
+    vib_progress *progress = &ref->progress;
+    const vib_stopping *rule = ref->rules->stopping;
+    vib_referee_heartbeat(ref, 0);
+    progress->meter.iter = progress->iterates;
+    progress->meter.seconds = vib_meter_seconds(&progress->meter, now);
+    if (!vib_referee_end_if_over_budget(ref)) {
+        take_iterate(ref, w, shown, step);
+        const vib_status verdict = vib_apply_rule(ref->judged, rule, progress);
+        if (verdict != VIB_STATUS_COUNT) {
+            stop(ref, verdict);
+            progress->ends_at_last = isfinite(rule->budget);
+        }
+        if (ref->traced && progress->iterates - 1 >= ref->next_observed) {
+            vib_referee_observe(ref);
+        }
+    }
+    vib_referee_check_model(ref);
+    vib_referee_checkpoint(ref, ref->judged->given);
+    vib_referee_heartbeat(ref, fmin(progress->last.seconds, rule->time_limit));
+}
+
+static bool show(vib_run *run, const double *w, vib_shown shown, const vib_step *step)
+{
+    vib_referee *ref = (vib_referee *)run;
+    if (!ref->progress.stopped) {
+        const double now = vib_now();
+        judge(ref, w, shown, step, now);
+        ref->progress.meter.off_clock_seconds += vib_now() - now;
+    }
+    return !ref->progress.stopped;
+}
+
+static bool continues(vib_run *run, const double *w, const vib_step *step)
+{
+    return show(run, w, VIB_SHOWN_ALL, step);
+}
+
+static bool continues_x(vib_run *run, const double *x, const vib_step *step)
+{
+    return show(run, x, VIB_SHOWN_X, step);
+}
+
+static bool continues_reduced(vib_run *run, const double *reduced, double *w)
+{
+    vib_referee *ref = (vib_referee *)run;
+    const vib_problem *problem = &ref->instance->problem;
+    vib_meter *meter = &ref->progress.meter;
+    const double now = vib_now();
+    const int before = problem->n + problem->p;
+    const int bounds = problem->bound_count;
+    vib_copy(before, reduced, w);
+    vib_fill(bounds, 0, w + before);
+    vib_copy(problem->m - bounds, reduced + before, w + before + bounds);
+    if (!ref->progress.stopped) {
+        judge(ref, w, VIB_SHOWN_NO_BOUNDS, NULL, now);
+        const bool knows_f = meter->nf > 0 && vib_distance(problem->n, w, meter->last_x) == 0;
+        if ((knows_f || ref->progress.stopped) && isfinite(vib_assessed(ref->judged, VIB_PSI))) {
+            vib_copy(bounds, ref->judged->point->w + before, w + before);
+        }
+    }
+    meter->off_clock_seconds += vib_now() - now;
+    return !ref->progress.stopped;
+}
+
+static void record(vib_run *run, const char *name, double value)
+{
+    vib_referee *ref = (vib_referee *)run;
+    if (!name || !*name || strlen(name) >= VIB_RECORDED_NAME_SIZE ||
+        !vib_named_set(&ref->pending, name, value) || ref->pending.count > VIB_MOST_RECORDED) {
+        vib_referee_disqualify(
+            ref, "a method may record 16 quantities, with names of 1 to 31 bytes, and so not ",
+            name ? name : "NULL");
+    }
+}
+
+static vib_rng *rng(vib_run *run)
+{
+    vib_referee *ref = (vib_referee *)run;
+    if (!ref->rng) {
+        const double stopped_at = vib_clock_stop(run->problem);
+        ref->rng = vib_rng_create(run->seed, "method", 1, run->arena);
+        vib_clock_restart(run->problem, stopped_at);
+    }
+    return ref->rng;
+}
+
+const struct vib_referee_calls vib_referee_calls = {continues, continues_x, continues_reduced,
+                                                    record, rng};

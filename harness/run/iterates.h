@@ -1,0 +1,41 @@
+/* The referee while a method runs: what it does with each iterate that it is shown. */
+#ifndef VIB_HARNESS_RUN_ITERATES_H
+#define VIB_HARNESS_RUN_ITERATES_H
+
+#include "core/model/run.h"
+#include "harness/run/referee.h"
+
+typedef struct vib_referee {
+    vib_run run; /* first, so that a method's calls find the rest */
+    const vib_instance *instance;
+    const vib_rules *rules;
+    const vib_watch *watch;
+    vib_arena *arena;
+    vib_progress progress;
+    vib_named pending; /* for the next iterate */
+    vib_problem_copy copy;
+    vib_rng *rng; /* once the method has asked for it */
+
+    /* Two, so that a trace cannot change a row through a solver's warm start. */
+    vib_assessment *judged, *traced;
+    double next_observed;
+} vib_referee;
+
+extern const struct vib_referee_calls vib_referee_calls;
+
+/* For the watch, if there is one. */
+void vib_referee_heartbeat(const vib_referee *ref, double seconds_used);
+void vib_referee_checkpoint(const vib_referee *ref, const double *w);
+
+/* Ends the run with an error that the method cannot overwrite. The second does so if the model has
+ * reported a fault. */
+void vib_referee_disqualify(vib_referee *ref, const char *cause, const char *detail);
+void vib_referee_check_model(vib_referee *ref);
+
+/* The run then ends at the iterate before, or at the start. Returns whether it does. */
+bool vib_referee_end_if_over_budget(vib_referee *ref);
+
+/* Reports the iterate that `judged` holds. */
+void vib_referee_observe(vib_referee *ref);
+
+#endif
