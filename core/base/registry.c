@@ -11,7 +11,9 @@ static const char builtins_of_version_1[] =
     " extragradient ralph-wright taji-ball norm-sum kojima-shindo josephy billups nash-cournot"
     " mathiesen taji river-basin hp-hard murty obstacle steiner planted entropy nl lcp ";
 
-static const char builtins_of_version_2[] = " forward-backward tseng popov forward-reflected golden-ratio subgradient-extragradient anchored-extragradient lemke sun bimatrix matrix-game lasso cone-lcp traffic ";
+static const char builtins_of_version_2[] =
+    " forward-backward tseng popov forward-reflected golden-ratio subgradient-extragradient "
+    "anchored-extragradient lemke sun bimatrix matrix-game lasso cone-lcp traffic ";
 
 /* A list, so that specs can keep pointers to entries while plug-ins add more. */
 typedef struct node {
@@ -72,7 +74,8 @@ static void withdraw_new_builtin(vib_registry *registry, const char *name, int v
 {
     for (vib_kind kind = VIB_ALGORITHM; kind <= VIB_PROBLEM; kind++) {
         for (node **at = &registry->first[kind]; *at; at = &(*at)->next) {
-            if ((*at)->since > (version < 2 ? version : 2) && strcmp((*at)->entry.info->name, name) == 0) {
+            if ((*at)->since > (version < 2 ? version : 2) &&
+                strcmp((*at)->entry.info->name, name) == 0) {
                 *at = (*at)->next;
                 return;
             }

@@ -78,7 +78,8 @@ static bool minimise(const vib_problem *problem, const double *f, double *u)
 double vib_gap(const vib_problem *problem, const double *x, const double *f, double *scratch)
 {
     const int n = problem->n;
-    if (!problem->exact_projection || vib_problem_has_prox(problem) || !minimise(problem, f, scratch)) {
+    if (!problem->exact_projection || vib_problem_has_prox(problem) ||
+        !minimise(problem, f, scratch)) {
         return NAN;
     }
     vib_add_scaled(n, x, -1, scratch, scratch);

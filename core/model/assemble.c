@@ -205,7 +205,8 @@ bool vib_problem_assemble(vib_problem *problem, vib_model *model, vib_error *err
     problem->implicit |= model->prox != NULL;
     if (problem->implicit && !problem->exact_projection) {
         return vib_fail(error, VIB_ERROR_INPUT,
-                        "with a prox, or where a set is given by its projection alone, every set needs an exact "
+                        "with a prox, or where a set is given by its projection alone, every set "
+                        "needs an exact "
                         "projection that respects its bounds, and no two sets may overlap");
     }
     problem->parts->projected = vib_alloc_reals(model->arena, problem->implicit ? problem->n : 0);

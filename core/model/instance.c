@@ -38,9 +38,13 @@ static vib_instance *create(const vib_spec *problem, uint64_t seed, int start_nu
         vib_fail_memory(error);
         return NULL;
     }
-    *model = (vib_model){
-        .arena = arena, .rng = rng, .start_number = start_number, .may_presolve = presolve,
-.run_seed = vib_hash_word(vib_hash_word(vib_hash_text(VIB_HASH_START, key), seed), (uint64_t)start_number)};
+    *model = (vib_model){.arena = arena,
+                         .rng = rng,
+                         .start_number = start_number,
+                         .may_presolve = presolve,
+                         .run_seed =
+                             vib_hash_word(vib_hash_word(vib_hash_text(VIB_HASH_START, key), seed),
+                                           (uint64_t)start_number)};
     if (!build(instance, model, problem, error)) {
         vib_fail_within(error, "%s", problem->text);
         return NULL;

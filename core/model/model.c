@@ -157,7 +157,8 @@ bool vib_check_box(int n, const double *lower, const double *upper, const char *
 static bool validate_options(const vib_model *model, vib_error *error)
 {
     if (!(model->lipschitz >= 0) || isinf(model->lipschitz)) {
-        return vib_fail(error, VIB_ERROR_INPUT, "the Lipschitz constant must be positive and finite");
+        return vib_fail(error, VIB_ERROR_INPUT,
+                        "the Lipschitz constant must be positive and finite");
     }
     if (model->components < 0 || (model->components > 0) != (model->component != NULL)) {
         return vib_fail(error, VIB_ERROR_INPUT,
@@ -170,8 +171,8 @@ static bool validate_options(const vib_model *model, vib_error *error)
     for (int i = 0; i < model->start_count; i++) {
         const char *label = model->start_labels ? model->start_labels[i] : NULL;
         if (!label || !*label || strlen(label) >= VIB_START_LABEL_SIZE) {
-            return vib_fail(error, VIB_ERROR_INPUT, "start %d needs a label of 1 to %d bytes", i + 1,
-                            VIB_START_LABEL_SIZE - 1);
+            return vib_fail(error, VIB_ERROR_INPUT, "start %d needs a label of 1 to %d bytes",
+                            i + 1, VIB_START_LABEL_SIZE - 1);
         }
     }
     for (int i = 0; i < model->measure_count; i++) {
@@ -200,6 +201,7 @@ bool vib_model_validate(const vib_model *model, vib_error *error)
     if (model->offset && !vib_all_finite(model->n, model->offset)) {
         return vib_fail(error, VIB_ERROR_INPUT, "the constant term of F is not finite");
     }
-    return validate_options(model, error) && vib_check_box(model->n, model->lower, model->upper, model->names, error) &&
+    return validate_options(model, error) &&
+           vib_check_box(model->n, model->lower, model->upper, model->names, error) &&
            validate_entries("the Jacobian", &model->jacobian_entries, model->n, model->n, error);
 }

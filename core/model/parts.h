@@ -33,7 +33,7 @@ struct vib_parts {
     double *projected;                  /* n of scratch, where X is implicit */
     double *lost;                       /* problem->size of scratch, for rounding errors */
     double largest_slope;               /* in the matrix of an affine F */
-    double jacobian_norm; /* of that matrix, once it has been asked for */
+    double jacobian_norm;               /* of that matrix, once it has been asked for */
 };
 
 /* The index in (h, g) of a set's own row. */

@@ -129,8 +129,8 @@ bool vib_projection_is_idempotent(const vib_problem *problem, const double *star
         if (!project_simple(problem, once)) {
             return true;
         }
-        const double allowed =
-            fmax(SHARE_OF_MOVE * vib_distance(n, x, once), SHARE_OF_POINT * fmax(1, vib_norm(n, once)));
+        const double allowed = fmax(SHARE_OF_MOVE * vib_distance(n, x, once),
+                                    SHARE_OF_POINT * fmax(1, vib_norm(n, once)));
         vib_copy(n, once, x);
         if (project_simple(problem, x) && vib_distance(n, x, once) > allowed) {
             return false;

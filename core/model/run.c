@@ -7,9 +7,17 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char *const status_names[VIB_STATUS_LIMIT] = {
-    "solved",       "stationary",  "stalled",     "max_iter", "time_limit",
-    "domain_error", "unsupported", "false_claim", "crashed",  "error", [VIB_FINISHED] = "finished"};
+static const char *const status_names[VIB_STATUS_LIMIT] = {"solved",
+                                                           "stationary",
+                                                           "stalled",
+                                                           "max_iter",
+                                                           "time_limit",
+                                                           "domain_error",
+                                                           "unsupported",
+                                                           "false_claim",
+                                                           "crashed",
+                                                           "error",
+                                                           [VIB_FINISHED] = "finished"};
 
 const char *vib_status_name(vib_status status)
 {

@@ -62,7 +62,9 @@ double vib_assessed_by_problem(const vib_assessment *self, int which);
 /* Evaluates F twice at x. Once it has given two values, nothing more is computed from it. */
 bool vib_finds_noise(vib_assessment *self, const double *x);
 
-#define VIB_NOISY_F "F gave two values at one point: make it exact, and give its noisy estimate as the problem's sample"
+#define VIB_NOISY_F                                                                                \
+    "F gave two values at one point: make it exact, and give its noisy estimate as the problem's " \
+    "sample"
 
 /* Whether x is the instance's start, or its projection. */
 bool vib_is_start(vib_assessment *self);

@@ -43,7 +43,9 @@ double vib_tightest(const vib_stopping *rule)
 
 int vib_iteration_limit(const vib_stopping *rule)
 {
-    return rule->max_iter >= 0 ? rule->max_iter : isfinite(rule->budget) ? INT_MAX : VIB_DEFAULT_MAX_ITER;
+    return rule->max_iter >= 0      ? rule->max_iter
+           : isfinite(rule->budget) ? INT_MAX
+                                    : VIB_DEFAULT_MAX_ITER;
 }
 
 const char *vib_stop_key(const vib_stopping *rule)
@@ -123,7 +125,8 @@ static bool set_budget(vib_stopping *rule, char *amount, vib_error *error)
     }
     rule->budget_cost = vib_measure_named(cost);
     if (!amount || strchr(amount, '=') || !vib_is_cost(rule->budget_cost)) {
-        return vib_fail(error, VIB_ERROR_INPUT, "takes one COST=AMOUNT, such as nf=1000; a COST is %s",
+        return vib_fail(error, VIB_ERROR_INPUT,
+                        "takes one COST=AMOUNT, such as nf=1000; a COST is %s",
                         vib_quantity_names(vib_is_cost, costs));
     }
     const bool is_count = vib_about(rule->budget_cost)->kind == VIB_KIND_COUNT;
@@ -138,11 +141,12 @@ bool vib_stopping_set(vib_stopping *rule, const char *key, const char *text, vib
     if (snprintf(copy, sizeof copy, "%s", text) >= LONGEST_SETTING) {
         return vib_fail(error, VIB_ERROR_INPUT, "'%.60s...' is too long", text);
     }
-    return strcmp(key, "stop") == 0       ? set_stop(rule, text, error)
-           : strcmp(key, "budget") == 0   ? set_budget(rule, copy, error)
-           : strcmp(key, "tol") == 0      ? set_tolerances(rule, copy, error)
-           : strcmp(key, "max_iter") == 0 ? vib_parse_int(text, "[0,inf)", &rule->max_iter, error)
-                                          : vib_parse_real(text, "(0,inf]", &rule->time_limit, error);
+    return strcmp(key, "stop") == 0     ? set_stop(rule, text, error)
+           : strcmp(key, "budget") == 0 ? set_budget(rule, copy, error)
+           : strcmp(key, "tol") == 0    ? set_tolerances(rule, copy, error)
+           : strcmp(key, "max_iter") == 0
+               ? vib_parse_int(text, "[0,inf)", &rule->max_iter, error)
+               : vib_parse_real(text, "(0,inf]", &rule->time_limit, error);
 }
 
 const char *vib_stopping_text(const vib_stopping *rule, const char *key, vib_arena *arena)

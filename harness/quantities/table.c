@@ -78,8 +78,9 @@ static const char *gap_obstacle(vib_assessment *self)
 
 static double distance(vib_assessment *self)
 {
-    return vib_assess_function(self) || self->is_noisy ? vib_solution_distance(self->problem, self->point->w)
-                                     : (double)NAN;
+    return vib_assess_function(self) || self->is_noisy
+               ? vib_solution_distance(self->problem, self->point->w)
+               : (double)NAN;
 }
 
 static const char *distance_obstacle(vib_assessment *self)
@@ -109,7 +110,8 @@ static double error_estimate(vib_assessment *self)
 static const char *error_obstacle(vib_assessment *self)
 {
     if (vib_problem_has_prox(self->problem)) {
-        return "the problem has a prox, so there is no error estimate: choose --stop natural-residual";
+        return "the problem has a prox, so there is no error estimate: choose --stop "
+               "natural-residual";
     }
     if (self->instance->model->without_jacobian) {
         return "the error estimate needs the Jacobian, which this problem does not give";
@@ -180,7 +182,8 @@ static const vib_measure_info table[VIB_MEASURE_COUNT] = {
     [VIB_PROJECTION_SECONDS] = {"projection_seconds", "Projecting", "seconds spent projecting",
                                 TIME(projection_seconds)},
     [VIB_SAMPLES] = {"samples", "Samples", "samples of F", COUNT(samples)},
-    [VIB_EPOCHS] = {"epochs", "Epochs", "epochs", VIB_KIND_AMOUNT, VIB_AS_TENTHS, .metered = offsetof(vib_meter, epochs), .shift = 1},
+    [VIB_EPOCHS] = {"epochs", "Epochs", "epochs", VIB_KIND_AMOUNT, VIB_AS_TENTHS,
+                    .metered = offsetof(vib_meter, epochs), .shift = 1},
     [VIB_PSI] = {"psi", "Ψ", "Ψ", MEASURE(psi), .stop = "psi", .obstacle = psi_obstacle},
     [VIB_NATURAL_RESIDUAL] = {"natural_residual", "Residual", "natural residual",
                               MEASURE(natural_residual), .stop = "natural-residual",
@@ -198,7 +201,8 @@ static const vib_measure_info table[VIB_MEASURE_COUNT] = {
                            MEASURE(infeasibility)},
     [VIB_OBJECTIVE] = {"objective", "Objective", "objective", VIB_KIND_VALUE, VIB_AS_PRECISE,
                        .spans_decades = true, .compute = objective},
-    [VIB_STEP_LENGTH] = {"step_length", "Step length", "step length", VIB_KIND_VALUE, VIB_AS_SCIENTIFIC, .spans_decades = true, .stop = "step-length"},
+    [VIB_STEP_LENGTH] = {"step_length", "Step length", "step length", VIB_KIND_VALUE,
+                         VIB_AS_SCIENTIFIC, .spans_decades = true, .stop = "step-length"},
     [VIB_T_AVG] = {"t_avg", "Mean t*", "t*", VIB_KIND_VALUE, VIB_AS_FRACTION,
                    .kept = VIB_KEPT_IN_ROWS},
     [VIB_T] = {"t", "t*", "$t$*", TRACED},

@@ -83,8 +83,8 @@ static void solve(const vib_instance *instance, const vib_spec *algorithm,
 }
 
 vib_result vib_solve_by_name(const vib_instance *instance, const vib_spec *algorithm,
-                             const vib_options *options, const char *stop, const char *budget, double *w,
-                             const char *const *names, double *values)
+                             const vib_options *options, const char *stop, const char *budget,
+                             double *w, const char *const *names, double *values)
 {
     vib_row row;
     solve(instance, algorithm, options, stop, budget, true, w, &row);

@@ -6,7 +6,8 @@
 
 /* The problem's own measures at the assessed point, and then what the method recorded last. A
  * recorded name that a measure has gets own_ before it. */
-void vib_gather_named(const vib_assessment *assessment, const vib_progress *progress, vib_named *named);
+void vib_gather_named(const vib_assessment *assessment, const vib_progress *progress,
+                      vib_named *named);
 
 /* Measures the point returned, and completes its multipliers. Unless `thorough`, it leaves out the
  * measures that need a numerical solver, but for the stopping measure. */

@@ -75,10 +75,11 @@ vib_result vib_solve_until(const vib_instance *instance, const vib_spec *algorit
                            vib_accuracy *accuracy);
 
 /* The same for quantities that the structs above lack. `stop` and `budget`, which may be NULL,
- * are as --stop and --budget take them. For each of `names`, which ends with NULL, `values` receives that column of runs.csv, or NaN. */
+ * are as --stop and --budget take them. For each of `names`, which ends with NULL, `values`
+ * receives that column of runs.csv, or NaN. */
 vib_result vib_solve_by_name(const vib_instance *instance, const vib_spec *algorithm,
-                             const vib_options *options, const char *stop, const char *budget, double *w,
-                             const char *const *names, double *values);
+                             const vib_options *options, const char *stop, const char *budget,
+                             double *w, const char *const *names, double *values);
 
 /* Keeps BLAS and OpenMP to one thread in this process, which makes timings comparable and
  * fork() safe. */

@@ -209,8 +209,9 @@ static void a_program_gets_quantities_by_name(void **state)
     assert_near(values[0], result.natural_residual, 0);
     assert_true(values[1] > 0 && values[1] == result.nj && last_nj == values[1]);
     assert_true(isnan(values[2]));
-    assert_int_equal(vib_solve_by_name(instance, &method, &options, "nj", NULL, NULL, NULL, NULL).status,
-                     VIB_ERROR);
+    assert_int_equal(
+        vib_solve_by_name(instance, &method, &options, "nj", NULL, NULL, NULL, NULL).status,
+        VIB_ERROR);
 }
 
 int main(void)

@@ -139,7 +139,8 @@ static bool read_status(const vib_csv_reader *csv, int place, vib_status *status
     for (vib_status each = 0; each < VIB_STATUS_COUNT; each++) {
         (void)sprintf(strchr(known, '\0'), "%s%s", each ? ", " : "", vib_status_name(each));
     }
-    vib_fail(error, VIB_ERROR_INPUT, "'%.60s' is not valid here; write one of %s, %s", text, known, vib_status_name(VIB_FINISHED));
+    vib_fail(error, VIB_ERROR_INPUT, "'%.60s' is not valid here; write one of %s, %s", text, known,
+             vib_status_name(VIB_FINISHED));
     return vib_csv_fail_within(csv, place, error);
 }
 
