@@ -5,6 +5,7 @@
 #include "harness/store/rows/trace.h"
 #include "tests/support/testing.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -83,7 +84,7 @@ static void every_row_replays(void **state)
     for (; vib_runs_next(runs, &key, &row, NULL) == VIB_READ_ROW; count++) {
         check_replay(*state, vib_replay_command(&manifest, key, *state), &row);
         check_trace(*state, folder, &manifest, key, &row);
-        longest = row.values.of[VIB_ITER] > longest ? row.values.of[VIB_ITER] : longest;
+        longest = (int)fmax(longest, row.values.of[VIB_ITER]);
     }
     assert_int_equal(count, 20);
     assert_int_equal(longest, 1500);
