@@ -19,6 +19,8 @@ from ctypes import (
 PLUGIN_VERSION = 3
 MESSAGE_SIZE = 1024
 NOTE_SIZE = 200
+MOST_PROBLEM_MEASURES = 16
+START_LABEL_SIZE = 100
 ERROR_INPUT = 1
 KEEP_ALL = 0
 PARAM_REAL, PARAM_INT, PARAM_CHOICE, PARAM_FILE = range(4)
@@ -116,6 +118,19 @@ class vib_set(Structure):
     )
 
 
+class vib_outputs(Structure):
+    _fields_ = (
+        ("scalars", c_void_p),
+        ("columns", c_void_p),
+        ("rows", c_int),
+        ("compute", c_void_p),
+    )
+
+
+class vib_problem_measure(Structure):
+    _fields_ = (("name", c_char_p), ("compute", c_void_p), ("larger_is_better", c_bool))
+
+
 class vib_model(Structure):
     _fields_ = (
         ("arena", c_void_p),
@@ -142,6 +157,21 @@ class vib_model(Structure):
         ("minimisers", c_void_p),
         ("fault", c_void_p),
         ("without_jacobian", c_bool),
+        ("warning", c_char_p),
+        ("original", c_void_p),
+        ("outputs", vib_outputs),
+        ("may_presolve", c_bool),
+        ("run_seed", c_uint64),
+        ("begin_run", c_void_p),
+        ("lipschitz", c_double),
+        ("start_labels", c_void_p),
+        ("start_count", c_int),
+        ("components", c_int),
+        ("component", c_void_p),
+        ("sample", c_void_p),
+        ("prox", c_void_p),
+        ("measures", c_void_p),
+        ("measure_count", c_int),
     )
 
 
@@ -178,4 +208,6 @@ class vib_run(Structure):
         ("reserved", c_void_p),
         ("stop", c_int),
         ("stop_tol", c_double),
+        ("stop_name", c_char_p),
+        ("seed", c_uint64),
     )

@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._arrays import reals
 from ._definitions import Definition, Function, Kind, as_word, define, escaped
 from ._host import output_of
 from ._plugin import SCRIPT_PREFIX
@@ -21,6 +22,8 @@ Spec: TypeAlias = File | Function | Problem
 Specs: TypeAlias = Spec | Iterable[Spec]
 Chosen: TypeAlias = Specs | Mapping[Any, str]
 Tolerances: TypeAlias = float | Iterable[float]
+Budget: TypeAlias = str | Mapping[str, float]
+Starts: TypeAlias = Mapping[str, ArrayLike | File]
 
 # Options that take one word with commas. Others that are given a list are repeated.
 _LISTS = {"tol", "x0", "columns", "x_limits", "y_limits"}
@@ -33,18 +36,41 @@ def _each(value: Any) -> list[Any]:
 
 
 def _options(options: Mapping[str, object]) -> list[str]:
-    """max_iter=5 is --max-iter=5, and True is a flag."""
+    """max_iter=5 is --max-iter=5, True is a flag, and budget={"nf": 9} is --budget=nf=9."""
     words = []
     for key, value in options.items():
         option = "--" + key.replace("_", "-")
         if value is True:
             words.append(option)
+        elif isinstance(value, Mapping):
+            words.append(f"{option}={','.join(f'{k}={as_word(v)}' for k, v in value.items())}")
         elif value is not None and value is not False:
             values = ["auto" if each is None else as_word(each) for each in _each(value)]
             words += [
                 f"{option}={each}" for each in ([",".join(values)] if key in _LISTS else values)
             ]
     return words
+
+
+def _listed(label: str, start: object) -> object:
+    if isinstance(start, str | os.PathLike):
+        return os.fspath(start)
+    point = reals(start, f"the start {label!r}")
+    if point.ndim > 1 or not np.isfinite(point).all():
+        raise ValueError(f"the start {label!r} must be a finite vector or number, or a file")
+    return point.tolist()
+
+
+def _starts(starts: int | Starts | None, options: Mapping[str, object]) -> dict[str, object]:
+    """The options for a number of starts, or for a list of them, which is a start rule."""
+    if not isinstance(starts, Mapping):
+        if len(_each(starts)) > 1:
+            raise TypeError('`starts` is their number, or a dict such as {"Case I": x0}')
+        return {"starts": starts}
+    if options.get("start_rule"):
+        raise ValueError("give listed `starts` or a `start_rule`, not both")
+    listed = {label: _listed(label, start) for label, start in starts.items()}
+    return {"start_rule": json.dumps(listed, ensure_ascii=False)}
 
 
 class _Script:
@@ -90,13 +116,16 @@ def solve(
     x0: ArrayLike | None = None,
     stop: str | None = None,
     tol: Tolerances | None = None,
+    budget: Budget | None = None,
+    starts: Starts | None = None,
     trace: bool = False,
     plugins: File | Iterable[File] = (),
     **options: object,
 ) -> Result:
     """Runs one algorithm on one problem. Each is a spec, or a function of your own.
 
-    Other keywords are the options of `vibench solve`, such as max_iter, time_limit and seed.
+    `budget` and `starts` are as for `run`, and start=2 picks the second start. Other keywords are
+    the options of `vibench solve`, such as max_iter, time_limit and seed.
     """
     script = _Script()
     operands = [script.spec(problem, "problem")]
@@ -105,6 +134,8 @@ def solve(
         "x0": x0,
         "stop": stop,
         "tol": tol,
+        "budget": budget,
+        **_starts(starts, options),
     }
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "trace.csv")
@@ -123,6 +154,9 @@ def run(
     vary: Mapping[str, object] | None = None,
     stop: str | None = None,
     tol: Tolerances | None = None,
+    budget: Budget | None = None,
+    starts: int | Starts | None = None,
+    keep_x: int | None = None,
     output: File | None = None,
     report: bool = True,
     plugins: File | Iterable[File] = (),
@@ -130,11 +164,15 @@ def run(
 ) -> Results:
     """Runs a study, or the rest of one, into `output`, by default results/STUDY or results/custom.
 
-    `vary` is such as {"step": [0.1, 0.2]} or {"step": "log:0.01:1:5"}. Other keywords are the
-    options of `vibench run`, such as starts, jobs, max_iter and time_limit.
+    `vary` is such as {"step": [0.1, 0.2]} or {"step": "log:0.01:1:5"}, and `budget` such as
+    {"iter": 50}. `starts` is their number, or a dict of labels and arrays, numbers or files. The
+    answers of the first `keep_x` starts are kept. Other keywords are the options of `vibench run`,
+    such as jobs, max_iter and time_limit.
     """
     if options.get("slurm") or options.get("dry_run"):
         raise ValueError("slurm and dry_run leave no results to return: use the command")
+    if keep_x is True:
+        raise TypeError("`keep_x` is the number of starts whose answers are kept")
     script = _Script()
     folder = output or Path("results", Path(study).stem if study else "custom")
     axes = [
@@ -145,6 +183,7 @@ def run(
         "problem": script.specs(problems, "problem"),
         "algorithm": script.specs(algorithms, "algorithm"),
     }
+    options |= {"budget": budget, "keep_x": keep_x, **_starts(starts, options)}
     options |= {"vary": axes, "stop": stop, "tol": tol, "output": folder, "no_report": not report}
     print(script.output_of("run", [os.fspath(study)] if study else [], plugins, options), end="")
     return Results(folder)

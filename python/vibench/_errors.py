@@ -26,6 +26,10 @@ class Undefined(ArithmeticError):
     """
 
 
+class Unsupported(Exception):
+    """A method needs what its problem does not have. It ends the run as `unsupported`."""
+
+
 def _is_ours(path: str) -> bool:
     return os.path.dirname(path) == os.path.dirname(__file__) or path.startswith("<frozen ")
 
@@ -74,7 +78,7 @@ def one_line(error: BaseException, function: Callable[..., object] | None, size:
         message = str(error)
     except Exception:
         message = ""
-    if not isinstance(error, Error | Undefined) or not message:
+    if not isinstance(error, Error | Undefined | Unsupported) or not message:
         message = type(error).__name__ + (f": {message}" if message else "")
     place = _cut(_place(error, function), size // 2)
     return (_cut(message, size - 2 - len(place)) + b" " + place).strip()

@@ -91,11 +91,11 @@ def of_file(path: str, also_imported: Iterable[str]) -> int:
     return sources.digest()
 
 
-def _instructions(code: types.CodeType) -> Iterator[dis.Instruction]:
+def instructions(code: types.CodeType) -> Iterator[dis.Instruction]:
     yield from dis.get_instructions(code)
     for constant in code.co_consts:
         if isinstance(constant, types.CodeType):
-            yield from _instructions(constant)
+            yield from instructions(constant)
 
 
 def users_place(module: object) -> Path | None:
@@ -108,7 +108,7 @@ def users_place(module: object) -> Path | None:
     return None
 
 
-def _is_users_module(module: types.ModuleType | None) -> bool:
+def is_users_module(module: types.ModuleType | None) -> bool:
     return module is None or module.__name__ == "__main__" or users_place(module) is not None
 
 
@@ -148,7 +148,7 @@ class _Hasher(pickle.Pickler):
         if isinstance(value, types.FunctionType):
             return self._function(value)
         home = value.__module__ if isinstance(value, type) else value.__name__
-        if not _is_users_module(sys.modules.get(home) if isinstance(value, type) else value):
+        if not is_users_module(sys.modules.get(home) if isinstance(value, type) else value):
             self.sources.add_module(home)
             return home, value.__name__
         members = vars(value).items()
@@ -161,11 +161,11 @@ class _Hasher(pickle.Pickler):
             self.sources.add_module(value.__module__ or "")
             return value.__module__, value.__qualname__, cells
         used: dict[str, object] = {}
-        for instruction in _instructions(value.__code__):
+        for instruction in instructions(value.__code__):
             if instruction.opname == "IMPORT_NAME":
                 self.sources.add_module(instruction.argval)
                 imported = sys.modules.get(instruction.argval)
-                used[instruction.argval] = imported if _is_users_module(imported) else None
+                used[instruction.argval] = imported if is_users_module(imported) else None
             elif instruction.opname in ("LOAD_GLOBAL", "LOAD_NAME"):
                 used[instruction.argval] = value.__globals__.get(instruction.argval)
         return value.__code__, value.__defaults__, value.__kwdefaults__, cells, used

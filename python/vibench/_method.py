@@ -10,9 +10,9 @@ from importlib.machinery import ModuleSpec
 from importlib.util import find_spec
 from typing import Any
 
-from . import _abi, _model
+from . import _abi, _model, _random
 from ._definitions import Definition
-from ._errors import Undefined, one_line, show_traceback
+from ._errors import Undefined, Unsupported, one_line, show_traceback
 from ._library import library
 from ._run import EndedRun, Run
 
@@ -87,12 +87,15 @@ def solve(
     try:
         began = time.perf_counter()
         given = Run(run, w)
+        _random.seed_globals(given._run.seed, _random.Stream.GLOBAL_IN_RUN)
         method = partial(definition.function, **read(args))
         library().vib_python_discount(run, time.perf_counter() - began)
         with _ImportTimer(run):
             return given._finish(method)
     except Undefined as error:
         return _end(run, b"domain_error", error, definition)
+    except Unsupported as error:
+        return _end(run, b"unsupported", error, definition)
     except BaseException as error:
         return _end(run, b"error", error, definition)
     finally:

@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
-from ctypes import CFUNCTYPE, addressof, byref, c_bool, c_void_p, cast
+from ctypes import CFUNCTYPE, Array, addressof, byref, c_bool, c_void_p, cast
 from typing import Any
 
 import numpy as np
@@ -47,6 +47,11 @@ class Model:
         self._kept.append(copy := np.array(array, order="C"))
         return int(copy.ctypes.data)
 
+    def keep_table(self, table: "Array[Any]") -> int:
+        """Likewise, for a C array and the strings that it points to."""
+        self._kept.append(table)
+        return addressof(table)
+
     def triplets(self, entries: Entries) -> _abi.vib_triplets:
         triplets, count = _abi.vib_triplets(), len(entries.values)
         if not library().vib_triplets_reserve(byref(triplets), count, self.fields.arena):
@@ -57,24 +62,28 @@ class Model:
         reals_at(triplets.value, count)[:] = entries.values
         return triplets
 
-    def callback(self, body: Callable[..., None], function: Function) -> int | None:
-        """A C function of `data` and the addresses that `body` takes, which calls `function`.
+    def callback(
+        self, body: Callable[..., None], function: Function | None, *first: Any
+    ) -> int | None:
+        """A C function of `data` and the arguments of `body`, which calls `function`. They are
+        addresses, after any whose C types are given as `first`.
 
         After an exception it fails at once, until the referee clears the fault for the next run.
         """
         fault = self._fault
 
-        def guarded(_data: int, *addresses: int) -> bool:
+        def guarded(_data: int, *arguments: float) -> bool:
             try:
                 if not fault.code:
-                    body(*addresses)
+                    body(*arguments)
             except Undefined:
                 return False
             except BaseException as error:
                 return fail(addressof(fault), error, function, _abi.NOTE_SIZE)
             return not fault.code
 
-        pointer = CFUNCTYPE(c_bool, *[c_void_p] * (1 + body.__code__.co_argcount))(guarded)
+        addresses = [c_void_p] * (body.__code__.co_argcount - len(first))
+        pointer = CFUNCTYPE(c_bool, c_void_p, *first, *addresses)(guarded)
         self._kept.append(pointer)
         return cast(pointer, c_void_p).value
 

@@ -13,7 +13,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from . import _abi, _fingerprint, _method, _problem
+from . import _abi, _build, _fingerprint, _generators, _method
 from ._definitions import Definition
 from ._errors import Error, fail
 from ._library import library
@@ -50,7 +50,7 @@ def _describe(definitions: Iterable[Definition]) -> _abi.vib_plugin:
             solve = _abi.SolveFunction(partial(_method.solve, each, read))
             algorithms.append(pointer(_abi.vib_algorithm(_info(each), solve, f_only=each.f_only)))
         else:
-            build = _abi.BuildFunction(partial(_problem.build, each, read))
+            build = _abi.BuildFunction(partial(_build.build, each, read))
             problems.append(pointer(_abi.vib_problem_type(_info(each), build)))
     return _abi.vib_plugin(
         _abi.PLUGIN_VERSION,
@@ -58,6 +58,12 @@ def _describe(definitions: Iterable[Definition]) -> _abi.vib_plugin:
         (POINTER(_abi.vib_problem_type) * (len(problems) + 1))(*problems),
         b"Python",
     )
+
+
+def _warn_of_generators(definitions: Iterable[Definition]) -> None:
+    for each in definitions:
+        if each.kind == "algorithm" and (warning := _generators.warning_about(each)):
+            print(f"vibench: warning: {warning}", file=sys.stderr)
 
 
 def _users_modules() -> dict[str, Path]:
@@ -110,6 +116,10 @@ class Loader:
         self._added: set[tuple[str, int]] = set()
         self._process = os.getpid()
 
+    def _is_trial(self) -> bool:
+        """The library first tries an import in a worker."""
+        return os.getpid() != self._process
+
     def _find(self, origin: str, path: bytes | None) -> tuple[list[Definition], int]:
         if path is None:
             if origin not in self._from_script:
@@ -120,8 +130,7 @@ class Loader:
         file = Path(os.fsdecode(path)).resolve()
         _forget_callers_modules()
         before = _users_modules()
-        is_trial = os.getpid() != self._process  # the library first tries the import in a worker
-        with redirect_stdout(io.StringIO()) if is_trial else nullcontext():
+        with redirect_stdout(io.StringIO()) if self._is_trial() else nullcontext():
             module = _import(file, by_name="/" not in origin and not origin.endswith(".py"))
         definitions = [each for each in vars(module).values() if isinstance(each, Definition)]
         if not definitions:
@@ -137,11 +146,12 @@ class Loader:
         try:
             definitions, contents[0] = self._find(os.fsdecode(origin), path)
             # One plug-in may import another's definitions.
-            new = {(each.name, id(each.function)): each for each in definitions}
-            self._described.append(
-                _describe(each for key, each in new.items() if key not in self._added)
-            )
-            self._added.update(new)
+            found = {(each.name, id(each.function)): each for each in definitions}
+            new = [each for key, each in found.items() if key not in self._added]
+            self._described.append(_describe(new))
+            self._added.update(found)
+            if not self._is_trial():
+                _warn_of_generators(new)
         except BaseException as cause:
             fail(error, cause)
             library().vib_fail_within(error, b"%s", origin)

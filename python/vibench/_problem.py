@@ -1,19 +1,16 @@
-"""How a problem in Python describes itself, and how that becomes a vib_model."""
+"""How a problem in Python describes itself."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from numbers import Integral, Real
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Entries, Matrix, Vector, broadcast, reals, reals_at, shaped
-from ._definitions import Definition, Function
-from ._errors import fail
-from ._model import Model
-from ._sets import Projection, Set
-
-# Past this many variables, dense differences would cost more memory than a method on F alone.
-_MOST_DIFFERENCED = 2000
+from . import _abi
+from ._arrays import Matrix, Vector, broadcast, reals
+from ._sets import Set
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,8 +29,10 @@ class Problem:
     point returns NaN there, or raises `Undefined`.
     """
 
-    F: Callable[[Vector], ArrayLike] | Affine
-    x0: ArrayLike
+    #: May be left out where there are components.
+    F: Callable[[Vector], ArrayLike] | Affine | None = None
+    #: The start, or several by their labels. Among several, one number stands for every entry.
+    x0: ArrayLike | Mapping[str, ArrayLike] | None = None
     _: KW_ONLY
     #: Gives a dense or sparse matrix. Without it, finite differences stand in.
     jacobian: Callable[[Vector], Matrix] | None = None
@@ -47,85 +46,81 @@ class Problem:
     objective: Callable[[Vector], float] | None = None
     #: One known solution, or several as rows.
     solutions: ArrayLike | None = None
+    #: Of F.
+    lipschitz: float | None = None
+    #: F is the mean of component(i, x) over i in range(components).
+    components: int = 0
+    component: Callable[[int, Vector], ArrayLike] | None = None
+    #: F is the expectation of sample(rng, x).
+    sample: Callable[[np.random.Generator, Vector], ArrayLike] | None = None
+    #: prox(x, step), of a convex g that includes X. The problem is then 0 ∈ F(x) + ∂g(x).
+    prox: Callable[[Vector, float], ArrayLike] | None = None
+    #: Functions of x, by name. Smaller is better, but for those that `maximise` names.
+    measures: Mapping[str, Callable[[Vector], float]] = field(default_factory=dict)
+    maximise: str | Collection[str] = ()
+
+    def __post_init__(self) -> None:
+        """Checks here, so that an error points at the line that made the problem."""
+        _check_functions(self)
+        _check_numbers(self)
+        _check_measures(self)
+        if self.x0 is None:
+            raise TypeError("a Problem needs a start, `x0`")
+        if isinstance(self.x0, Mapping):
+            listed_starts(self.x0)
 
 
-def _add_affine(model: Model, problem: Problem, given: Affine, n: int) -> None:
-    if problem.jacobian is not None or problem.sparsity is not None:
-        raise ValueError("an Affine F takes neither `jacobian` nor `sparsity`: M is both")
-    model.fields.jacobian_entries = model.triplets(Entries.of(given.M, (n, n), "M"))
-    model.fields.offset = model.keep(broadcast(given.q, n, "q"))
-
-
-def _callback(model: Model, function: Function, size: int, what: str) -> int | None:
-    """For a function of x with `size` values."""
-    n = model.fields.n
-
-    def evaluate(x: int, values: int) -> None:
-        reals_at(values, size)[:] = shaped(function(reals_at(x, n).copy()), (size,), what)
-
-    return model.callback(evaluate, function)
-
-
-def _add_jacobian(model: Model, problem: Problem, n: int) -> None:
-    jacobian = problem.jacobian
-    pattern = model.pattern(jacobian, range(n), n, "the Jacobian", problem.sparsity)
-    if not pattern.is_full:
-        model.fields.jacobian_entries = model.triplets(pattern.entries())
-    if jacobian is None:
-        model.fields.without_jacobian = pattern.is_full and n > _MOST_DIFFERENCED
-        return
-
-    def evaluate(x: int, values: int) -> None:
-        reals_at(values, pattern.count)[:] = pattern.values(jacobian(reals_at(x, n).copy()))
-
-    model.fields.jacobian = model.callback(evaluate, jacobian)
-
-
-def _fill(model: Model, problem: Problem) -> None:
-    for name in ("F", "jacobian", "project", "objective"):
+def _check_functions(problem: Problem) -> None:
+    takes = dict.fromkeys(("F", "jacobian", "project", "objective"), "x")
+    takes |= {"component": "(i, x)", "sample": "(rng, x)", "prox": "(x, step)"}
+    for name, arguments in takes.items():
         part = getattr(problem, name)
-        if not (callable(part) or (isinstance(part, Affine) if name == "F" else part is None)):
-            raise TypeError(f"`{name}` must be a function of x, not {type(part).__name__}")
-    start = reals(problem.x0, "x0")
-    n = start.size
-    fields = model.fields
-    model.call("vib_model_resize", n, 0)
-    reals_at(fields.start, n)[:] = shaped(start, (n,), "x0")
-    reals_at(fields.lower, n)[:] = broadcast(problem.lower, n, "lower")
-    reals_at(fields.upper, n)[:] = broadcast(problem.upper, n, "upper")
-    if isinstance(problem.F, Affine):
-        _add_affine(model, problem, problem.F, n)
-    else:
-        model.warm_up(problem.F, range(n))
-        fields.function = _callback(model, problem.F, n, "F(x)")
-        _add_jacobian(model, problem, n)
-    sets = [problem.sets] if isinstance(problem.sets, Set) else list(problem.sets)
-    for each in sets + ([Projection(problem.project)] if problem.project else []):
-        if not isinstance(each, Set):
-            raise TypeError(f"`sets` takes sets such as vibench.Ball, not {type(each).__name__}")
-        each.add_to(model)
-    if problem.objective:
-        fields.objective = _callback(model, problem.objective, 1, "the objective")
-    if problem.solutions is not None:
-        solutions = np.atleast_2d(reals(problem.solutions, "solutions"))
-        fields.solutions = model.keep(shaped(solutions, (len(solutions), n), "solutions"))
-        fields.solution_count = len(solutions)
+        if not (part is None or callable(part) or (name == "F" and isinstance(part, Affine))):
+            raise TypeError(
+                f"`{name}` must be a function of {arguments}, not {type(part).__name__}"
+            )
+    if problem.F is None and problem.component is None:
+        raise TypeError("a Problem needs the exact `F`, or `components` whose mean it is")
 
 
-def build(
-    definition: Definition,
-    read: Callable[[int], dict[str, object]],
-    address: int,
-    args: int,
-    error: int,
-) -> bool:
-    """A vib_problem_type's `build`. No exception may leave it."""
-    try:
-        model = Model(address)
-        problem = definition.function(model.rng(), **read(args))
-        if not isinstance(problem, Problem):
-            raise TypeError(f"it must return a vibench.Problem, not {type(problem).__name__}")
-        _fill(model, problem)
-    except BaseException as cause:
-        return fail(error, cause, definition.function)
-    return True
+def _check_numbers(problem: Problem) -> None:
+    count: object = problem.components
+    if not isinstance(count, Integral) or not 0 <= int(count) < 2**31:
+        raise ValueError(f"`components` must be their number, not {count!r:.40}")
+    if bool(count) != (problem.component is not None):
+        raise ValueError("`components`, their number, and `component` go together")
+    constant: object = problem.lipschitz
+    if constant is not None and not (isinstance(constant, Real) and 0 < float(constant) < np.inf):
+        raise ValueError(f"`lipschitz` must be a positive, finite number, not {constant!r:.40}")
+
+
+def maximised(problem: Problem) -> Collection[str]:
+    return [problem.maximise] if isinstance(problem.maximise, str) else problem.maximise
+
+
+def _check_measures(problem: Problem) -> None:
+    measures = problem.measures
+    if not isinstance(measures, Mapping) or not all(map(callable, measures.values())):
+        raise TypeError("`measures` must be a dict of names and functions of x")
+    if len(measures) > _abi.MOST_PROBLEM_MEASURES:
+        raise ValueError(f"a problem may have {_abi.MOST_PROBLEM_MEASURES} measures at most")
+    for name in measures:
+        if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z0-9_-]{1,31}", name):
+            raise ValueError(
+                f"the measure {name!r} needs a name of 1 to 31 letters, digits, - or _"
+            )
+    for name in maximised(problem):
+        if name not in measures:
+            raise ValueError(f"`maximise` names {name!r}, which is not among `measures`")
+
+
+def listed_starts(given: Mapping[str, ArrayLike]) -> list[Vector]:
+    if not given:
+        raise ValueError("`x0` lists no start")
+    for label in given:
+        if not isinstance(label, str) or not 0 < len(label.encode()) < _abi.START_LABEL_SIZE:
+            most = _abi.START_LABEL_SIZE - 1
+            raise ValueError(f"a start's label is text of 1 to {most} bytes, not {label!r:.40}")
+    starts = {f"x0[{label!r}]": start for label, start in given.items()}
+    n = max(reals(start, what).size for what, start in starts.items())
+    return [broadcast(start, n, what) for what, start in starts.items()]

@@ -2,16 +2,19 @@
 
 import csv
 import os
+from collections.abc import Iterator
 from functools import cached_property
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
+import numpy as np
+
 from ._arrays import Vector
 
 Rows = list[dict[str, Any]]
 
-_TEXT_COLUMNS = {"problem", "algorithm", "status", "note", "doubt", "fingerprint"}
+_TEXT_COLUMNS = {"problem", "algorithm", "start_label", "status", "note", "doubt", "fingerprint"}
 
 
 def _cell(column: str, text: str) -> object:
@@ -32,6 +35,16 @@ def read_rows(path: Path) -> Rows:
         return [
             {key: _cell(key, text) for key, text in row.items()} for row in csv.DictReader(file)
         ]
+
+
+def _unpacked(rows: Rows) -> Rows:
+    """Until a folder is finished, the named quantities share one cell, as "NAME=VALUE ..."."""
+    cells = [dict(pair.split("=") for pair in (row.pop("named") or "").split()) for row in rows]
+    names = sorted({name for cell in cells for name in cell})
+    return [
+        row | {name: _cell(name, cell.get(name, "")) for name in names}
+        for row, cell in zip(rows, cells, strict=True)
+    ]
 
 
 class Result(SimpleNamespace):
@@ -57,7 +70,9 @@ class Results:
 
     def __init__(self, folder: str | os.PathLike[str]) -> None:
         self.folder = Path(folder).absolute()
-        self.rows = read_rows(self.folder / "runs.csv")
+        rows = read_rows(self.folder / "runs.csv")
+        is_packed = bool(rows) and all(isinstance(row.get("named", 0), str | None) for row in rows)
+        self.rows = _unpacked(rows) if is_packed else rows
 
     def __fspath__(self) -> str:
         return str(self.folder)
@@ -78,9 +93,19 @@ class Results:
     @cached_property
     def traces(self) -> Rows:
         """A row for each iterate that was kept, with its problem, algorithm and start."""
-        points = []
+        return [point | key for key, points in self._files("traces") for point in points]
+
+    @cached_property
+    def answers(self) -> Rows:
+        """A row for each answer that `keep_x` kept, with the array `x`."""
+        return [
+            key | {"x": np.array([entry["x"] for entry in entries], float)}
+            for key, entries in self._files("answers")
+        ]
+
+    def _files(self, kind: str) -> Iterator[tuple[dict[str, Any], Rows]]:
         for row in self.rows:
-            path = self.folder / "traces" / f"{row['fingerprint']}-{row['start']}.csv"
-            key = {name: row[name] for name in ("problem", "algorithm", "start")}
-            points += [point | key for point in read_rows(path)] if path.exists() else []
-        return points
+            path = self.folder / kind / f"{row['fingerprint']}-{row['start']}.csv"
+            if path.exists():
+                key = ("problem", "algorithm", "start", "start_label")
+                yield {name: row.get(name) for name in key}, read_rows(path)

@@ -1,16 +1,19 @@
 """A method's side of a run."""
 
+import math
+import time
 from collections.abc import Callable
 from ctypes import c_double, c_void_p
-from functools import partial
-from typing import Any, NoReturn
+from functools import cached_property, partial
+from operator import index
+from typing import Any, NoReturn, SupportsIndex
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _abi
+from . import _abi, _random
 from ._arrays import Matrix, Vector, entry_count, matrix_from, reals_at, shaped
-from ._errors import Undefined
+from ._errors import Undefined, Unsupported
 from ._library import library
 
 _MISMATCH = (TypeError, ValueError, BufferError, NotImplementedError)
@@ -42,9 +45,9 @@ class Run:
     affine: bool  #: F is
     polyhedral: bool  #: every constraint is linear
     exact_projection: bool  #: `project` has a closed form
-    implicit: bool  #: X is given by its projection alone, so there is no h or g
-    stop: str  #: the measure that the referee stops on
-    tol: float  #: its bound
+    implicit: bool  #: X is given by its projection alone, or there is a prox: no h or g
+    stop: str  #: the measure that the referee stops on, as --stop takes it
+    tol: float  #: its bound; 0 under a budget
     max_iter: int
 
     def __init__(self, run: int, w: int) -> None:
@@ -58,10 +61,11 @@ class Run:
         self.upper = reals_at(problem.upper, self.n).copy()
         self.affine, self.polyhedral = problem.affine, problem.polyhedral
         self.exact_projection, self.implicit = problem.exact_projection, problem.implicit
-        self.stop = self._library.vib_stop_name(self._run.stop).decode()
+        self.stop = self._run.stop_name.decode()
         self.tol, self.max_iter = self._run.stop_tol, self._run.max_iter
-        self._has_shown = self._is_stopped = False
+        self._has_shown = self._has_iterated = self._is_stopped = False
         self._claim: int | None = None
+        self._lack = ""  # what the method was told that the problem does not have
 
         # The frequent calls are bound to fixed arrays. Assigning to a memoryview copies, and fails
         # unless the shape and dtype are right, in less time than NumPy takes to copy.
@@ -69,15 +73,42 @@ class Run:
         self._x_view: Any = self._x.data
         self._shown_view: Any = self._w[: self.n].data
         self._handle, self._problem_handle = c_void_p(run), c_void_p(self._run.problem)
+        self._x_at, self._f_at = _address(self._x), _address(self._f)
         self._function = partial(
-            self._library.vib_problem_function,
-            self._problem_handle,
-            _address(self._x),
-            _address(self._f),
+            self._library.vib_problem_function, self._problem_handle, self._x_at, self._f_at
         )
+        self._component = partial(self._library.vib_problem_component, self._problem_handle)
+        self._components: int = self._library.vib_problem_components(self._problem_handle)
+        self._step = c_double()
         self._show_x = partial(self._library.vib_run_continues_x, self._handle, c_void_p(w), None)
         self._show_w = partial(self._library.vib_run_continues, self._handle, c_void_p(w), None)
         self._project: Callable[[], bool] = self._project_first
+        self._prox: Callable[[], bool] = self._prox_first
+        self._sample: Callable[[], bool] = self._sample_first
+
+    @cached_property
+    def rng(self) -> np.random.Generator:
+        """The method's own stream, which follows from the seed, the problem and the start."""
+        began = time.perf_counter()
+        made = _random.generator(self._run.seed, _random.Stream.METHOD)
+        self._library.vib_python_discount(self._handle, time.perf_counter() - began)
+        return made
+
+    @cached_property
+    def lipschitz(self) -> float | None:
+        """The constant that the problem states, or the norm of an affine F's matrix, or None."""
+        value: float = self._library.vib_problem_lipschitz(self._problem_handle)
+        if math.isnan(value):
+            self._lack = "the problem states no Lipschitz constant"
+            return None
+        return value
+
+    @cached_property
+    def components(self) -> int:
+        """The number of maps whose mean is F, or 0."""
+        if not self._components:
+            self._lack = "the problem has no components"
+        return self._components
 
     def F(self, x: ArrayLike) -> Vector:
         """F(x), which counts as `nf`. Raises `Undefined` where F is undefined or not finite."""
@@ -88,6 +119,44 @@ class Run:
         if not self._function():
             raise Undefined("F is undefined or not finite")
         return self._f.copy()
+
+    def component(self, i: SupportsIndex, x: ArrayLike) -> Vector:
+        """Component i, from 0, at x. It counts as one of `samples`."""
+        number = index(i)
+        if not 0 <= number < self._components:
+            if not self._components:
+                raise Unsupported("the method needs components, which this problem does not have")
+            raise IndexError(f"component {number} is not in range({self._components})")
+        try:
+            self._x_view[:] = x
+        except _MISMATCH:
+            self._take(x, "run.component")
+        if not self._component(number, self._x_at, self._f_at):
+            raise Undefined(f"component {number} is undefined or not finite")
+        return self._f.copy()
+
+    def sample(self, x: ArrayLike) -> Vector:
+        """A new unbiased estimate of F(x): the problem's own, or a component at random."""
+        try:
+            self._x_view[:] = x
+        except _MISMATCH:
+            self._take(x, "run.sample")
+        if not self._sample():
+            raise Undefined("a sample of F is undefined or not finite")
+        return self._f.copy()
+
+    def prox(self, x: ArrayLike, step: float) -> Vector:
+        """The proximal map of step·g; without a term g, the projection onto X."""
+        if step < 0:
+            raise ValueError(f"the step given to run.prox is negative: {step}")
+        self._step.value = step
+        try:
+            self._x_view[:] = x
+        except _MISMATCH:
+            self._take(x, "run.prox")
+        if not self._prox():
+            raise ProjectionFailed
+        return self._x.copy()
 
     def project(self, x: ArrayLike) -> Vector:
         """The point of X nearest to x, found numerically where there is no closed form."""
@@ -125,7 +194,7 @@ class Run:
         else:
             self._store((x, y, z), "given to run.continues")
             self._is_stopped = not self._show_w()
-        self._has_shown = True
+        self._has_iterated, self._has_shown = self._has_shown, True
         return not self._is_stopped
 
     def jacobian(self, x: ArrayLike, *, dense: bool = False) -> Matrix:
@@ -190,15 +259,31 @@ class Run:
         pattern = getattr(self._problem, name)
         return matrix_from(pattern, self._evaluate(name, what, entry_count(pattern), *more), dense)
 
-    def _project_first(self) -> bool:
+    @cached_property
+    def _projector(self) -> c_void_p:
         """A numerical projection has a set-up, which a method that never projects must not pay."""
-        self._projector = c_void_p(
-            self._library.vib_projector_create(self._problem_handle, _abi.KEEP_ALL, self._run.arena)
-        )
-        if not self._projector:
-            raise MemoryError
-        self._project = partial(self._library.vib_project_x, self._projector, _address(self._x))
+        create = self._library.vib_projector_create
+        if made := create(self._problem_handle, _abi.KEEP_ALL, self._run.arena):
+            return c_void_p(made)
+        raise MemoryError
+
+    def _project_first(self) -> bool:
+        self._project = partial(self._library.vib_project_x, self._projector, self._x_at)
         return bool(self._project())
+
+    def _prox_first(self) -> bool:
+        self._prox = partial(self._library.vib_prox_x, self._projector, self._step, self._x_at)
+        return bool(self._prox())
+
+    def _sample_first(self) -> bool:
+        if not self._library.vib_problem_can_sample(self._problem_handle):
+            raise Unsupported("the method needs samples of F, which this problem does not give")
+        if not (rng := c_void_p(self._library.vib_run_rng(self._handle))):
+            raise MemoryError
+        self._sample = partial(
+            self._library.vib_problem_sample, self._problem_handle, rng, self._x_at, self._f_at
+        )
+        return bool(self._sample())
 
     def _finish(self, method: Callable[["Run"], object]) -> int:
         """Calls the method, leaves its answer in w, and returns the status that it claims."""
@@ -206,6 +291,12 @@ class Run:
             answer = method(self)
         except ProjectionFailed:
             return int(self._library.vib_projector_end(self._projector, self._handle))
+        except (TypeError, ValueError, ZeroDivisionError) as error:
+            # As from 1 / run.lipschitz, or run.rng.integers(run.components).
+            if not self._lack or self._has_iterated:
+                raise
+            cause = Unsupported(f"{self._lack}, and then {type(error).__name__}: {error}")
+            raise cause.with_traceback(error.__traceback__) from None
         if isinstance(answer, tuple) and len(answer) == 3 and np.ndim(answer[0]) > 0:
             self._store(answer, "that the method returns")
         elif answer is not None:

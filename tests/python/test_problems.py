@@ -224,7 +224,6 @@ def test_a_projection_must_respect_the_bounds():
         (pull(lower=1, upper=0), "empty box"),
         (pull(sets=vibench.Ball(on=range(1, 3))), r"within range\(2\)"),
         (pull(sets=[onto_disc]), "takes sets such as"),
-        (pull(jacobian=np.eye(2)), "`jacobian` must be a function"),
         (Problem(np.exp, []), "at least one variable"),
         (lambda rng: np.exp, "must return a vibench.Problem"),
     ],
