@@ -22,6 +22,7 @@
     X(vib_subgradient_extragradient) \
     X(vib_anchored_extragradient) \
     X(vib_mirror_prox) \
+    X(vib_stochastic_extragradient) \
     X(vib_lemke)
 // clang-format on
 

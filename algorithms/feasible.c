@@ -2,6 +2,7 @@
  * mix of a projected gradient and a projected trust-region direction. docs/paper.md lists the
  * misprints and the choices that the paper leaves open. */
 #include "algorithms/builtins.h"
+#include "algorithms/common/prox.h"
 #include "algorithms/trust_region/trust_region.h"
 #include "core/linear/vector.h"
 
@@ -134,6 +135,9 @@ bool vib_trust_region_iterate(vib_trust_region *method)
 
 vib_status vib_trust_region_solve(vib_run *run, const vib_args *args, vib_keep keep, double *w)
 {
+    if (vib_refuses_prox(run)) {
+        return VIB_UNSUPPORTED;
+    }
     /* Step 0 */
     vib_descent descent = vib_descent_inside(run, keep);
     vib_trust_region *method = vib_trust_region_create(&descent, keep, args);

@@ -26,6 +26,7 @@
     X(vib_bimatrix)                                                                                \
     X(vib_matrix_game)                                                                             \
     X(vib_lasso)                                                                                   \
+    X(vib_logistic)                                                                                \
     X(vib_cone_lcp)                                                                                \
     X(vib_nl)                                                                                      \
     X(vib_lcp)                                                                                     \

@@ -3,6 +3,7 @@
  * is normal to the ball. */
 #include "core/linear/vector.h"
 #include "problems/builtins.h"
+#include "problems/common/dense_norm.h"
 
 #include <cblas.h>
 #include <math.h>
@@ -87,6 +88,7 @@ static bool build(vib_model *model, const vib_args *args, vib_error *error)
     const int nonzeros = (int)ceil(vib_arg_real(args, "support") * fmin(m, n));
     const double radius = plant(model->rng, fit, nonzeros, solution);
     model->function = function;
+    model->lipschitz = pow(vib_dense_norm(m, n, fit->a, model->arena), 2);
     model->objective = objective;
     model->without_jacobian = true; /* no method that needs it can work on this X */
     model->solutions = solution;

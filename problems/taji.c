@@ -1,5 +1,6 @@
 /* Taji, Fukushima and Ibaraki's F(x) = Mx + 10·arctan(x − 2) + q on x ≥ 0, equation (4.2). */
 #include "problems/builtins.h"
+#include "problems/common/dense_norm.h"
 
 #include "core/linear/vector.h"
 
@@ -42,6 +43,7 @@ static bool add_map(vib_model *model, double m42, double m51, vib_error *error)
         m51,    1.453,  -1.073, 0.509,  1.026,
     };
     model->data = vib_keep_reals(N * N, matrix, model->arena);
+    model->lipschitz = vib_dense_norm(N, N, model->data, model->arena) + 10; /* an upper bound */
     model->function = function;
     model->jacobian = jacobian;
     return vib_model_resize(model, N, N * N, error) && vib_add_box(model, 0, N, 0, INFINITY, error);

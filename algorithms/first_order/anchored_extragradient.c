@@ -4,6 +4,7 @@
  *
  * Their varying step is λ_k = a_k/L, with a_{k+1} = a_k(1 − a_k²/((k + 1)(k + 3)(1 − a_k²))).
  * The residual falls like 1/k, the best worst case, and no faster on easy problems. */
+#include "algorithms/common/prox.h"
 #include "algorithms/first_order/driver.h"
 
 static bool iterate(vib_first_order *s, void *data)
@@ -25,6 +26,9 @@ static bool iterate(vib_first_order *s, void *data)
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
+    if (vib_refuses_prox(run)) {
+        return VIB_UNSUPPORTED;
+    }
     double a = vib_arg_real(args, "share");
     const vib_first_order_method method = {.iterate = iterate, .data = &a, .share = a};
     return vib_first_order_solve(run, args, &method, w);
@@ -36,6 +40,7 @@ static const vib_param params[] = {
     {"share", VIB_PARAM_REAL, "0.618", "(0,0.75)", "the first step times L"},
     VIB_FIRST_STEP_PARAM,
     VIB_RULE_PARAMS,
+    VIB_PROJECT_START_PARAM,
     {0}};
 
 const vib_algorithm vib_anchored_extragradient = {

@@ -34,13 +34,26 @@ static bool project(vib_first_order *state, double *x)
            end(state, vib_projector_end(state->projector, state->run));
 }
 
-bool vib_first_order_project(vib_first_order *state, const double *from, const double *direction,
-                             double *x)
+static bool prox(vib_first_order *state, double *x)
+{
+    return state->constraints ? project(state, x)
+                              : vib_prox_x(state->projector, state->step, x) ||
+                                    end(state, vib_projector_end(state->projector, state->run));
+}
+
+bool vib_first_order_project(vib_first_order *state, double *x)
+{
+    state->undefined = !vib_all_finite(state->n, x);
+    return !state->undefined && project(state, x);
+}
+
+bool vib_first_order_prox(vib_first_order *state, const double *from, const double *direction,
+                          double *x)
 {
     vib_add_scaled(state->n, from, -state->step, direction, state->normal);
     vib_copy(state->n, state->normal, x);
     state->undefined = !vib_all_finite(state->n, x);
-    if (state->undefined || !project(state, x)) {
+    if (state->undefined || !prox(state, x)) {
         return false;
     }
     vib_axpy(state->n, -1, x, state->normal);
@@ -69,11 +82,12 @@ bool vib_first_order_evaluate(vib_first_order *state, const vib_sample *sample)
     return !state->undefined;
 }
 
-/* F(x) + normal/λ lies in F(x) + N_X(x), so its norm bounds the natural residual of x. */
+/* F(x) + normal/λ lies in F(x) + ∂g(x), or F(x) + N_X(x), so its norm bounds the natural residual
+ * of x. */
 bool vib_first_order_step(vib_first_order *state, const double *from, const double *direction,
                           const vib_sample *to)
 {
-    if (!vib_first_order_project(state, from, direction, to->x) ||
+    if (!vib_first_order_prox(state, from, direction, to->x) ||
         !vib_first_order_evaluate(state, to)) {
         return false;
     }
@@ -104,7 +118,7 @@ void vib_first_order_limit(vib_first_order *state, double share, double slope)
 
 bool vib_first_order_accept(vib_first_order *state, double share, double slope)
 {
-    if (state->adaptive) {
+    if (state->adaptive || state->knows_lipschitz) {
         vib_first_order_limit(state, share, slope);
         return true;
     }
@@ -150,6 +164,9 @@ static void advance(vib_first_order *state)
     state->next = spare;
     state->k++;
     vib_run_record(state->run, "step", state->step);
+    if (!isnan(state->trial_distance)) {
+        vib_run_record(state->run, "trial_distance", state->trial_distance);
+    }
     state->last_step = state->step;
     state->step = state->fixed ? state->step : fmin(state->next_step, DBL_MAX);
     show(state);
@@ -170,12 +187,19 @@ static void shorten(vib_first_order *state)
     }
 }
 
+/* Whether ‖F‖ bounds the natural residual at x_0, as it does in X and without a prox. */
+static bool f_bounds_start(const vib_first_order *state)
+{
+    return state->projects_start && !vib_problem_has_prox(state->run->problem);
+}
+
 /* F's slope along a short step, at the cost of one evaluation. Where F is flat, the floor keeps
  * the first step finite. */
 static double probe_slope(vib_first_order *state)
 {
+    const double size = vib_norm(state->n, state->now.f);
     const double scale =
-        vib_norm(state->n, state->now.f) / fmax(1, vib_norm(state->n, state->now.x));
+        (size > 0 || f_bounds_start(state) ? size : 1) / fmax(1, vib_norm(state->n, state->now.x));
     state->step = PROBE_LENGTH / scale;
     return vib_first_order_step(state, state->now.x, state->now.f, &state->ahead)
                ? fmax(vib_first_order_slope(state, &state->now, &state->ahead),
@@ -191,6 +215,8 @@ static void read_rule(vib_first_order *state, const vib_args *args)
     state->knows_lipschitz = vib_arg_real(args, "lipschitz") > 0;
     state->shrink = shrink > 0 ? shrink : 0.5;
     state->growth = vib_arg_is_on(args, "grow") ? vib_arg_real(args, "growth") : 1;
+    state->projects_start =
+        !vib_arg_text(args, "project_start") || vib_arg_is_on(args, "project_start");
     state->excess = vib_arg_real(args, "excess");
 }
 
@@ -199,11 +225,12 @@ static void choose_first_step(vib_first_order *state, const vib_args *args,
 {
     const double lipschitz = vib_arg_real(args, "lipschitz");
     const double first = vib_arg_real(args, "first_step");
+    const double margin = vib_arg_real(args, "shrink") > 0 ? state->shrink : 1;
     const double step = state->fixed             ? vib_arg_real(args, "step")
                         : first > 0              ? first
                         : method->first_step > 0 ? method->first_step
                         : lipschitz > 0          ? method->share / lipschitz
-                                                 : method->share / probe_slope(state);
+                                                 : method->share * margin / probe_slope(state);
     state->last_step = state->step = fmin(step, DBL_MAX);
 }
 
@@ -231,7 +258,7 @@ static bool begin(vib_first_order *state, double *w)
     for (int i = 0; i < state->n; i++) {
         state->now.x[i] = i >= problem->n && problem->simple[i - problem->n] ? 0 : w[i];
     }
-    if (!project(state, state->now.x)) {
+    if (state->projects_start && !project(state, state->now.x)) {
         return false;
     }
     vib_copy(problem->n, state->now.x, w);
@@ -242,18 +269,19 @@ static bool begin(vib_first_order *state, double *w)
     vib_copy(state->n, state->now.x, state->memory);
     vib_copy(state->n, state->now.x, state->previous.x);
     vib_copy(state->n, state->now.f, state->previous.f);
-    state->residual = vib_dot(state->n, state->now.f, state->now.f);
+    state->residual =
+        f_bounds_start(state) ? vib_dot(state->n, state->now.f, state->now.f) : (double)INFINITY;
     return show(state);
 }
 
 vib_status vib_first_order_solve(vib_run *run, const vib_args *args,
                                  const vib_first_order_method *method, double *w)
 {
-    vib_first_order state = {.run = run, .best_residual = INFINITY};
+    vib_first_order state = {.run = run, .trial_distance = NAN, .best_residual = INFINITY};
+    read_rule(&state, args);
     if (!allocate(&state, method->keep) || !begin(&state, w)) {
         return state.ending;
     }
-    read_rule(&state, args);
     choose_first_step(&state, args, method);
     while (!state.ended) {
         if (method->iterate(&state, method->data)) {

@@ -1,5 +1,6 @@
 /* What the methods share that use only F and the projection P onto X: the loop, the first step
- * length λ, the rules for the next, and the best point. Each supplies one iteration. */
+ * length λ, the rules for the next, and the best point. Each supplies one iteration. Where the
+ * problem has a term g, a step's P is the prox of λg. */
 #ifndef VIB_ALGORITHMS_FIRST_ORDER_DRIVER_H
 #define VIB_ALGORITHMS_FIRST_ORDER_DRIVER_H
 
@@ -18,6 +19,9 @@
 #define VIB_FIRST_STEP_PARAM \
     {"first_step", VIB_PARAM_REAL, "0", "[0,inf)", \
      "the first step length; 0: from F's slope at the start"}
+#define VIB_PROJECT_START_PARAM \
+    {"project_start", VIB_PARAM_CHOICE, "on", "off|on", \
+     "begin at the start's projection onto X, or at the start itself"}
 #define VIB_SEARCH_PARAMS \
     {"shrink", VIB_PARAM_REAL, "0.7", "(0,1)", "factor by which a rejected step shrinks"}, \
     {"grow", VIB_PARAM_CHOICE, "on", "off|on", \
@@ -46,16 +50,17 @@ typedef struct vib_first_order {
     double *normal;                        /* v − P(v) of the last projection */
     double last_step, step, next_step;     /* a fixed step overrides next_step */
     bool fixed, adaptive, knows_lipschitz;
-    double shrink;       /* for a rejected step */
-    const double *shown; /* the referee sees this in place of x_k, if the method sets it */
-    double residual;     /* squared; the iterate with the least is the best, or the last of them */
+    double shrink;         /* for a rejected step */
+    const double *shown;   /* the referee sees this in place of x_k, if the method sets it */
+    double trial_distance; /* ‖y_k − x_k‖, which is recorded if the method sets it */
+    double residual; /* squared; the iterate with the least is the best, or the last of them */
 
     /* The driver's. */
     vib_run *run;
     vib_projector *projector;
     vib_point *constraints; /* where they have multipliers */
     double growth, excess;
-    bool undefined, ended;
+    bool projects_start, undefined, ended;
     vib_status ending;
     double best_residual;
     double *best;
@@ -65,7 +70,7 @@ typedef struct vib_first_order_method {
     /* Fills `next`, or returns false to be called again with a shorter step. */
     bool (*iterate)(vib_first_order *state, void *data);
     void *data;
-    double share;      /* the first step is share/L */
+    double share;      /* the first step is share/L, times `shrink` if L is a guess */
     double first_step; /* unless this or the parameter is positive */
     vib_keep keep;
 } vib_first_order_method;
@@ -77,9 +82,12 @@ vib_status vib_first_order_solve(vib_run *run, const vib_args *args,
 /* An algorithm's `check`, for the rules that tie those parameters together. */
 bool vib_first_order_check(const vib_args *args, vib_error *error);
 
+/* Projects x onto X, even where there is a prox. */
+bool vib_first_order_project(vib_first_order *state, double *x);
+
 /* x = P(from − λ·direction). `from` may be x. */
-bool vib_first_order_project(vib_first_order *state, const double *from, const double *direction,
-                             double *x);
+bool vib_first_order_prox(vib_first_order *state, const double *from, const double *direction,
+                          double *x);
 
 /* F at the sample's x. */
 bool vib_first_order_evaluate(vib_first_order *state, const vib_sample *sample);
@@ -96,8 +104,8 @@ double vib_first_order_slope(const vib_first_order *state, const vib_sample *a,
  * takes share/slope instead, as far as the step may grow. */
 void vib_first_order_limit(vib_first_order *state, double share, double slope);
 
-/* A line search's test λ·slope ≤ share, which also sets next_step. The adaptive rule accepts every
- * step. */
+/* A line search's test λ·slope ≤ share, which also sets next_step. With the adaptive rule or a
+ * known L there is no search, and every step is accepted. */
 bool vib_first_order_accept(vib_first_order *state, double share, double slope);
 
 /* Ends the run; always false. */

@@ -68,6 +68,7 @@ static const vib_param params[] = {
     VIB_LIPSCHITZ_PARAM,
     VIB_FIRST_STEP_PARAM,
     VIB_RULE_PARAMS,
+    VIB_PROJECT_START_PARAM,
     {0}};
 
 const vib_algorithm vib_extragradient = {

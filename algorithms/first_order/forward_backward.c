@@ -3,7 +3,7 @@
  *     x⁺ = P(x − λF(x)).
  *
  * It converges for λ < 2β if F is cocoercive, ΔFᵀΔx ≥ β‖ΔF‖², which a merely monotone F is not.
- * λ is the least such β so far. */
+ * λ is the least such β so far, or with a known L it is 1/L, the β of a convex gradient. */
 #include "algorithms/first_order/driver.h"
 
 /* Where F is not cocoercive, no λ will do, and this keeps it at 0.1/L or more. */
@@ -34,11 +34,12 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
                                  &(vib_first_order_method){.iterate = iterate, .share = 1}, w);
 }
 
-static const vib_param params[] = {VIB_STEP_PARAM, VIB_FIRST_STEP_PARAM, VIB_RULE_PARAMS, {0}};
+static const vib_param params[] = {VIB_STEP_PARAM,  VIB_LIPSCHITZ_PARAM,     VIB_FIRST_STEP_PARAM,
+                                   VIB_RULE_PARAMS, VIB_PROJECT_START_PARAM, {0}};
 
 const vib_algorithm vib_forward_backward = {
     .info = {"forward-backward", "The textbook projection method; needs a cocoercive F", params,
-             NULL},
+             vib_first_order_check},
     .solve = solve,
     .f_only = true,
 };

@@ -18,17 +18,18 @@ static bool iterate(vib_first_order *s, void *data)
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
     double share = vib_arg_real(args, "delta") / 2;
-    const vib_first_order_method method = {
-        .iterate = iterate, .data = &share, .share = share * vib_arg_real(args, "shrink")};
+    const vib_first_order_method method = {.iterate = iterate, .data = &share, .share = share};
     return vib_first_order_solve(run, args, &method, w);
 }
 
 static const vib_param params[] = {
     VIB_STEP_PARAM,
+    VIB_LIPSCHITZ_PARAM,
     VIB_FIRST_STEP_PARAM,
     {"delta", VIB_PARAM_REAL, "0.99", "(0,1)", "twice the most that a step times F's slope may be"},
     VIB_SEARCH_PARAMS,
     VIB_RULE_PARAMS,
+    VIB_PROJECT_START_PARAM,
     {0}};
 
 const vib_algorithm vib_forward_reflected = {

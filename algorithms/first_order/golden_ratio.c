@@ -3,7 +3,7 @@
  *     x̄_k = ((φ − 1)x_k + x̄_{k−1})/φ,   x_{k+1} = P(x̄_k − λ_k F(x_k)),
  *     λ_{k+1} = min(ρλ_k, φθ_k/(4λ_k L_k²), λ̄),   θ_k = φλ_k/λ_{k−1},   ρ = 1/φ + 1/φ²,
  *
- * where L_k is F's slope from x_k to x_{k+1}, and θ_0 = 1. */
+ * where L_k is F's slope from x_k to x_{k+1}, and θ_0 = 1. With a known L, λ = φ/(2L). */
 #include "algorithms/first_order/driver.h"
 
 typedef struct golden_ratio {
@@ -23,7 +23,10 @@ static bool iterate(vib_first_order *s, void *data)
     const double rho = 1 / phi + 1 / (phi * phi);
     const double theta = s->k == 0 ? 1 : phi * s->step / s->last_step;
     const double product = s->step * vib_first_order_slope(s, &s->now, &s->next);
-    s->next_step = fmin(s->step * fmin(rho, phi * theta / (4 * product * product)), rule->longest);
+    s->next_step =
+        s->knows_lipschitz
+            ? s->step
+            : fmin(s->step * fmin(rho, phi * theta / (4 * product * product)), rule->longest);
     return true;
 }
 
@@ -37,13 +40,16 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
 
 static const vib_param params[] = {
     VIB_STEP_PARAM,
+    VIB_LIPSCHITZ_PARAM,
     VIB_FIRST_STEP_PARAM,
     {"phi", VIB_PARAM_REAL, "1.5", "(1,1.618034]", "φ, at most the golden ratio"},
     {"max_step", VIB_PARAM_REAL, "1e6", "(0,inf)", "the longest step after the first"},
+    VIB_PROJECT_START_PARAM,
     {0}};
 
 const vib_algorithm vib_golden_ratio = {
-    .info = {"golden-ratio", "Malitsky's adaptive golden ratio algorithm", params, NULL},
+    .info = {"golden-ratio", "Malitsky's adaptive golden ratio algorithm", params,
+             vib_first_order_check},
     .solve = solve,
     .f_only = true,
 };

@@ -4,6 +4,7 @@
  *
  * While λ times F's slope from x to y is at most 1, a monotone F has F(u)ᵀ(ȳ − u) ≤ KL(u, x_0)/Σλ
  * for every u in X. `memory` holds ȳ. */
+#include "algorithms/common/prox.h"
 #include "algorithms/first_order/simplices.h"
 
 enum { ITERATE_AVERAGE, ITERATE_LAST };
@@ -45,6 +46,9 @@ static bool iterate(vib_first_order *s, void *data)
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
+    if (vib_refuses_prox(run)) {
+        return VIB_UNSUPPORTED;
+    }
     mirror_prox rule = {.theta = vib_arg_real(args, "theta"),
                         .averages = vib_arg_int(args, "iterate") == ITERATE_AVERAGE};
     const char *obstacle = vib_simplices_find(&rule.simplices, run->problem, run->arena);
@@ -56,13 +60,19 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
                            obstacle);
     }
     vib_simplices_enter(&rule.simplices, w);
-    const vib_first_order_method method = {
-        .iterate = iterate, .data = &rule, .share = rule.theta * vib_arg_real(args, "shrink")};
+    /* The slope in the entropy's norm is at most L times the largest total. */
+    const double steepest =
+        vib_arg_real(args, "lipschitz") * vib_norm_max(rule.simplices.count, rule.simplices.total);
+    const vib_first_order_method method = {.iterate = iterate,
+                                           .data = &rule,
+                                           .share = rule.theta,
+                                           .first_step = steepest > 0 ? rule.theta / steepest : 0};
     return vib_first_order_solve(run, args, &method, w);
 }
 
 static const vib_param params[] = {
     VIB_STEP_PARAM,
+    VIB_LIPSCHITZ_PARAM,
     VIB_FIRST_STEP_PARAM,
     {"theta", VIB_PARAM_REAL, "0.9", "(0,1]",
      "the most that a step times F's slope, from the 1-norm to the maximum norm, may be"},

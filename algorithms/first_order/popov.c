@@ -10,7 +10,7 @@ static bool iterate(vib_first_order *s, void *data)
     const vib_sample y = {s->memory, s->now.f};
     const vib_sample next_y = {s->ahead.x, s->next.f};
     if (!vib_first_order_step(s, s->now.x, y.f, &next_y) ||
-        !vib_first_order_project(s, s->now.x, next_y.f, s->next.x)) {
+        !vib_first_order_prox(s, s->now.x, next_y.f, s->next.x)) {
         return false;
     }
     vib_first_order_limit(s, *(const double *)data, vib_first_order_slope(s, &y, &next_y));
@@ -31,6 +31,7 @@ static const vib_param params[] = {VIB_STEP_PARAM,
                                     "the step times L; Popov's proof needs less than 1/3"},
                                    VIB_FIRST_STEP_PARAM,
                                    VIB_RULE_PARAMS,
+                                   VIB_PROJECT_START_PARAM,
                                    {0}};
 
 const vib_algorithm vib_popov = {

@@ -2,6 +2,7 @@
  * starts from Barzilai and Borwein's step length, as in the spectral projected gradient method. */
 #include "algorithms/builtins.h"
 #include "algorithms/common/armijo.h"
+#include "algorithms/common/prox.h"
 #include "core/kkt/derivatives.h"
 #include "core/linear/vector.h"
 
@@ -65,6 +66,9 @@ static bool iterate(projected_gradient *method)
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
+    if (vib_refuses_prox(run)) {
+        return VIB_UNSUPPORTED;
+    }
     const int size = run->problem->size;
     projected_gradient method = {.descent =
                                      vib_descent_inside(run, (vib_keep)vib_arg_int(args, "keep")),

@@ -4,6 +4,7 @@
  *
  * where T = {u: aᵀ(u − y) ≤ 0} with a = x − λF(x) − y is a half-space around X. So x may leave X.
  */
+#include "algorithms/common/prox.h"
 #include "algorithms/first_order/driver.h"
 
 /* Where F is undefined at x⁺, the step is halved. If X's very edge is to blame, that never helps.
@@ -38,6 +39,9 @@ static bool iterate(vib_first_order *s, void *data)
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
+    if (vib_refuses_prox(run)) {
+        return VIB_UNSUPPORTED;
+    }
     subgradient rule = {.share = vib_arg_real(args, "share")};
     const vib_first_order_method method = {.iterate = iterate, .data = &rule, .share = rule.share};
     return vib_first_order_solve(run, args, &method, w);
@@ -48,6 +52,7 @@ static const vib_param params[] = {VIB_STEP_PARAM,
                                    {"share", VIB_PARAM_REAL, "0.9", "(0,1)", "the step times L"},
                                    VIB_FIRST_STEP_PARAM,
                                    VIB_RULE_PARAMS,
+                                   VIB_PROJECT_START_PARAM,
                                    {0}};
 
 const vib_algorithm vib_subgradient_extragradient = {

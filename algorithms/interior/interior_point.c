@@ -1,6 +1,7 @@
 /* A primal-dual interior-point method for monotone problems, with Mehrotra's predictor and
  * corrector. core/kkt/qp/mehrotra.h has the equations. */
 #include "algorithms/builtins.h"
+#include "algorithms/common/prox.h"
 #include "algorithms/interior/barrier.h"
 #include "core/linear/vector.h"
 
@@ -138,6 +139,9 @@ static vib_status fail(const interior_point *method, double *w)
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
+    if (vib_refuses_prox(run)) {
+        return VIB_UNSUPPORTED;
+    }
     const vib_problem *problem = run->problem;
     interior_point method = {.run = run,
                              .set = read_settings(args),

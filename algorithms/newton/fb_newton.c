@@ -4,6 +4,7 @@
  * equations, in x alone. */
 #include "algorithms/builtins.h"
 #include "algorithms/common/armijo.h"
+#include "algorithms/common/prox.h"
 #include "algorithms/newton/fb_newton_box.h"
 #include "core/linear/damped.h"
 #include "core/linear/factor.h"
@@ -115,6 +116,9 @@ static vib_status solve_system(vib_run *run, const vib_problem *system, const vi
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
+    if (vib_refuses_prox(run)) {
+        return VIB_UNSUPPORTED;
+    }
     const vib_problem *problem = run->problem;
     if (vib_arg_int(args, "form") == FORM_KKT) {
         return solve_system(run, problem, args, w);

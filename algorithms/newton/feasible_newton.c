@@ -2,6 +2,7 @@
  * lasts while it makes progress. After each attempt Algorithm 3.1 takes a few iterations from the
  * best point so far. The next attempt goes on from there, or restarts with another strategy. */
 #include "algorithms/builtins.h"
+#include "algorithms/common/prox.h"
 #include "algorithms/newton/merit.h"
 #include "algorithms/newton/search.h"
 #include "algorithms/trust_region/trust_region.h"
@@ -267,6 +268,9 @@ static bool begin(feasible_newton *method)
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
+    if (vib_refuses_prox(run)) {
+        return VIB_UNSUPPORTED;
+    }
     if (run->problem->implicit) {
         return vib_run_end(
             run, VIB_UNSUPPORTED,

@@ -1,4 +1,5 @@
 /* PETSc's semismooth and reduced-space Newton methods for box-constrained VIs, as a plug-in. */
+#include "../common/prox.h"
 #include "petsc_peer.h"
 
 #include <math.h>
@@ -188,6 +189,9 @@ static vib_status explain(const peer *p, PetscErrorCode code, SNESConvergedReaso
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w, SNESType type)
 {
+    if (vib_refuses_prox(run)) {
+        return VIB_UNSUPPORTED;
+    }
     if (run->problem->implicit) {
         return vib_run_end(run, VIB_UNSUPPORTED,
                            "PETSc needs X as constraints, not as a projection");

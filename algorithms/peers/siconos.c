@@ -1,4 +1,5 @@
 /* Siconos Numerics' Fischer–Burmeister Newton method for MCPs, as a plug-in. */
+#include "../common/prox.h"
 #include "siconos_form.h"
 
 #include <limits.h>
@@ -130,6 +131,9 @@ static vib_status drive(peer *p, const vib_args *args, double *values, double *e
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
+    if (vib_refuses_prox(run)) {
+        return VIB_UNSUPPORTED;
+    }
     peer p = {.run = run, .w = w, .iterate_is_new = true, .real_stderr = stderr};
     if (!vib_siconos_form_init(&p.form, run->problem, vib_arg_real(args, "shift"), run->arena)) {
         return vib_run_out_of_memory(run);

@@ -1,5 +1,6 @@
 /* Siconos Numerics' lexicographic Lemke method. It takes a plain LCP, so each free unknown is
  * split in two, and the negative parts come last. It shows no iterates. */
+#include "../common/prox.h"
 #include "siconos_form.h"
 
 #include <math.h>
@@ -65,6 +66,9 @@ static void write_answer(const vib_siconos_form *form, double *w)
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
+    if (vib_refuses_prox(run)) {
+        return VIB_UNSUPPORTED;
+    }
     if (!run->problem->affine || !run->problem->polyhedral) {
         return vib_run_end(run, VIB_UNSUPPORTED, "pivoting needs an affine F and a polyhedral X");
     }

@@ -1,6 +1,7 @@
 /* Lemke's complementary pivoting (Management Science 11, 1965) on the KKT system of an affine F
  * over a polyhedron, which is a linear complementarity problem. An iteration is one pivot. */
 #include "algorithms/builtins.h"
+#include "algorithms/common/prox.h"
 #include "algorithms/newton/linear_mcp.h"
 #include "algorithms/pivoting/pivoting.h"
 #include "core/kkt/multipliers.h"
@@ -77,6 +78,9 @@ static vib_status pivot(lemke *method, const vib_args *args)
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
+    if (vib_refuses_prox(run)) {
+        return VIB_UNSUPPORTED;
+    }
     const vib_problem *problem = run->problem;
     if (!problem->affine || !problem->polyhedral) {
         return vib_run_end(run, VIB_UNSUPPORTED, "pivoting needs an affine F and a polyhedral X");

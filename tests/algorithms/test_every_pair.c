@@ -36,7 +36,9 @@ static bool solves(vib_arena *arena, const vib_entry *entry, const char *problem
     const bool linear = instance->problem.affine && instance->problem.polyhedral;
     const bool simplices = strstr(problem, "simplex") || strstr(problem, "matrix-game");
     if ((strcmp(entry->info->name, "lemke") == 0 && !linear) ||
-        (strcmp(entry->info->name, "mirror-prox") == 0 && !simplices)) {
+        (strcmp(entry->info->name, "mirror-prox") == 0 && !simplices) ||
+        (strcmp(entry->info->name, "stochastic-extragradient") == 0 &&
+         !vib_problem_can_sample(&instance->problem))) {
         assert_int_equal(result.status, VIB_UNSUPPORTED);
     } else if (strcmp(entry->info->name, "subgradient-extragradient") == 0 &&
                result.status == VIB_DOMAIN_ERROR) {
@@ -59,9 +61,10 @@ static void every_run_ends_honestly(void **state)
         for (const char *const *problem = library; *problem; problem++) {
             solved += solves(*state, entry, *problem);
         }
-        /* These two converge like 1/k. */
+        /* These converge like 1/k at best. */
         assert_true(solved >= 5 || strcmp(entry->info->name, "anchored-extragradient") == 0 ||
-                    strcmp(entry->info->name, "mirror-prox") == 0);
+                    strcmp(entry->info->name, "mirror-prox") == 0 ||
+                    strcmp(entry->info->name, "stochastic-extragradient") == 0);
     }
 }
 
@@ -101,6 +104,11 @@ static void ignore_record(vib_run *run, const char *name, double value)
     (void)run, (void)name, (void)value;
 }
 
+static vib_rng *new_rng(vib_run *run)
+{
+    return vib_rng_create(1, "method", 1, run->arena);
+}
+
 /* Whether `allowed` allocations were enough. The sanitizers watch what happens when they are not.
  */
 static bool runs_within(const vib_spec *problem, const vib_spec *algorithm, int allowed)
@@ -117,7 +125,8 @@ static bool runs_within(const vib_spec *problem, const vib_spec *algorithm, int 
                        .max_iter = 3,
                        .referee = &(struct vib_referee_calls){.continues = three_iterations,
                                                               .continues_x = three_iterations,
-                                                              .record = ignore_record}};
+                                                              .record = ignore_record,
+                                                              .rng = new_rng}};
         algorithm->entry->algorithm->solve(&run, algorithm->args, instance->start);
     } else {
         assert_int_equal(error.code, VIB_ERROR_MEMORY);
@@ -148,6 +157,7 @@ static void any_allocation_may_fail(void **state)
     }
     fail_each_allocation(*state, "obstacle", "fb-newton:form=box");
     fail_each_allocation(*state, "matrix-game", "mirror-prox");
+    fail_each_allocation(*state, "logistic", "stochastic-extragradient:second=same");
     fail_each_allocation(*state, "mathiesen", "extragradient:keep=simple");
     fail_each_allocation(*state, "obstacle", "feasible-newton");
     fail_each_allocation(*state, "obstacle", "feasible-newton:newton=off");

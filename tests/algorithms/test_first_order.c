@@ -1,6 +1,7 @@
 /* The methods that use F alone. */
 #include "tests/solvers/fixtures.h"
 
+#include <gsl/gsl_rng.h>
 #include <string.h>
 
 /* Those that converge for any monotone F, with the evaluations of a fixed-step iteration. */
@@ -97,6 +98,51 @@ static const struct {
     {"anchored-extragradient:rule=adaptive", 18, {0.657778273901, 0.491966597939}},
 };
 
+static bool shrink_and_clip(void *data, double step, double *x)
+{
+    const vib_model *model = data;
+    for (int i = 0; i < 2; i++) {
+        x[i] -= vib_clamp(x[i], -step / 4, step / 4);
+    }
+    vib_clip(2, model->lower, model->upper, x);
+    return true;
+}
+
+/* The same with the term ‖x‖₁/4. */
+static bool build_cubic_with_prox(vib_model *model)
+{
+    model->data = model;
+    model->prox = shrink_and_clip;
+    return build_cubic(model);
+}
+
+static const struct {
+    const char *spec;
+    double x[2];
+} eighth_with_prox[] = {
+    {"forward-backward:lipschitz=8", {0.387071393792, -0.250000000000}},
+    {"extragradient:lipschitz=8", {0.583300124447, -0.039856508765}},
+    {"tseng:lipschitz=8", {0.583300124447, -0.039856508765}},
+    {"tseng:first_step=1", {0.790464139710, -0.250000000000}},
+    {"popov:lipschitz=8", {0.609439789056, 0.696912684410}},
+    {"forward-reflected:lipschitz=8", {0.477126131733, 0.445047743408}},
+    {"forward-reflected:first_step=1", {0.671222925690, -0.179219910300}},
+    {"golden-ratio:lipschitz=8", {0.650313051270, 0.714077303665}},
+    {"golden-ratio:first_step=0.1", {0.493467486415, 0.371904281631}},
+};
+
+static void proximal_iterates_follow_the_formulas(void **state)
+{
+    const vib_instance *instance = instance_from(*state, build_cubic_with_prox, 1);
+    for (size_t k = 0; k < sizeof eighth_with_prox / sizeof *eighth_with_prox; k++) {
+        history seen;
+        run(*state, instance, eighth_with_prox[k].spec, 8, 0, &seen);
+        if (!(vib_distance(2, seen.x, eighth_with_prox[k].x) < 1e-10)) {
+            fail_msg("%s: (%.12f, %.12f)", eighth_with_prox[k].spec, seen.x[0], seen.x[1]);
+        }
+    }
+}
+
 static void iterates_follow_the_formulas(void **state)
 {
     const vib_instance *instance = instance_from(*state, build_cubic, 1);
@@ -148,6 +194,75 @@ static void a_fixed_step_costs_the_published_evaluations(void **state)
         assert_int_equal(result.status, VIB_SOLVED);
         assert_int_equal(result.nf, 1 + monotone_methods[k].evaluations * result.iter);
     }
+}
+
+static void steps_may_come_from_the_lipschitz_constant(void **state)
+{
+    const vib_instance *instance = instance_from(*state, build_rotation, 19);
+    for (int k = 0; k < 2 * METHOD_COUNT; k++) {
+        const char *spec = vib_format(*state, "%s:%s", monotone_methods[k / 2].name,
+                                      k % 2 ? "step=0.3/L" : "lipschitz=L");
+        const vib_result result = run(*state, instance, spec, 1000, 1e4, NULL);
+        assert_int_equal(result.status, VIB_SOLVED);
+        assert_int_equal(result.nf, 1 + monotone_methods[k / 2].evaluations * result.iter);
+    }
+}
+
+static void the_start_need_not_be_projected(void **state)
+{
+    const vib_instance *instance = instance_from(*state, build_cubic, 1);
+    instance->start[0] = 3;
+    for (int k = 0; k < METHOD_COUNT; k++) {
+        const char *spec = vib_format(*state, "%s:project_start=off", monotone_methods[k].name);
+        history seen;
+        run(*state, instance, monotone_methods[k].name, 0, 0, &seen);
+        assert_near(seen.x[0], 2, 0);
+        assert_int_equal(run(*state, instance, spec, 0, 0, &seen).projections, 0);
+        assert_near(seen.x[0], 3, 0);
+        assert_int_equal(run(*state, instance, spec, 5000, 0.1, NULL).status, VIB_SOLVED);
+    }
+}
+
+/* NumPy's RandomState(123).random_sample. */
+static double numpy_sample(gsl_rng *rng)
+{
+    const double high = (double)(gsl_rng_get(rng) >> 5);
+    return ldexp(ldexp(high, 26) + (double)(gsl_rng_get(rng) >> 6), -53);
+}
+
+/* His code takes its first step from F at the start and at a point beside it, which is one more
+ * evaluation than here. A transcription into NumPy has 139 iterations, 295 projections and 436
+ * evaluations. */
+static void tseng_repeats_malitskys_run_on_suns_problem(void **state)
+{
+    enum { N = 1000 };
+    const vib_instance *sun = test_instance(*state, "sun:n=1000,set=simplex", 1);
+    double beside[N];
+    double f[2][N];
+    gsl_rng *rng = gsl_rng_alloc(gsl_rng_mt19937);
+    gsl_rng_set(rng, 123);
+    for (int i = 0; i < N; i++) {
+        const double u = numpy_sample(rng);
+        sun->start[i] = 20 * u - 10;
+        beside[i] = sun->start[i] + 1e-10 * u;
+    }
+    gsl_rng_free(rng);
+    assert_true(vib_problem_function(&sun->problem, sun->start, f[0]));
+    assert_true(vib_problem_function(&sun->problem, beside, f[1]));
+    const double first =
+        1.5 * 0.99 * vib_distance(N, sun->start, beside) / vib_distance(N, f[0], f[1]);
+    const vib_spec spec = test_spec(
+        *state, VIB_ALGORITHM,
+        vib_format(*state,
+                   "tseng:first_step=%.17g,theta=0.99,growth=1.5,project=off,project_start=off",
+                   first));
+    const vib_result result =
+        vib_solve_by_name(sun, &spec, &(vib_options){1e-6, 1000, INFINITY}, "own:trial_distance",
+                          NULL, NULL, (const char *[]){NULL}, NULL);
+    assert_int_equal(result.status, VIB_FINISHED);
+    assert_int_equal(result.iter, 139);
+    assert_int_equal(result.projections, 295);
+    assert_int_equal(result.nf, 435);
 }
 
 static const char *adaptive(vib_arena *arena, const char *name)
@@ -270,6 +385,10 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         arena_test(iterates_follow_the_formulas),
+        arena_test(proximal_iterates_follow_the_formulas),
+        arena_test(steps_may_come_from_the_lipschitz_constant),
+        arena_test(the_start_need_not_be_projected),
+        arena_test(tseng_repeats_malitskys_run_on_suns_problem),
         arena_test(all_but_forward_backward_converge_on_a_rotation),
         arena_test(a_fixed_step_costs_the_published_evaluations),
         arena_test(the_adaptive_rule_needs_no_search_in_any_units),

@@ -121,6 +121,16 @@ static void the_last_iterate_solves_a_strongly_monotone_problem(void **state)
                      VIB_SOLVED);
 }
 
+/* The simplex has the total 100. */
+static void a_known_lipschitz_constant_fixes_a_step_that_suits_the_totals(void **state)
+{
+    const vib_instance *instance = test_instance(*state, "hp-hard:n=100,set=simplex", 1);
+    const vib_result known = run(*state, instance, "mirror-prox:lipschitz=L", 10, 0, NULL);
+    const vib_result fixed = run(*state, instance, "mirror-prox:step=0.009/L", 10, 0, NULL);
+    assert_int_equal(known.nf, 21);
+    assert_near(known.natural_residual / fixed.natural_residual, 1, 1e-12);
+}
+
 static void check_unsupported(vib_arena *arena, const vib_instance *instance, const char *note)
 {
     const vib_result result = run(arena, instance, "mirror-prox", 10, 0, NULL);
@@ -146,6 +156,7 @@ int main(void)
         arena_test(it_leaves_a_start_on_or_past_the_boundary),
         arena_test(an_entry_that_would_underflow_can_return),
         arena_test(the_last_iterate_solves_a_strongly_monotone_problem),
+        arena_test(a_known_lipschitz_constant_fixes_a_step_that_suits_the_totals),
         arena_test(other_sets_are_unsupported),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

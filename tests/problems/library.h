@@ -50,4 +50,7 @@ static const char *const implicit_library[] = {
     "cone-lcp", "cone-lcp:cones=1,size=2", NULL,
 };
 
+/* Those with a prox. */
+static const char *const prox_library[] = {"logistic", "logistic:m=1,n=1", NULL};
+
 #endif

@@ -20,6 +20,9 @@ static void the_list_here_names_every_problem(void **state)
         for (const char *const *spec = implicit_library; *spec; spec++) {
             listed |= strcmp(*spec, entry->info->name) == 0;
         }
+        for (const char *const *spec = prox_library; *spec; spec++) {
+            listed |= strcmp(*spec, entry->info->name) == 0;
+        }
         if (!listed) {
             fail_msg("%s is missing", entry->info->name);
         }
@@ -109,6 +112,7 @@ static void sizes_that_cannot_fit_are_refused_before_allocating(void **state)
         "matrix-game:m=65536,n=65536",
         "nash-cournot:firms=65536",
         "lasso:m=2147483647,n=2",
+        "logistic:m=65536,n=65536",
         "cone-lcp:cones=65536,size=65536",
         "bimatrix:m=2147483647,n=2147483647",
     };
@@ -145,6 +149,7 @@ static void every_failed_allocation_is_reported(void **state)
 {
     fail_each_allocation(state, library);
     fail_each_allocation(state, implicit_library);
+    fail_each_allocation(state, prox_library);
 }
 
 int main(void)
