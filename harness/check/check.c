@@ -31,7 +31,9 @@ bool vib_check_problem(const vib_instance *instance, uint64_t seed, vib_findings
         !vib_arena_failed(arena)) {
         (void)(run_part(&checker, vib_check_derivatives) &&
                run_part(&checker, vib_check_projections) &&
-               run_part(&checker, vib_check_minimisers) && run_part(&checker, vib_check_solutions));
+               run_part(&checker, vib_check_minimisers) &&
+               run_part(&checker, vib_check_estimates) && run_part(&checker, vib_check_prox) &&
+               run_part(&checker, vib_check_solutions));
     }
     return !vib_arena_failed(arena) || vib_fail_memory(error);
 }

@@ -3,6 +3,8 @@
 #include "core/base/arena_limits.h"
 #include "core/model/parts.h"
 
+#include <math.h>
+
 void vib_add_finding(vib_checker *checker, const char *subject, vib_verdict verdict,
                      const char *format, ...)
 {
@@ -44,6 +46,15 @@ const char *vib_constraint_label(const vib_checker *checker, int index)
     const int set = set_number(checker, index);
     return set ? vib_phrase(checker->arena, "%c%d (set %d)", letter, number, set)
                : vib_phrase(checker->arena, "%c%d (a bound)", letter, number);
+}
+
+int vib_most_different(int n, const double *x, const double *y)
+{
+    int worst = 0;
+    for (int i = 0; i < n; i++) {
+        worst = fabs(x[i] - y[i]) > fabs(x[worst] - y[worst]) ? i : worst;
+    }
+    return worst;
 }
 
 bool vib_checker_project(vib_checker *checker, double *x)

@@ -28,6 +28,9 @@ void vib_add_finding(vib_checker *checker, const char *subject, vib_verdict verd
 const char *vib_variable_label(const vib_checker *checker, int variable);
 const char *vib_constraint_label(const vib_checker *checker, int index);
 
+/* The index of the entry in which they differ most. */
+int vib_most_different(int n, const double *x, const double *y);
+
 /* Projects onto all of X, numerically if need be. After a failure x is not to be used. */
 bool vib_checker_project(vib_checker *checker, double *x);
 
@@ -40,6 +43,8 @@ void vib_choose_points(vib_checker *checker);
 void vib_check_projections(vib_checker *checker);
 void vib_check_derivatives(vib_checker *checker);
 void vib_check_minimisers(vib_checker *checker);
+void vib_check_estimates(vib_checker *checker);
+void vib_check_prox(vib_checker *checker);
 void vib_check_solutions(vib_checker *checker);
 
 #endif

@@ -77,15 +77,14 @@ static bool is_obtuse(const trial *test, int s)
     const double *p = test->p + set->first;
     const double *u = test->u + set->first;
     double product = 0;
-    int worst = 0;
     for (int i = 0; i < set->size; i++) {
         product += (x[i] - p[i]) * (u[i] - p[i]);
-        worst = fabs(u[i] - p[i]) > fabs(u[worst] - p[worst]) ? i : worst;
     }
     const double lengths = vib_distance(set->size, x, p) + vib_distance(set->size, u, p);
     if (product <= ANGLE * lengths * fmax(1, vib_norm(set->size, p))) {
         return true;
     }
+    const int worst = vib_most_different(set->size, u, p);
     return fault(test, vib_phrase(test->checker->arena,
                                   "that of set %d takes %s from %.9g to %.9g, but the set has "
                                   "nearer points, towards %.9g",

@@ -1,5 +1,6 @@
-/* A solution is a fixed point of x ↦ P_X(x − τF(x)), for any τ > 0. */
+/* A solution is a fixed point of x ↦ P_X(x − τF(x)), for any τ > 0; a prox takes P_X's place. */
 #include "core/linear/vector.h"
+#include "core/model/parts.h"
 #include "harness/check/checker.h"
 
 #include <math.h>
@@ -23,16 +24,15 @@ static void judge(vib_checker *checker, int number, const double *x, double *mov
                         "number %d is a point where F is undefined", number);
         return;
     }
-    vib_add_scaled(problem->n, x, -step_length(problem, x, jacobian), moved, moved);
-    if (!vib_checker_project(checker, moved)) {
+    const double step = step_length(problem, x, jacobian);
+    vib_add_scaled(problem->n, x, -step, moved, moved);
+    if (vib_problem_has_prox(problem) ? !vib_apply_prox(problem, step, moved)
+                                      : !vib_checker_project(checker, moved)) {
         vib_add_finding(checker, "solution", VIB_CHECK_NOTE,
                         "number %d cannot be tested, because the projection onto X failed", number);
         return;
     }
-    int worst = 0;
-    for (int i = 0; i < problem->n; i++) {
-        worst = fabs(moved[i] - x[i]) > fabs(moved[worst] - x[worst]) ? i : worst;
-    }
+    const int worst = vib_most_different(problem->n, moved, x);
     if (fabs(moved[worst] - x[worst]) <= ACCURACY * fmax(1, vib_norm_max(problem->n, x))) {
         vib_add_finding(checker, "solution", VIB_CHECK_OK, "number %d solves the problem", number);
         return;
