@@ -39,6 +39,9 @@ def solve(
     dense: Annotated[bool, "use its dense solver"] = False,
 ) -> tuple[Vector, Vector, Vector] | None:
     """PIQP's proximal interior-point method, for convex quadratic programmes."""
+    if run.implicit:
+        run.end("unsupported", "PIQP needs X as constraints, not as a projection or a prox")
+        return None
     if not run.affine or not run.polyhedral:
         run.end("unsupported", "PIQP needs an affine F and linear constraints")
         return None

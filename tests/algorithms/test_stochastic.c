@@ -108,6 +108,14 @@ static void samples_and_epochs_are_counted(void **state)
     }
 }
 
+static void the_start_is_projected_unless_that_is_off(void **state)
+{
+    const vib_instance *instance = test_instance(*state, "matrix-game", 1);
+    instance->start[0] = -1;
+    assert_int_equal(run(*state, instance, "project_start=on", "iter=1", NULL).result.outside, 0);
+    assert_int_equal(run(*state, instance, "project_start=off", "iter=1", NULL).result.outside, 1);
+}
+
 static double mean_gap(vib_arena *arena, const char *settings, const char *budget)
 {
     enum { GAMES = 8 };
@@ -158,6 +166,7 @@ int main(void)
         arena_test(iterates_follow_the_formulas),
         arena_test(the_same_sample_serves_both_steps_on_request),
         arena_test(samples_and_epochs_are_counted),
+        arena_test(the_start_is_projected_unless_that_is_off),
         arena_test(the_gap_falls_like_one_over_the_root_of_k),
         arena_test(it_solves_the_problem_with_its_penalty),
         arena_test(it_says_what_the_problem_lacks),

@@ -46,8 +46,14 @@ write_lcp() {
     echo "lcp:M=$name.M.mtx,q=$name.q.mtx,lower=$name.lower.mtx"
 }
 
+expect_prox_refused() {
+    expect_ending unsupported logistic "$1" --stop natural-residual
+    expect_text out "has a prox"
+}
+
 # The referee alone stops a run and counts, and an undefined start is an ending like any other.
 expect_refereed() {
+    expect_prox_refused "$1"
     expect_ending max_iter taji-ball "$1" --max-iter 2
     (($(field iter) == 2)) || fail "$1 went on to iteration $(field iter)"
     expect_ending solved taji-ball "$1" --tol 1e-26

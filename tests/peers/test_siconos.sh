@@ -25,6 +25,7 @@ expect_ending max_iter obstacle:n=5 siconos-lemke --max-iter 3
 expect_ending stalled "$(write_lcp none 0 -1 0)" siconos-lemke
 expect_text out "Siconos ended after"
 expect_ending unsupported josephy siconos-lemke
+expect_prox_refused siconos-lemke
 
 expect_ending unsupported cone-lcp siconos-fb --stop natural-residual
 expect_ending unsupported cone-lcp siconos-lemke --stop natural-residual

@@ -34,6 +34,7 @@ def test_every_kind_of_constraint_gets_its_multiplier(algorithm):
 
 def test_what_is_no_convex_programme():
     assert solve("taji-ball").status == "unsupported"
+    assert "prox" in vibench.solve("logistic", "piqp", plugins="piqp", stop="natural-residual").note
     assert "symmetric" in solve("murty").note
     infeasible = vibench.Polyhedron([[1]], [-1])
     result = solve(vibench.Problem(vibench.Affine([[1]], 0), [0], lower=0, sets=infeasible))

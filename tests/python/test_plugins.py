@@ -47,6 +47,12 @@ def test_the_example_as_a_script_and_as_a_plugin():
     assert "Python" in Path("results/custom/manifest.json").read_text()
 
 
+def test_a_method_keeps_a_name_that_a_later_builtin_took():
+    write("mine.py", EXAMPLE.read_text().replace("forward", "mirror_prox"))
+    program("run --plugin mine.py -p pull -a mirror-prox --no-report")
+    assert {row["status"] for row in rows()} == {"solved"}  # the built-in needs simplices
+
+
 def test_the_signature_is_the_parameter_table():
     write(
         "typed.py",
