@@ -9,9 +9,9 @@ import numpy as np
 from . import _abi, _random
 from ._arrays import Entries, Vector, broadcast, reals, reals_at, shaped
 from ._definitions import Definition, Function
-from ._errors import fail
+from ._errors import Source, fail
 from ._model import Model
-from ._problem import Affine, Problem, listed_starts, maximised
+from ._problem import Affine, Problem, listed_starts, made_at, maximised
 from ._random import Stream
 from ._sets import Projection, Set
 
@@ -39,14 +39,14 @@ def _add_affine(model: Model, problem: Problem, given: Affine, n: int) -> None:
     model.fields.offset = model.keep(broadcast(given.q, n, "q"))
 
 
-def _callback(model: Model, function: Function, size: int, what: str) -> int | None:
+def _callback(model: Model, function: Function, size: int, what: str, source: Source) -> int | None:
     """For a function of x with `size` values."""
     n = model.fields.n
 
     def evaluate(x: int, values: int) -> None:
         reals_at(values, size)[:] = shaped(function(reals_at(x, n).copy()), (size,), what)
 
-    return model.callback(evaluate, function)
+    return model.callback(evaluate, source)
 
 
 def _add_jacobian(model: Model, problem: Problem, n: int) -> None:
@@ -150,7 +150,9 @@ def _add_map(model: Model, problem: Problem, n: int) -> None:
         _add_affine(model, problem, function, n)
     elif function is not None:
         model.warm_up(function, range(n))
-        model.fields.function = _callback(model, function, n, "F(x)")
+        model.fields.function = _callback(
+            model, function, n, "F(x)", function if problem.F else problem.component
+        )
         _add_jacobian(model, problem, n)
     model.fields.lipschitz = problem.lipschitz or 0
 
@@ -168,7 +170,7 @@ def _fill(model: Model, problem: Problem, rng: np.random.Generator) -> None:
         each.add_to(model)
     if problem.objective:
         objective = _for_the_referee(model, problem.objective)
-        fields.objective = _callback(model, objective, 1, "the objective")
+        fields.objective = _callback(model, objective, 1, "the objective", problem.objective)
     if problem.solutions is not None:
         solutions = np.atleast_2d(reals(problem.solutions, "solutions"))
         fields.solutions = model.keep(shaped(solutions, (len(solutions), n), "solutions"))
@@ -191,6 +193,7 @@ def build(
     error: int,
 ) -> bool:
     """A vib_problem_type's `build`. No exception may leave it."""
+    source: Source = definition.function
     try:
         model = Model(address)
         _random.seed_globals(model.fields.run_seed, Stream.GLOBAL_IN_BUILD)
@@ -198,7 +201,8 @@ def build(
         problem = definition.function(rng, **read(args))
         if not isinstance(problem, Problem):
             raise TypeError(f"it must return a vibench.Problem, not {type(problem).__name__}")
+        source = made_at.get(problem, source)
         _fill(model, problem, rng)
     except BaseException as cause:
-        return fail(error, cause, definition.function)
+        return fail(error, cause, source)
     return True

@@ -7,6 +7,7 @@ import sysconfig
 import traceback
 from collections.abc import Callable
 from functools import cache
+from typing import NamedTuple, TypeAlias
 
 from . import _abi
 
@@ -30,6 +31,15 @@ class Unsupported(Exception):
     """A method needs what its problem does not have. It ends the run as `unsupported`."""
 
 
+class Line(NamedTuple):
+    path: str
+    number: int
+
+
+# What to point at when an exception passes through no line of the user's.
+Source: TypeAlias = Callable[..., object] | Line | None
+
+
 def _is_ours(path: str) -> bool:
     return os.path.dirname(path) == os.path.dirname(__file__) or path.startswith("<frozen ")
 
@@ -47,8 +57,8 @@ def is_users(path: str) -> bool:
     return not _is_ours(path) and not os.path.realpath(path).startswith(_installed_folders())
 
 
-def _place(error: BaseException, function: Callable[..., object] | None) -> str:
-    """The user's last line before the exception, or else where their function begins."""
+def _place(error: BaseException, source: Source) -> str:
+    """The user's last line before the exception, or else where `source` begins."""
     if isinstance(error, SyntaxError):
         return ""  # its message says where
     frames = [at for at in traceback.extract_tb(error.__traceback__) if not _is_ours(at.filename)]
@@ -59,10 +69,12 @@ def _place(error: BaseException, function: Callable[..., object] | None) -> str:
     )
     if frames:
         at = frames[-1]
-        source = f": {at.line:.60}" if at.line and not isinstance(error, Error) else ""
-        return f" ({os.path.basename(at.filename)}:{at.lineno}{source})"
-    code = getattr(function, "__code__", None)
-    return f" ({os.path.basename(code.co_filename)}:{code.co_firstlineno})" if code else ""
+        text = f": {at.line:.60}" if at.line and not isinstance(error, Error) else ""
+        return f" ({os.path.basename(at.filename)}:{at.lineno}{text})"
+    if isinstance(source, Line):
+        return f" ({os.path.basename(source.path)}:{source.number})"
+    code = getattr(source, "__code__", None)
+    return _place(error, Line(code.co_filename, code.co_firstlineno)) if code else ""
 
 
 def _cut(text: str, size: int) -> bytes:
@@ -72,7 +84,7 @@ def _cut(text: str, size: int) -> bytes:
     )
 
 
-def one_line(error: BaseException, function: Callable[..., object] | None, size: int) -> bytes:
+def one_line(error: BaseException, source: Source, size: int) -> bytes:
     """The type, message and place, for a C string of `size` bytes. The message is cut first."""
     try:
         message = str(error)
@@ -80,7 +92,7 @@ def one_line(error: BaseException, function: Callable[..., object] | None, size:
         message = ""
     if not isinstance(error, Error | Undefined | Unsupported) or not message:
         message = type(error).__name__ + (f": {message}" if message else "")
-    place = _cut(_place(error, function), size // 2)
+    place = _cut(_place(error, source), size // 2)
     return (_cut(message, size - 2 - len(place)) + b" " + place).strip()
 
 
@@ -94,12 +106,12 @@ def show_traceback(error: BaseException) -> None:
 def fail(
     address: int,
     error: BaseException,
-    function: Callable[..., object] | None = None,
+    source: Source = None,
     size: int = _abi.MESSAGE_SIZE,
 ) -> bool:
     """Fills a vib_error and returns False, as vib_fail does."""
     target = _abi.vib_error.from_address(address)
     target.code = _abi.ERROR_INPUT
-    target.message = one_line(error, function, size)
+    target.message = one_line(error, source, size)
     show_traceback(error)
     return False

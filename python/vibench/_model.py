@@ -11,7 +11,7 @@ import numpy as np
 from . import _abi
 from ._arrays import Entries, Matrix, Pattern, Vector, ints_at, is_sparse, reals_at
 from ._definitions import Function
-from ._errors import Error, Undefined, fail
+from ._errors import Error, Source, Undefined, fail
 from ._library import library
 
 _RANDOM_SAMPLES = 2
@@ -62,10 +62,8 @@ class Model:
         reals_at(triplets.value, count)[:] = entries.values
         return triplets
 
-    def callback(
-        self, body: Callable[..., None], function: Function | None, *first: Any
-    ) -> int | None:
-        """A C function of `data` and the arguments of `body`, which calls `function`. They are
+    def callback(self, body: Callable[..., None], source: Source, *first: Any) -> int | None:
+        """A C function of `data` and the arguments of `body`, which calls `source`. They are
         addresses, after any whose C types are given as `first`.
 
         After an exception it fails at once, until the referee clears the fault for the next run.
@@ -79,7 +77,7 @@ class Model:
             except Undefined:
                 return False
             except BaseException as error:
-                return fail(addressof(fault), error, function, _abi.NOTE_SIZE)
+                return fail(addressof(fault), error, source, _abi.NOTE_SIZE)
             return not fault.code
 
         addresses = [c_void_p] * (body.__code__.co_argcount - len(first))

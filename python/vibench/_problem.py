@@ -1,16 +1,22 @@
 """How a problem in Python describes itself."""
 
 import re
+import sys
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from numbers import Integral, Real
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _abi
 from ._arrays import Matrix, Vector, broadcast, reals
+from ._errors import Line
 from ._sets import Set
+
+# Not an attribute, which would enter the fingerprint and rerun rows when a script's lines move.
+made_at: "WeakKeyDictionary[Problem, Line]" = WeakKeyDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +67,8 @@ class Problem:
 
     def __post_init__(self) -> None:
         """Checks here, so that an error points at the line that made the problem."""
+        caller = sys._getframe(2)  # past __init__
+        made_at[self] = Line(caller.f_code.co_filename, caller.f_lineno)
         _check_functions(self)
         _check_numbers(self)
         _check_measures(self)

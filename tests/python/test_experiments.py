@@ -92,6 +92,8 @@ def test_components_are_counted_and_their_mean_is_f():
     result = vibench.solve(finite_sum(), stepping(lambda run, x: run.component(3, x)))
     assert result.status == "error"
     assert "component 3 is not in range(3)" in result.note
+    result = vibench.solve(pull(F=None, components=2, component=lambda i, x: x[:1]), forward)
+    assert "a component has shape (1,), not (2,) (test_experiments.py:" in result.note
 
 
 @pytest.mark.parametrize(
@@ -151,6 +153,7 @@ def test_measures():
         ("x0={1: [1]}", "label is text"),
         ("x0={'a': [1, 2], 'b': [1, 2, 3]}", "x0['a'] has shape (2,), not (3,)"),
         ("F=None, sample=max", "needs the exact `F`"),
+        ("lower=[0, 0]", "lower has shape (2,), not (1,)"),
         ("lipschitz=0", "`lipschitz` must be a positive"),
         ("components=2", "go together"),
         ("components=[abs], component=max", "must be their number"),
