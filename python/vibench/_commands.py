@@ -64,7 +64,7 @@ def _listed(label: str, start: object) -> object:
 def _starts(starts: int | Starts | None, options: Mapping[str, object]) -> dict[str, object]:
     """The options for a number of starts, or for a list of them, which is a start rule."""
     if not isinstance(starts, Mapping):
-        if len(_each(starts)) > 1:
+        if np.iterable(starts) and not isinstance(starts, str):
             raise TypeError('`starts` is their number, or a dict such as {"Case I": x0}')
         return {"starts": starts}
     if options.get("start_rule"):
