@@ -109,10 +109,19 @@ const char *vib_stop_column(vib_stop stop)
 int vib_named_place(const vib_named *named, const char *name)
 {
     int place = 0;
-    while (place < named->count && !vib_same_name(named->names[place], name)) {
+    while (place < named->count && strcmp(named->names[place], name) != 0) {
         place++;
     }
     return place;
+}
+
+double vib_named_value(const vib_named *named, const char *name)
+{
+    int place = vib_named_place(named, name);
+    for (int i = 0; place == named->count && i < named->count; i++) {
+        place = vib_same_name(named->names[i], name) ? i : place;
+    }
+    return place < named->count ? named->values[place] : (double)NAN;
 }
 
 bool vib_named_set(vib_named *named, const char *name, double value)
@@ -137,8 +146,6 @@ void vib_values_clear(vib_values *values)
 double vib_value_named(const vib_values *values, const char *name)
 {
     const vib_measure quantity = vib_measure_named(name);
-    const int place = vib_named_place(&values->named, name);
-    return quantity < VIB_MEASURE_COUNT  ? values->of[quantity]
-           : place < values->named.count ? values->named.values[place]
-                                         : (double)NAN;
+    return quantity < VIB_MEASURE_COUNT ? values->of[quantity]
+                                        : vib_named_value(&values->named, name);
 }

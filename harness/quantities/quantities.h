@@ -8,7 +8,7 @@
 #include "harness/quantities/notation.h"
 
 typedef enum vib_measure {
-    /* The costs come first. Every report compares these three. */
+    /* Every report compares these three costs. */
     VIB_ITER,
     VIB_NF,
     VIB_SECONDS,
@@ -111,6 +111,9 @@ typedef struct vib_named {
 
 /* `count` if the name is not there. */
 int vib_named_place(const vib_named *named, const char *name);
+
+/* NaN if it is not there, even with a hyphen for an underscore. */
+double vib_named_value(const vib_named *named, const char *name);
 
 /* False if there is no room for the name. */
 bool vib_named_set(vib_named *named, const char *name, double value);

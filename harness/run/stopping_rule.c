@@ -80,8 +80,7 @@ double vib_stop_value(vib_assessment *assessment, const vib_stopping *rule,
                       const vib_progress *progress)
 {
     if (vib_stops_on_recorded(rule)) {
-        const int place = vib_named_place(&progress->recorded, vib_stop_key(rule));
-        return place < progress->recorded.count ? progress->recorded.values[place] : (double)NAN;
+        return vib_named_value(&progress->recorded, vib_stop_key(rule));
     }
     if (rule->stop == VIB_MEASURE_COUNT) {
         return vib_assessed_by_problem(assessment,

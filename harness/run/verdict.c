@@ -202,7 +202,8 @@ static void review(const vib_assessment *assessment, const vib_stopping *rule,
     if (ignores_prox(assessment->problem, progress, row->status)) {
         overrule(row, VIB_UNSUPPORTED, "the problem has a prox, which this method does not use");
     } else if (vib_stops_on_recorded(rule) && progress->iterates > 1 &&
-               vib_named_place(recorded, vib_stop_key(rule)) == recorded->count) {
+               vib_named_place(recorded, vib_stop_key(rule)) == recorded->count &&
+               isnan(vib_named_value(recorded, vib_stop_key(rule)))) {
         (void)snprintf(note, sizeof note, "the method records no '%s'", vib_stop_key(rule));
         overrule(row, VIB_UNSUPPORTED, note);
     } else if (progress->stopped && progress->verdict == VIB_UNSUPPORTED) {

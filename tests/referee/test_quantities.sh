@@ -47,4 +47,14 @@ cmp named/runs.csv merged/runs.csv
 expect_status 0 "$VIBENCH" solve numbered "${study[@]:0:4}" -a halving --tol 0.25 --json
 expect_text out '"step": 0.5, "own_gap": 0.0,'
 sed -i '4s/,0.25,f/,short,f/' named/runs.csv
-expect_refusal "would lose the column 'step'" "$VIBENCH" run "${study[@]}" -o named
+expect_refusal "named/runs.csv:4: step" "$VIBENCH" run "${study[@]}" -o named
+
+# A spreadsheet may reorder them, but a column of the user's own is never rewritten.
+cells merged | awk -F, -v OFS=, '{ kept = $1; $1 = $(NF - 1); $(NF - 1) = kept } NR == 1 { $0 = toupper($0) } 1' |
+    sed 's/^\(.*\),\([^,]*;[^,]*\),\([^,]*\)$/\1,"\2",\3/; s/;/,/g' >reordered
+cp merged/runs.csv original
+cp reordered merged/runs.csv
+run "${study[@]}" --starts 2 -o merged
+cmp original merged/runs.csv
+sed -i -E '1s/,fingerprint$/,id&/; 2,$s/,[^,]*$/,007&/' merged/runs.csv
+expect_refusal "would lose the column 'id'" "$VIBENCH" run "${study[@]}" -o merged

@@ -239,7 +239,7 @@ bool cli_submit(cli_call *call, vib_plan *plan, const char *folder, int jobs)
         return false;
     }
     vib_store *store = vib_runner_open(plan, folder, call->arena, &call->error);
-    if (!store || !vib_journal_finish(store->journal, &call->error)) {
+    if (!store || !vib_store_sort(store, &call->error)) {
         return false;
     }
     cli_say_archived(store);

@@ -81,7 +81,17 @@ static bool write_reached(const vib_store *store, vib_error *error)
     return read == VIB_READ_END && vib_output_commit(output, error);
 }
 
+/* The manifest comes first, since it is what tells our columns from a user's. */
+bool vib_store_sort(vib_store *store, vib_error *error)
+{
+    vib_names *named = &store->manifest->named;
+    return vib_journal_find_names(store->journal, named, error) &&
+           (named->count == 0 ||
+            vib_manifest_write(store->manifest, store->folder, store->arena, error)) &&
+           vib_journal_finish(store->journal, named, error);
+}
+
 bool vib_store_finish(vib_store *store, vib_error *error)
 {
-    return vib_journal_finish(store->journal, error) && write_reached(store, error);
+    return vib_store_sort(store, error) && write_reached(store, error);
 }

@@ -140,9 +140,10 @@ static bool read_line(vib_journal *journal, int64_t offset, int length, vib_erro
                                      got < 0 ? strerror(errno) : "another program cut it short");
 }
 
-static bool find_named_columns(vib_journal *journal, vib_named_columns *columns, vib_error *error)
+bool vib_journal_find_names(vib_journal *journal, vib_names *columns, vib_error *error)
 {
-    bool read = true;
+    bool read = vib_journal_flush(journal, error);
+    *columns = (vib_names){0};
     for (int run = 0; read && run < journal->run_count; run++) {
         read = read_line(journal, journal->offsets[run], journal->lengths[run], error) &&
                (vib_named_columns_add(columns, journal->line, journal->arena) ||
@@ -151,24 +152,21 @@ static bool find_named_columns(vib_journal *journal, vib_named_columns *columns,
     return read;
 }
 
-bool vib_journal_finish(vib_journal *journal, vib_error *error)
+bool vib_journal_finish(vib_journal *journal, const vib_names *columns, vib_error *error)
 {
-    vib_named_columns columns = {0};
-    vib_output *sorted = vib_journal_flush(journal, error) &&
-                                 find_named_columns(journal, &columns, error) &&
-                                 read_line(journal, 0, journal->header_length, error)
+    vib_output *sorted = read_line(journal, 0, journal->header_length, error)
                              ? vib_output_replace(journal->path, journal->arena, error)
                              : NULL;
     if (!sorted) {
         return false;
     }
-    vib_named_columns_put(&columns, journal->line, true, sorted->file);
+    vib_named_columns_put(columns, journal->line, true, sorted->file);
     for (int run = 0; run < journal->run_count; run++) {
         if (!read_line(journal, journal->offsets[run], journal->lengths[run], error)) {
             return false;
         }
         if (vib_journal_has(journal, run)) {
-            vib_named_columns_put(&columns, journal->line, false, sorted->file);
+            vib_named_columns_put(columns, journal->line, false, sorted->file);
         }
     }
     return vib_output_commit(sorted, error);

@@ -24,7 +24,10 @@ bool vib_journal_add_line(vib_journal *journal, int run, const char *line, size_
  * to be used again. */
 bool vib_journal_flush(vib_journal *journal, vib_error *error);
 
+/* Flushes, and lists the names that the rows have quantities under. */
+bool vib_journal_find_names(vib_journal *journal, vib_names *columns, vib_error *error);
+
 /* Replaces the file by one in the order of the runs' numbers. This ends the journal. */
-bool vib_journal_finish(vib_journal *journal, vib_error *error);
+bool vib_journal_finish(vib_journal *journal, const vib_names *columns, vib_error *error);
 
 #endif

@@ -51,10 +51,10 @@ static bool count_shard(inventory *all, int shard, vib_arena *scratch, vib_error
                         folder, all->merge->shards[0],
                         change ? change : "the problems, algorithms or starts differ");
     }
-    vib_runs *runs =
-        vib_rows_open_to_reuse(vib_path(scratch, folder, VIB_RUNS_FILE), false, scratch, error)
-            ? vib_runs_open(folder, &manifest, scratch, error)
-            : NULL;
+    vib_runs *runs = vib_rows_open_to_reuse(vib_path(scratch, folder, VIB_RUNS_FILE), &manifest,
+                                            false, scratch, error)
+                         ? vib_runs_open(folder, &manifest, scratch, error)
+                         : NULL;
     vib_read read = VIB_READ_FAILED;
     vib_run_key key;
     vib_row row;

@@ -119,7 +119,8 @@ static int run_for(const vib_store *store, const vib_row *row, const char *folde
 
 static bool keep_or_set_aside(vib_store *store, const char *path, vib_error *error)
 {
-    vib_row_reader *reader = vib_rows_open_to_reuse(path, true, store->arena, error);
+    vib_row_reader *reader =
+        vib_rows_open_to_reuse(path, &store->archive.manifest, true, store->arena, error);
     vib_read read = VIB_READ_FAILED;
     vib_row row;
     while (reader && (read = vib_rows_next(reader, &row, error)) == VIB_READ_ROW) {
@@ -211,7 +212,7 @@ static bool import_rows(vib_store *store, const char *folder, vib_arena *scratch
     vib_manifest theirs;
     vib_row_reader *reader = vib_manifest_read(&theirs, folder, scratch, error)
                                  ? vib_rows_open_to_reuse(vib_path(scratch, folder, VIB_RUNS_FILE),
-                                                          false, scratch, error)
+                                                          &theirs, false, scratch, error)
                                  : NULL;
     vib_read read = reader ? VIB_READ_END : VIB_READ_FAILED;
     vib_row row;

@@ -49,6 +49,9 @@ bool vib_store_add_row(vib_store *store, vib_run_key key, const vib_row *row, vi
 bool vib_store_add_line(vib_store *store, int run, vib_status status, const char *line,
                         size_t length, vib_error *error);
 
+/* Sorts runs.csv, and gives each named quantity its column. */
+bool vib_store_sort(vib_store *store, vib_error *error);
+
 /* Sorts runs.csv and writes reached.csv. Nothing is to be added afterwards. */
 bool vib_store_finish(vib_store *store, vib_error *error);
 

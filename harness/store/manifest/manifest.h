@@ -93,22 +93,28 @@ typedef struct vib_member_list {
     int sweep_count;
 } vib_member_list;
 
+typedef struct vib_names {
+    const char **items;
+    int count;
+} vib_names;
+
 typedef struct vib_manifest {
     const char *name;        /* of the study */
     const char *description; /* may be "" */
     vib_member_list problems, algorithms;
     int seed;
     vib_stopping stopping;
-    double memory_limit;          /* gigabytes; INFINITY for none */
-    int traces, keep_x;           /* starts 1 to these have a trace, and their answer kept */
-    int shard, shard_count;       /* 1 of 1 for a whole study */
-    bool published;               /* the folder holds VIB_PUBLISHED_FILE */
-    const char *directory;        /* where relative paths in specs start; "" if there are none */
-    uint64_t build;               /* fingerprint of the library and those it uses */
-    vib_facts provenance;         /* version, revision, compiler, cpu and so on */
-    vib_facts libraries;          /* name and version */
-    vib_facts plugins;            /* as --plugin takes it, and the fingerprint of its contents */
-    vib_facts refused;            /* files of a problem set that were left out, and why */
+    double memory_limit;    /* gigabytes; INFINITY for none */
+    int traces, keep_x;     /* starts 1 to these have a trace, and their answer kept */
+    int shard, shard_count; /* 1 of 1 for a whole study */
+    bool published;         /* the folder holds VIB_PUBLISHED_FILE */
+    const char *directory;  /* where relative paths in specs start; "" if there are none */
+    uint64_t build;         /* fingerprint of the library and those it uses */
+    vib_facts provenance;   /* version, revision, compiler, cpu and so on */
+    vib_facts libraries;    /* name and version */
+    vib_facts plugins;      /* as --plugin takes it, and the fingerprint of its contents */
+    vib_facts refused;      /* files of a problem set that were left out, and why */
+    vib_names named; /* the columns of a finished runs.csv for quantities that came by name */
     vib_requests figures, tables; /* that the study asks for */
 } vib_manifest;
 

@@ -96,6 +96,18 @@ static vib_facts facts_at(reading *in, const json_t *object, const char *key)
     return facts;
 }
 
+/* None where the key is missing. */
+static vib_names names_at(reading *in, const json_t *object, const char *key)
+{
+    const json_t *list = json_object_get(object, key);
+    vib_names names;
+    names.items = room_for(in, list, sizeof *names.items, &names.count);
+    for (int i = 0; i < names.count; i++) {
+        names.items[i] = value_text(in, json_array_get(list, (size_t)i), key);
+    }
+    return names;
+}
+
 static void read_values(reading *in, const json_t *object, vib_member *member)
 {
     json_t *values = child(in, object, "parameters", JSON_OBJECT);
@@ -168,7 +180,7 @@ static vib_stopping stopping_in(reading *in, const json_t *object)
 static void read_experiment(reading *in, const json_t *object, int algorithm_count,
                             vib_member *problem)
 {
-    const json_t *labels = json_object_get(object, "start_labels");
+    const vib_names labels = names_at(in, object, "start_labels");
     const json_t *tuned = json_object_get(object, "tuned");
     if (json_object_get(object, "stopping")) {
         const vib_stopping rule = stopping_in(in, child(in, object, "stopping", JSON_OBJECT));
@@ -177,12 +189,8 @@ static void read_experiment(reading *in, const json_t *object, int algorithm_cou
     if (json_object_get(object, "measures")) {
         problem->measures = facts_at(in, object, "measures");
     }
-    problem->start_labels =
-        room_for(in, labels, sizeof *problem->start_labels, &problem->label_count);
-    for (int i = 0; i < problem->label_count; i++) {
-        problem->start_labels[i] =
-            value_text(in, json_array_get(labels, (size_t)i), "start_labels");
-    }
+    problem->start_labels = labels.items;
+    problem->label_count = labels.count;
     problem->tunings = room_for(in, tuned, sizeof *problem->tunings, &problem->tuning_count);
     for (int i = 0; i < problem->tuning_count; i++) {
         const json_t *tuning = json_array_get(tuned, (size_t)i);
@@ -307,6 +315,7 @@ static void read_manifest(reading *in, const json_t *root, vib_manifest *manifes
         .libraries = facts_at(in, root, "libraries"),
         .plugins = facts_at(in, root, "plugins"),
         .refused = facts_at(in, root, "refused"),
+        .named = names_at(in, root, "named"),
         .figures = requests_at(in, root, "figures"),
         .tables = requests_at(in, root, "tables"),
     };

@@ -45,6 +45,15 @@ static json_t *facts_json(const vib_facts *facts)
     return object;
 }
 
+static json_t *names_json(vib_names names)
+{
+    json_t *array = json_array();
+    for (int i = 0; i < names.count; i++) {
+        array = vib_json_append(array, json_string(names.items[i]));
+    }
+    return array;
+}
+
 static json_t *member_json(const vib_member *member)
 {
     json_t *object = json_pack("{ss ss ss ss so so so}", "spec", member->spec, "name", member->name,
@@ -74,11 +83,8 @@ static json_t *with_stopping(json_t *object, const vib_stopping *rule, vib_arena
 
 static json_t *with_experiment(json_t *object, const vib_member *problem, vib_arena *arena)
 {
-    json_t *labels = json_array();
+    json_t *labels = names_json((vib_names){problem->start_labels, problem->label_count});
     json_t *tuned = json_array();
-    for (int i = 0; i < problem->label_count; i++) {
-        labels = vib_json_append(labels, json_string(problem->start_labels[i]));
-    }
     for (int i = 0; i < problem->tuning_count; i++) {
         const vib_tuning *tuning = &problem->tunings[i];
         tuned = vib_json_append(tuned, vib_json_set(member_json(&tuning->member), "algorithm",
@@ -199,6 +205,7 @@ static json_t *manifest_json(const vib_manifest *manifest, vib_arena *arena)
         {"algorithms", members_json(manifest, &manifest->algorithms, arena)},
         {"problem_sweeps", sweeps_json(&manifest->problems)},
         {"algorithm_sweeps", sweeps_json(&manifest->algorithms)},
+        {"named", names_json(manifest->named)},
         {"figures", requests_json(&manifest->figures)},
         {"tables", requests_json(&manifest->tables)},
     };

@@ -27,7 +27,8 @@ bool vib_named_read(const char *text, vib_named *named)
         char *number = strsep(&rest, " ");
         const char *name = strsep(&number, "=");
         double value;
-        if (!number || !vib_read_real(number, &value) || !vib_named_set(named, name, value)) {
+        if (!number || strpbrk(name, ",;\"\t\r\n") || !vib_read_real(number, &value) ||
+            !vib_named_set(named, name, value)) {
             return false;
         }
     }
@@ -49,39 +50,39 @@ static const char *take_apart(char *line, vib_named *named)
     return last + 1;
 }
 
-bool vib_named_columns_add(vib_named_columns *columns, char *line, vib_arena *arena)
+bool vib_named_columns_add(vib_names *columns, char *line, vib_arena *arena)
 {
     vib_named named;
     (void)take_apart(line, &named);
     for (int i = 0; i < named.count; i++) {
         int place = 0;
-        while (place < columns->count && strcmp(columns->names[place], named.names[i]) < 0) {
+        while (place < columns->count && strcmp(columns->items[place], named.names[i]) < 0) {
             place++;
         }
-        if (place < columns->count && strcmp(columns->names[place], named.names[i]) == 0) {
+        if (place < columns->count && strcmp(columns->items[place], named.names[i]) == 0) {
             continue;
         }
-        if (!(columns->names =
-                  vib_grow(arena, columns->names, columns->count + 1, VIB_NAME_SIZE))) {
+        const char *name = vib_format(arena, "%s", named.names[i]);
+        if (!name || !VIB_APPEND(arena, columns->items, columns->count, name)) {
             return false;
         }
-        memmove(columns->names + place + 1, columns->names + place,
-                (size_t)(columns->count++ - place) * VIB_NAME_SIZE);
-        memcpy(columns->names[place], named.names[i], strlen(named.names[i]) + 1);
+        memmove(columns->items + place + 1, columns->items + place,
+                (size_t)(columns->count - 1 - place) * sizeof name);
+        columns->items[place] = name;
     }
     return true;
 }
 
-void vib_named_columns_put(const vib_named_columns *columns, char *line, bool is_header, FILE *to)
+void vib_named_columns_put(const vib_names *columns, char *line, bool is_header, FILE *to)
 {
     vib_named named;
     const char *last = take_apart(line, &named);
     (void)fputs(line, to);
     for (int i = 0; i < columns->count; i++) {
         char number[VIB_NUMBER_SIZE];
-        const int place = vib_named_place(&named, columns->names[i]);
+        const int place = vib_named_place(&named, columns->items[i]);
         (void)fprintf(to, ",%s",
-                      is_header             ? columns->names[i]
+                      is_header             ? columns->items[i]
                       : place < named.count ? vib_write_real(named.values[place], number)
                                             : "");
     }

@@ -3,8 +3,8 @@
 #ifndef VIB_HARNESS_STORE_ROWS_NAMED_H
 #define VIB_HARNESS_STORE_ROWS_NAMED_H
 
-#include "harness/quantities/quantities.h"
 #include "harness/store/csv/csv.h"
+#include "harness/store/manifest/manifest.h"
 
 enum { VIB_NAMED_TEXT_SIZE = VIB_MOST_NAMED * (VIB_NAME_SIZE + VIB_NUMBER_SIZE + 1) };
 
@@ -12,15 +12,10 @@ enum { VIB_NAMED_TEXT_SIZE = VIB_MOST_NAMED * (VIB_NAME_SIZE + VIB_NUMBER_SIZE +
 char *vib_named_write(const vib_named *named, char text[VIB_NAMED_TEXT_SIZE]);
 bool vib_named_read(const char *text, vib_named *named);
 
-/* The names of a whole file, in alphabetical order. Start with {0}. */
-typedef struct vib_named_columns {
-    char (*names)[VIB_NAME_SIZE];
-    int count;
-} vib_named_columns;
-
-/* Both take a line of runs.csv, or its header, as a string that they may change. The first is
- * false without memory. The second writes the line with a cell for each name. */
-bool vib_named_columns_add(vib_named_columns *columns, char *line, vib_arena *arena);
-void vib_named_columns_put(const vib_named_columns *columns, char *line, bool is_header, FILE *to);
+/* Both take a line of runs.csv, or its header, as a string that they may change. The first keeps
+ * the names in alphabetical order, and is false without memory. The second writes the line with a
+ * cell for each name. */
+bool vib_named_columns_add(vib_names *columns, char *line, vib_arena *arena);
+void vib_named_columns_put(const vib_names *columns, char *line, bool is_header, FILE *to);
 
 #endif

@@ -90,6 +90,8 @@ bool vib_is_column_name(const char *name)
 
 void vib_row_add_named(vib_row *row, const vib_named *named)
 {
+    vib_named taken;
+    taken.count = 0;
     for (int i = 0; i < named->count; i++) {
         char owned[VIB_NAME_SIZE];
         char *name = stpcpy(owned, "own_");
@@ -99,9 +101,14 @@ void vib_row_add_named(vib_row *row, const vib_named *named)
         for (char *c = name; *c; c++) {
             *c = isascii(*c) && !isalnum((unsigned char)*c) ? '_' : *c;
         }
+        name = vib_is_column_name(name) ? owned : name;
+        for (char *end = strchr(name, '\0');
+             end < owned + VIB_NAME_SIZE - 1 && vib_named_place(&taken, name) < taken.count;) {
+            end = stpcpy(end, "_");
+        }
+        (void)vib_named_set(&taken, name, 0);
         if (!isnan(named->values[i])) {
-            (void)vib_named_set(&row->values.named, vib_is_column_name(name) ? owned : name,
-                                named->values[i]);
+            (void)vib_named_set(&row->values.named, name, named->values[i]);
         }
     }
 }

@@ -7,6 +7,7 @@
 #include "harness/store/csv/csv.h"
 #include "harness/store/io/clean_text.h"
 #include "harness/store/io/json.h"
+#include "harness/store/manifest/manifest.h"
 #include "harness/store/rows/reached.h"
 
 #define VIB_RUNS_FILE "runs.csv"
@@ -30,7 +31,7 @@ void vib_row_unmeasured(vib_row *row, vib_status status, const char *note);
 bool vib_is_column_name(const char *name);
 
 /* Adds those that have a value, each under the name of its column: with _ for punctuation, and
- * after own_ if a row has that column already. */
+ * after own_ if every row has that column. Names that then coincide get a closing _. */
 void vib_row_add_named(vib_row *row, const vib_named *named);
 
 void vib_rows_put_header(vib_csv_writer *writer);
@@ -44,12 +45,14 @@ json_t *vib_row_json(const vib_row *row);
 
 typedef struct vib_row_reader vib_row_reader;
 
+/* Any column of numbers that is not built in is read as a named quantity. */
 vib_row_reader *vib_rows_open(const char *path, vib_arena *arena, vib_error *error);
 
 /* For a caller that goes on from the rows: fails where they have no fingerprints and, if it is
- * `rewriting` the file, where that would lose a column. */
-vib_row_reader *vib_rows_open_to_reuse(const char *path, bool rewriting, vib_arena *arena,
-                                       vib_error *error);
+ * `rewriting` the file, where that would lose a column. Only the manifest's are named quantities.
+ */
+vib_row_reader *vib_rows_open_to_reuse(const char *path, const vib_manifest *manifest,
+                                       bool rewriting, vib_arena *arena, vib_error *error);
 
 /* The row's text is valid until the next call. A last line that a kill or a full disk cut short
  * is no row. */

@@ -12,8 +12,9 @@ struct vib_row_reader {
     int places[VIB_MOST_ROW_COLUMNS];
     int count;
     int fingerprint; /* its place */
-    int *others;     /* the places of columns that are not built in, ending with -1 */
-    bool has_start, is_rewritten;
+    const char *
+        *others; /* per place: the name of the quantity there, unless it is built in; or NULL */
+    bool has_start, is_reused;
 };
 
 static vib_row_reader *open_columns(const char *path, vib_arena *arena, vib_error *error)
@@ -32,23 +33,24 @@ static vib_row_reader *open_columns(const char *path, vib_arena *arena, vib_erro
         return NULL;
     }
     const int width = vib_csv_column_count(reader->csv);
-    bool *known = vib_alloc(arena, width, sizeof *known);
-    int *other = reader->others = vib_alloc_ints(arena, width + 1);
-    if (!known || !other) {
+    if (!(reader->others = vib_alloc(arena, width, sizeof *reader->others))) {
         vib_fail_memory(error);
         return NULL;
+    }
+    for (int place = 0; place < width; place++) {
+        const char *name = vib_csv_column_name(reader->csv, place);
+        reader->others[place] = *name ? name : NULL;
+        if (*name && vib_is_column_name(name) && vib_csv_column(reader->csv, name) != place) {
+            vib_fail(error, VIB_ERROR_INPUT, "%s: the column '%.200s' is there twice", path, name);
+            return NULL;
+        }
     }
     reader->count = vib_row_columns(reader->columns);
     for (int i = 0; i < reader->count; i++) {
         if ((reader->places[i] = vib_csv_column(reader->csv, reader->columns[i].name)) >= 0) {
-            known[reader->places[i]] = true;
+            reader->others[reader->places[i]] = NULL;
         }
     }
-    for (int place = 0; place < width; place++) {
-        *other = place;
-        other += !known[place] && *vib_csv_column_name(reader->csv, place);
-    }
-    *other = -1;
     reader->fingerprint = reader->places[reader->count - 1];
     reader->has_start = vib_csv_column(reader->csv, "start") >= 0;
     return reader;
@@ -83,26 +85,34 @@ vib_row_reader *vib_rows_open(const char *path, vib_arena *arena, vib_error *err
     return reader && check_columns(reader, path, false, error) ? reader : NULL;
 }
 
-static bool refuse_column(const vib_row_reader *reader, int place, vib_error *error)
+/* A spreadsheet may have changed the letter case. */
+static const char *listed_name(const vib_names *names, const char *column)
 {
-    return vib_fail(error, VIB_ERROR_INPUT,
-                    "going on would lose the column '%.200s'; move it to a file of its own",
-                    vib_csv_column_name(reader->csv, place));
+    const char *found = NULL;
+    for (int i = 0; i < names->count; i++) {
+        if (strcmp(names->items[i], column) == 0 ||
+            (!found && !strcasecmp(names->items[i], column))) {
+            found = names->items[i];
+        }
+    }
+    return found;
 }
 
-vib_row_reader *vib_rows_open_to_reuse(const char *path, bool rewriting, vib_arena *arena,
-                                       vib_error *error)
+vib_row_reader *vib_rows_open_to_reuse(const char *path, const vib_manifest *manifest,
+                                       bool rewriting, vib_arena *arena, vib_error *error)
 {
     vib_row_reader *reader = open_columns(path, arena, error);
     if (!reader || !check_columns(reader, path, true, error)) {
         return NULL;
     }
-    reader->is_rewritten = rewriting;
-    for (const int *place = reader->others; rewriting && *place >= 0; place++) {
-        /* Named quantities stand within a row. */
-        if (*place < reader->places[0] || *place > reader->fingerprint) {
-            refuse_column(reader, *place, error);
-            vib_fail_within(error, "%s", path);
+    reader->is_reused = true;
+    for (int place = 0; place < vib_csv_column_count(reader->csv); place++) {
+        const char *column = reader->others[place];
+        reader->others[place] = column ? listed_name(&manifest->named, column) : NULL;
+        if (rewriting && column && !reader->others[place]) {
+            vib_fail(error, VIB_ERROR_INPUT,
+                     "%s: going on would lose the column '%.200s'; move it to a file of its own",
+                     path, column);
             return NULL;
         }
     }
@@ -189,18 +199,18 @@ static bool read_cell(const vib_csv_reader *csv, int place, vib_cell_type type, 
            vib_csv_fail_within(csv, place, error);
 }
 
-/* Any other column of numbers is a quantity. */
+/* For a report, a cell that holds no number is passed over. */
 static bool read_others(const vib_row_reader *reader, vib_named *named, vib_error *error)
 {
-    for (const int *place = reader->others; *place >= 0; place++) {
-        const char *name = vib_csv_column_name(reader->csv, *place);
-        double value;
-        const bool kept =
-            vib_csv_real(reader->csv, *place, &value, NULL) &&
-            (isnan(value) || (!strpbrk(name, " ,=\"'+-@") && vib_named_set(named, name, value)));
-        if (!kept && reader->is_rewritten) {
-            refuse_column(reader, *place, error);
-            return vib_rows_fail_within(reader, error);
+    for (int place = 0; place < vib_csv_column_count(reader->csv); place++) {
+        double value = NAN;
+        if (reader->others[place] &&
+            !vib_csv_real(reader->csv, place, &value, reader->is_reused ? error : NULL)) {
+            if (reader->is_reused) {
+                return false;
+            }
+        } else if (!isnan(value)) {
+            (void)vib_named_set(named, reader->others[place], value);
         }
     }
     return true;
@@ -224,7 +234,9 @@ vib_read vib_rows_next(vib_row_reader *reader, vib_row *row, vib_error *error)
     vib_values_clear(&row->values);
     for (int i = 0; read == VIB_READ_ROW && i < reader->count; i++) {
         void *field = (char *)row + reader->columns[i].offset;
-        if (!read_cell(reader->csv, reader->places[i], reader->columns[i].type, field, error)) {
+        const vib_cell_type type = reader->columns[i].type;
+        if (!read_cell(reader->csv, reader->places[i], type, field, error) &&
+            (reader->is_reused || type != VIB_CELL_NAMED)) {
             return VIB_READ_FAILED;
         }
     }

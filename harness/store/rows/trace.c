@@ -40,7 +40,8 @@ int vib_trace_column(const vib_trace *trace, const char *name)
             return FIELDS + i;
         }
     }
-    return field_named(name);
+    const size_t length = strlen(VIB_REFEREE_PREFIX);
+    return field_named(strncmp(name, VIB_REFEREE_PREFIX, length) == 0 ? name + length : name);
 }
 
 double vib_trace_value(const vib_trace_point *point, int column)
@@ -64,19 +65,34 @@ static bool has_values(const vib_trace *trace, int column)
     return row < trace->count;
 }
 
-/* A method may have recorded a later column's name before that was ours, and keeps it where the
- * referee has no such values. */
+static bool is_first_column(int field)
+{
+    bool found = false;
+    for (int i = 0; i < FIRST_COLUMNS; i++) {
+        found = found || field == (int)first_columns[i];
+    }
+    return found;
+}
+
+/* Methods recorded names such as "objective" before the referee did, and they keep them. */
+static bool gives_way(const vib_trace *trace, int field)
+{
+    bool found = false;
+    for (int i = 0; i < trace->recorded_count; i++) {
+        found = found || field_named(trace->recorded[i]) == field;
+    }
+    return found && !is_first_column(field);
+}
+
 static void put_name(vib_csv_writer *writer, const vib_trace *trace, int column)
 {
-    char name[sizeof "own_" + VIB_NAME_SIZE];
+    char name[sizeof VIB_REFEREE_PREFIX + VIB_NAME_SIZE];
     const char *given =
         column < FIELDS ? vib_about((vib_measure)column)->key : trace->recorded[column - FIELDS];
-    const int field = column < FIELDS ? -1 : field_named(given);
-    bool taken = has_values(trace, field);
-    for (int i = 0; i < FIRST_COLUMNS; i++) {
-        taken = taken || field == (int)first_columns[i];
-    }
-    (void)snprintf(name, sizeof name, "%s%s", taken ? "own_" : "", given);
+    const char *prefix = column < FIELDS ? gives_way(trace, column) ? VIB_REFEREE_PREFIX : ""
+                         : is_first_column(field_named(given)) ? "own_"
+                                                               : "";
+    (void)snprintf(name, sizeof name, "%s%s", prefix, given);
     vib_clean_text(name, sizeof name);
     vib_csv_put_text(writer, name);
 }
@@ -95,7 +111,7 @@ void vib_trace_write(const vib_trace *trace, FILE *file)
                            : recorded < trace->recorded_count
                                ? FIELDS + recorded
                                : (int)fields[i - trace->recorded_count];
-        if (i < ALWAYS_WRITTEN || has_values(trace, column)) {
+        if (i < ALWAYS_WRITTEN || has_values(trace, column) || gives_way(trace, column)) {
             put_name(&writer, trace, column);
             columns[count++] = column;
         }
@@ -138,25 +154,51 @@ bool vib_outline_write(const vib_outline *outline, const char *path, vib_arena *
 }
 
 typedef struct table {
-    const char *const *names; /* of the first `named` columns; NULL for one that no file has */
-    int named, width, count;
+    const char *const *names; /* of its columns; of a trace, only the first */
+    int width, count;
     vib_trace *trace; /* takes the names of other columns; may be NULL */
     void *cells;
 } table;
 
-static void find_columns(const table *into, const vib_csv_reader *csv, int *places,
-                         vib_arena *arena)
+static int referee_column(const vib_csv_reader *csv, int field)
 {
-    vib_trace *trace = into->trace;
-    for (int i = 0; i < into->width; i++) {
-        places[i] = i < into->named && into->names[i] ? vib_csv_column(csv, into->names[i]) : -1;
+    char name[sizeof VIB_REFEREE_PREFIX + VIB_NAME_SIZE];
+    (void)snprintf(name, sizeof name, VIB_REFEREE_PREFIX "%s", vib_about((vib_measure)field)->key);
+    const int place = is_first_column(field) ? -1 : vib_csv_column(csv, name);
+    return place >= 0 ? place : vib_csv_column(csv, vib_about((vib_measure)field)->key);
+}
+
+/* A trace from before format 3 has none of the later columns, whatever its names. */
+static void find_trace_columns(vib_trace *trace, const vib_csv_reader *csv, int *places,
+                               vib_arena *arena)
+{
+    const bool has_later = referee_column(csv, VIB_PROJECTION_SECONDS) >= 0;
+    for (int field = 0; field < FIELDS; field++) {
+        if (vib_is_in_traces((vib_measure)field) && (has_later || is_first_column(field))) {
+            places[field] = referee_column(csv, field);
+        }
     }
-    for (int place = 0; trace && place < vib_csv_column_count(csv); place++) {
+    for (int place = 0; place < vib_csv_column_count(csv); place++) {
         const char *name = vib_csv_column_name(csv, place);
-        if (*name && field_named(name) < 0 && trace->recorded_count < VIB_MOST_NAMED) {
+        bool is_recorded = *name && trace->recorded_count < VIB_MOST_NAMED;
+        for (int field = 0; field < FIELDS; field++) {
+            is_recorded = is_recorded && places[field] != place;
+        }
+        if (is_recorded) {
             places[FIELDS + trace->recorded_count] = place;
             trace->recorded[trace->recorded_count++] = vib_format(arena, "%s", name);
         }
+    }
+}
+
+static void find_columns(const table *into, const vib_csv_reader *csv, int *places,
+                         vib_arena *arena)
+{
+    for (int i = 0; i < into->width; i++) {
+        places[i] = into->trace ? -1 : vib_csv_column(csv, into->names[i]);
+    }
+    if (into->trace) {
+        find_trace_columns(into->trace, csv, places, arena);
     }
 }
 
@@ -205,12 +247,8 @@ bool vib_trace_read(vib_trace *trace, const char *folder, const vib_manifest *ma
                     vib_run_key key, vib_arena *arena, vib_error *error)
 {
     const uint64_t fingerprint = vib_manifest_fingerprint(manifest, key.problem, key.algorithm);
-    const char *fields[FIELDS];
-    for (vib_measure each = 0; each < VIB_MEASURE_COUNT; each++) {
-        fields[each] = vib_is_in_traces(each) ? vib_about(each)->key : NULL;
-    }
     *trace = (vib_trace){0};
-    table rows = {.names = fields, .named = FIELDS, .width = WIDTH, .trace = trace};
+    table rows = {.names = &vib_about(VIB_ITER)->key, .width = WIDTH, .trace = trace};
     const bool read =
         read_table(&rows, vib_run_file_path(VIB_TRACE_FILE, folder, fingerprint, key.start, arena),
                    arena, error);
@@ -223,7 +261,7 @@ bool vib_answer_read(vib_answer *answer, const char *folder, const vib_manifest 
                      vib_run_key key, vib_arena *arena, vib_error *error)
 {
     const uint64_t fingerprint = vib_manifest_fingerprint(manifest, key.problem, key.algorithm);
-    table rows = {.names = (const char *const[]){"x"}, .named = 1, .width = 1};
+    table rows = {.names = (const char *const[]){"x"}, .width = 1};
     const bool read =
         read_table(&rows, vib_run_file_path(VIB_ANSWER_FILE, folder, fingerprint, key.start, arena),
                    arena, error);
@@ -234,7 +272,7 @@ bool vib_answer_read(vib_answer *answer, const char *folder, const vib_manifest 
 bool vib_outline_read(vib_outline *outline, const char *folder, const vib_member *problem,
                       vib_arena *arena, vib_error *error)
 {
-    table rows = {.names = plane, .named = PLANAR_WIDTH, .width = PLANAR_WIDTH};
+    table rows = {.names = plane, .width = PLANAR_WIDTH};
     const bool read = read_table(&rows, vib_outline_path(folder, problem, arena), arena, error);
     *outline = (vib_outline){.corners = rows.cells, .count = read ? rows.count : 0};
     return read;

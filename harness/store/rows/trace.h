@@ -22,12 +22,15 @@ typedef struct vib_trace {
     int recorded_count;
 } vib_trace;
 
-/* The place of a quantity in a point; −1 if there is none. */
+#define VIB_REFEREE_PREFIX "referee_"
+
+/* The place of a quantity in a point; −1 if there is none. A recorded name comes first, and the
+ * table's quantity of that name is then VIB_REFEREE_PREFIX and the name. */
 int vib_trace_column(const vib_trace *trace, const char *name);
 double vib_trace_value(const vib_trace_point *point, int column);
 
-/* Past `seconds`, a column without any value is left out. A recorded name that the table has too
- * is written as own_NAME. */
+/* Past `seconds`, a column without any value is left out. A recorded name that format 2 had as
+ * a column is written as own_NAME. */
 void vib_trace_write(const vib_trace *trace, FILE *file);
 
 /* A run without a trace gives a count of 0. */
