@@ -20,7 +20,7 @@ static bool compare(cli_call *call)
 static const cli_option options[] = {
     {.name = "tolerance",
      .value = "FRACTION",
-     .help = "how much iterations and evaluations may grow (default 0.05)"},
+     .help = "how much counts, or the measure at a budget, may worsen (default 0.05)"},
     {.name = "time-tolerance",
      .value = "FRACTION",
      .help = "how much seconds may grow (default: not judged)"},
@@ -30,8 +30,9 @@ const cli_command cli_compare = {
     .name = "compare",
     .operands = "DIR DIR",
     .summary = "Says what got better or worse from one results folder to another.",
-    .details = "Exit status 1 means a regression: a run is missing or no longer solved, a method\n"
-               "that stayed in X now leaves it, or a cost grew by more than its tolerance.",
+    .details = "Exit status 1 means a regression: a run is missing, no longer solved or no longer\n"
+               "finishes, a method that stayed in X now leaves it, or a cost or the measure at a\n"
+               "budget worsened by more than its tolerance.",
     .fewest_operands = 2,
     .most_operands = 2,
     .options = options,

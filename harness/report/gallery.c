@@ -70,17 +70,23 @@ static bool all_use_f_alone(const vib_results *results)
 {
     bool all = true;
     for (int a = 0; a < results->algorithm_count; a++) {
-        all &= results->algorithms[a].f_only;
+        all &= vib_may_win(results, a, VIB_NF);
     }
     return all;
 }
 
 void vib_gallery_put_leading(const vib_section *section, FILE *out)
 {
+    const vib_measure lead = section->results->rule.lead;
     const char *const for_several[] = {
-        "ablation-ranking-", all_use_f_alone(section->results) ? "profile-nf" : "profile-iter",
-        "profile-seconds",   "convergence-",
-        "success",           NULL};
+        "ablation-ranking-",
+        lead != VIB_NF || all_use_f_alone(section->results)
+            ? vib_phrase(section->arena, "profile-%s", vib_quantity(section->results, lead)->key)
+            : "profile-iter",
+        "profile-seconds",
+        "convergence-",
+        "success",
+        NULL};
     static const char *const for_one[] = {"success", "convergence-", "scaling-", "distribution-",
                                           NULL};
     const vib_document *document = section->document;

@@ -2,6 +2,7 @@
 #include "harness/embedded.h"
 #include "harness/report/gallery.h"
 
+#include <limits.h>
 #include <math.h>
 
 static void put_element(FILE *out, const char *tag, const char *text)
@@ -92,6 +93,25 @@ static void put_algorithms(FILE *out, const vib_results *results, vib_arena *are
     fputs("</dl></details>\n", out);
 }
 
+static void put_rule(FILE *out, const vib_results *results, vib_arena *arena)
+{
+    const vib_rule *rule = &results->rule;
+    for (int p = 0; p < results->problem_count; p++) {
+        if (results->problems[p].stopping) {
+            put_fact(out, "rules and limits", "by problem, in the table rules", arena);
+            return;
+        }
+    }
+    const int most = vib_iteration_limit(rule->stopping);
+    const double seconds = rule->stopping->time_limit;
+    put_fact(out, vib_phrase(arena, "%s means", vib_completed_word(rule)),
+             vib_goal_phrase(results, rule, arena), arena);
+    put_fact(out, "iteration limit", most == INT_MAX ? "none" : vib_phrase(arena, "%d", most),
+             arena);
+    put_fact(out, "time limit", isinf(seconds) ? "none" : vib_phrase(arena, "%g s", seconds),
+             arena);
+}
+
 static void put_provenance(const vib_section *section, FILE *out)
 {
     const vib_manifest *manifest = &section->results->manifest;
@@ -100,14 +120,7 @@ static void put_provenance(const vib_section *section, FILE *out)
     put_fact(out, "reported by", vib_phrase(arena, "vibench %s", vib_version()), arena);
     if (section->results->has_manifest) {
         put_fact(out, "seed", vib_phrase(arena, "%d", manifest->seed), arena);
-        put_fact(out, "solved means", vib_goal_phrase(section->results, arena), arena);
-        put_fact(out, "iteration limit",
-                 vib_phrase(arena, "%d", vib_iteration_limit(&manifest->stopping)), arena);
-        put_fact(out, "time limit",
-                 isinf(manifest->stopping.time_limit)
-                     ? "none"
-                     : vib_phrase(arena, "%g s", manifest->stopping.time_limit),
-                 arena);
+        put_rule(out, section->results, arena);
     }
     fputs("</dl>\n", out);
     put_facts(out, "Code and machine", &manifest->provenance, arena);

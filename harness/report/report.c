@@ -6,18 +6,32 @@
 #include "harness/report/write/figure.h"
 #include "harness/report/write/terminal.h"
 
+#include <math.h>
+
 typedef bool section_writer(const vib_section *section);
+
+/* A section that pools or compares runs is written once for the problems of each rule. */
+typedef struct listed_section {
+    section_writer *write;
+    bool by_rule;
+} listed_section;
+
+static section_writer write_looser_tolerances;
 
 /* In the order of the findings, the tables and the figures. */
 // clang-format off
-static section_writer *const sections[] = {
-    vib_report_coverage, vib_report_published, vib_report_requested_tables, vib_report_findings,
-    vib_report_overview, vib_report_tolerances, vib_report_doubts, vib_report_ablation_tables,
-    vib_report_by_problem, vib_report_pairs, vib_report_summary, vib_report_failures,
+static const listed_section sections[] = {
+    {vib_report_coverage, false}, {vib_report_published, false},
+    {vib_report_requested_tables, false}, {vib_report_rules, false}, {vib_report_findings, true},
+    {vib_report_overview, true}, {vib_report_tolerances, true}, {vib_report_doubts, false},
+    {vib_report_ablation_tables, true}, {vib_report_by_problem, true}, {vib_report_pairs, true},
+    {vib_report_summary, false}, {vib_report_spreads, true}, {vib_report_failures, false},
 
-    vib_report_requested_figures, vib_report_ablation_figures, vib_report_profiles,
-    vib_report_success, vib_report_paths, vib_report_scaling, vib_report_convergence,
-    vib_report_distributions, NULL};
+    {vib_report_requested_figures, false}, {vib_report_ablation_figures, true},
+    {vib_report_profiles, true}, {vib_report_success, true}, {vib_report_paths, false},
+    {vib_report_scaling, true}, {vib_report_convergence, false}, {vib_report_distributions, true},
+
+    {write_looser_tolerances, true}, {NULL, false}};
 // clang-format on
 
 /* These are written again for each looser tolerance. */
@@ -36,11 +50,79 @@ static bool write_section(section_writer *write, vib_section section)
     return exhausted ? vib_fail_memory(error) : written;
 }
 
-static bool write_sections(section_writer *const *list, vib_section section)
+/* The problems of one rule. */
+typedef struct part {
+    vib_section section;
+    const char *name, *problems, *remark; /* as the document has them */
+} part;
+
+/* A study that runs to one tolerance on a measure of a solution needs no remark. */
+static void describe_part(part *one, const vib_results *results, bool among_several,
+                          vib_arena *arena)
 {
+    vib_subset problems;
+    vib_subset algorithms;
+    if (!vib_subset_all(&problems, &results->manifest.problems, arena) ||
+        !vib_subset_all(&algorithms, &results->manifest.algorithms, arena)) {
+        return;
+    }
+    one->problems = among_several
+                        ? vib_list_phrase(&(vib_lines){problems.labels, problems.count}, arena)
+                        : NULL;
+    one->remark = among_several || results->rule.ending != VIB_AT_A_SOLUTION
+                      ? vib_phrase(arena, "%s%s", vib_rules_note(results, &problems, arena),
+                                   vib_accuracy_note(results, &problems, &algorithms, arena))
+                      : NULL;
+}
+
+/* An algorithm has the study's style in every part. NULL without memory. */
+static const vib_score *scores_within(const vib_section *study, const vib_results *view,
+                                      vib_arena *arena)
+{
+    vib_score *scores = vib_scores(view, arena);
+    for (int a = 0; scores && a < view->algorithm_count; a++) {
+        scores[a].style = study->scores[a].style;
+    }
+    return scores;
+}
+
+static part *parts_of(const vib_section *study, int *count, vib_arena *arena)
+{
+    const vib_results *views = vib_results_parts(study->results, count, arena);
+    part *parts = views ? vib_alloc(arena, *count, sizeof *parts) : NULL;
+    for (int i = 0; parts && i < *count; i++) {
+        vib_section *section = &parts[i].section;
+        *section = *study;
+        section->results = &views[i];
+        section->scores = *count > 1 ? scores_within(study, &views[i], arena) : study->scores;
+        section->factors = vib_effects(&views[i], &section->factor_count, arena);
+        parts[i].name = *count > 1 ? vib_phrase(arena, "rule-%d", i + 1) : NULL;
+        describe_part(&parts[i], &views[i], *count > 1, arena);
+    }
+    return vib_arena_failed(arena) ? NULL : parts;
+}
+
+static bool write_part(section_writer *write, const part *one, vib_document *document)
+{
+    vib_section section = one->section;
+    section.document = document;
+    document->part = one->name;
+    document->problems = one->problems;
+    document->remark = one->remark;
+    document->all_solved = section.results->completed == section.results->made;
+    const bool written = (one->name && section.results->made == 0) || write_section(write, section);
+    document->part = document->problems = document->remark = NULL;
+    return written;
+}
+
+static bool write_sections(const vib_section *study, const part *parts, int count)
+{
+    const part whole = {.section = *study};
     bool written = true;
-    for (; written && *list; list++) {
-        written = write_section(*list, section);
+    for (const listed_section *each = sections; written && each->write; each++) {
+        for (int i = 0; written && i < (each->by_rule ? count : 1); i++) {
+            written = write_part(each->write, each->by_rule ? &parts[i] : &whole, study->document);
+        }
     }
     return written;
 }
@@ -52,28 +134,32 @@ static bool write_tolerance(const vib_section *study, double tol)
     if (!vib_results_at(&view, study->results, tol, study->arena, document->error)) {
         return false;
     }
-    vib_score *scores = vib_scores(&view, study->arena);
-    for (int a = 0; scores && a < view.algorithm_count; a++) {
-        scores[a].style = study->scores[a].style;
-    }
+    const vib_score *scores = scores_within(study, &view, study->arena);
+    part loose = {0};
+    describe_part(&loose, &view, document->part != NULL, study->arena);
+    document->remark = loose.remark;
     vib_section section = *study;
     section.results = &view;
     section.scores = scores;
     document->tolerance = vib_tolerance_phrase(tol, study->arena);
-    document->goal = vib_goal_label(&view, study->arena);
+    document->goal = vib_goal_label(&view, &view.rule, study->arena);
     fprintf(document->parts[VIB_PART_TABLES].stream, "<h3>At %s</h3>\n",
             vib_label_as(document->goal, VIB_MARKUP_HTML, study->arena));
-    document->all_solved = view.solved == view.made;
-    const bool written = scores && write_sections(tolerance_sections, section);
+    document->all_solved = view.completed == view.made;
+    bool written = scores != NULL;
+    for (section_writer *const *write = tolerance_sections; written && *write; write++) {
+        written = write_section(*write, section);
+    }
     document->tolerance = document->goal = NULL;
     return written;
 }
 
 static bool write_looser_tolerances(const vib_section *study)
 {
+    const vib_stopping *stopping = study->results->rule.stopping;
     bool written = true;
-    for (int i = 0; written && i < study->results->manifest.stopping.tolerance_count - 1; i++) {
-        written = write_tolerance(study, study->results->manifest.stopping.tolerances[i]);
+    for (int i = 0; written && isinf(stopping->budget) && i < stopping->tolerance_count - 1; i++) {
+        written = write_tolerance(study, stopping->tolerances[i]);
     }
     return written;
 }
@@ -97,16 +183,16 @@ bool vib_report_build(const char *folder, const vib_report_options *options, vib
     }
     vib_section section = {
         .results = &results, .scores = vib_scores(&results, arena), .detail = options->detail};
-    section.factors = vib_effects(&results, &section.factor_count, arena);
-    if (vib_arena_failed(arena)) {
+    int part_count;
+    const part *parts = section.scores ? parts_of(&section, &part_count, arena) : NULL;
+    if (!parts) {
         return vib_fail_memory(error);
     }
     section.document = vib_document_open(folder, options->results, arena, error);
     if (!section.document) {
         return false;
     }
-    section.document->all_solved = results.solved == results.made;
-    if (!write_sections(sections, section) || !write_section(write_looser_tolerances, section)) {
+    if (!write_sections(&section, parts, part_count)) {
         return false;
     }
     /* Figures that gnuplot could not draw are an error, but no reason to go without the rest. */
@@ -124,5 +210,5 @@ bool vib_summary_build(const char *folder, vib_arena *arena, vib_error *error)
     vib_results results;
     const vib_section section = {.results = &results, .arena = arena};
     return vib_results_load(&results, folder, arena, error) &&
-           vib_write_summary(&section, folder, NULL, error);
+           vib_write_summary(&section, folder, error);
 }

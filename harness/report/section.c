@@ -1,5 +1,6 @@
 #include "harness/report/section.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <string.h>
 
@@ -17,8 +18,15 @@ void vib_finding(const vib_section *section, const char *format, ...)
 {
     va_list values;
     va_start(values, format);
-    add_sentence(&section->document->findings, section->document->arena, format, values);
+    vib_document *document = section->document;
+    add_sentence(&document->findings, document->arena, format, values);
     va_end(values);
+    if (document->problems && !vib_arena_failed(document->arena)) {
+        const char **last = &document->findings.lines[document->findings.count - 1];
+        *last =
+            vib_phrase(document->arena, "On %s. %s",
+                       vib_label_as(document->problems, VIB_MARKUP_PLAIN, section->arena), *last);
+    }
 }
 
 void vib_omission(const vib_section *section, const char *format, ...)
@@ -77,14 +85,85 @@ vib_cell *vib_table_batch(vib_table *table, const vib_results *results, int prob
     return vib_table_algorithm(table, results, algorithm);
 }
 
-vib_cell *vib_table_success(vib_table *table, vib_estimate rate)
+vib_cell *vib_table_success(vib_table *table, const vib_rule *rule, vib_estimate rate)
 {
-    return vib_table_estimate(table, "success", "Solved, %", VIB_AS_PERCENT, rate);
+    const bool solves = rule->ending == VIB_AT_A_SOLUTION;
+    return vib_table_estimate(table, solves ? "success" : "finished_share",
+                              solves ? "Solved, %" : "Finished, %", VIB_AS_PERCENT, rate);
 }
 
-const char *vib_key_phrase(vib_measure measure, const char *suffix, vib_arena *arena)
+static const char *rule_sentence(const vib_results *results, const vib_rule *rule,
+                                 const char *where, vib_arena *arena)
 {
-    return vib_phrase(arena, "%s_%s", vib_about(measure)->key, suffix);
+    const char *goal = vib_goal_label(results, rule, arena);
+    if (rule->ending == VIB_AT_THE_BUDGET) {
+        return vib_phrase(arena, " Runs%s end at %s.", where, goal);
+    }
+    return vib_phrase(arena, " %s%s means %s%s.", vib_completed_title(rule), where, goal,
+                      rule->ending == VIB_BY_OWN_RULE ? ", which need not be near a solution" : "");
+}
+
+const char *vib_rules_note(const vib_results *results, const vib_subset *problems, vib_arena *arena)
+{
+    bool *said = vib_alloc(arena, problems->count, sizeof *said);
+    const char *note = "";
+    for (int i = 0; said && results->has_manifest && i < problems->count; i++) {
+        const vib_rule *rule = &results->rules[problems->members[i]];
+        vib_lines names = {0};
+        for (int j = said[i] ? problems->count : i; j < problems->count; j++) {
+            if (vib_same_aim(rule->stopping, results->rules[problems->members[j]].stopping)) {
+                said[j] = true;
+                vib_lines_add(&names, arena, "%s", problems->labels[j]);
+            }
+        }
+        if (names.count > 0) {
+            const char *where = names.count == problems->count
+                                    ? ""
+                                    : vib_phrase(arena, " on %s", vib_list_phrase(&names, arena));
+            note = vib_phrase(arena, "%s%s", note, rule_sentence(results, rule, where, arena));
+        }
+    }
+    return note;
+}
+
+const char *vib_accuracy_note(const vib_results *results, const vib_subset *problems,
+                              const vib_subset *algorithms, vib_arena *arena)
+{
+    vib_measure measure = VIB_DISTANCE;
+    for (int i = 0; i < problems->count; i++) {
+        const vib_rule *rule = &results->rules[problems->members[i]];
+        if (rule->ending != VIB_BY_OWN_RULE) {
+            return "";
+        }
+        measure = rule->measure == VIB_DISTANCE ? measure : rule->measure;
+    }
+    vib_lines items = {0};
+    for (int a = 0; results->measured[measure] && a < algorithms->count; a++) {
+        double worst = NAN;
+        int doubted = 0;
+        for (const int *p = problems->members; p < problems->members + problems->count; p++) {
+            for (int i =
+                     vib_gather(results, *p, algorithms->members[a], measure, VIB_COMPLETED_RUNS);
+                 i > 0; i--) {
+                worst = fmax(worst, results->sample[i - 1]);
+            }
+            doubted += vib_batch_of(results, *p, algorithms->members[a])->doubted;
+        }
+        if (!isnan(worst)) {
+            vib_lines_add(&items, arena, "%s (%s%s)", algorithms->labels[a],
+                          isinf(worst) ? "undefined" : vib_phrase(arena, "$\\num{%.2e}$", worst),
+                          doubted ? vib_phrase(arena, ", %d doubted", doubted) : "");
+        }
+    }
+    return items.count == 0 ? " How near a solution they were then is not known."
+                            : vib_phrase(arena, " Largest final %s: %s.", vib_about(measure)->words,
+                                         vib_list_phrase(&items, arena));
+}
+
+const char *vib_key_phrase(const vib_results *results, vib_measure measure, const char *suffix,
+                           vib_arena *arena)
+{
+    return vib_phrase(arena, "%s_%s", vib_quantity(results, measure)->key, suffix);
 }
 
 bool vib_any_total(const vib_section *section, vib_measure measure)

@@ -4,6 +4,7 @@
 
 #include "harness/report/data/effects.h"
 #include "harness/report/data/marks.h"
+#include "harness/report/data/rule.h"
 #include "harness/report/data/scores.h"
 #include "harness/report/request/subset.h"
 #include "harness/report/write/table.h"
@@ -33,14 +34,23 @@ const char *vib_name_phrase(const vib_member *member, vib_arena *arena);
 const char *vib_marked_phrase(const vib_section *section, int algorithm, vib_measure cost);
 
 /* "nf_mean". */
-const char *vib_key_phrase(vib_measure measure, const char *suffix, vib_arena *arena);
+const char *vib_key_phrase(const vib_results *results, vib_measure measure, const char *suffix,
+                           vib_arena *arena);
 
 /* Cells that many tables have. A batch has two: its problem's, then its algorithm's. */
 vib_cell *vib_table_member(vib_table *table, const char *key, const char *title,
                            const vib_member *member);
 vib_cell *vib_table_algorithm(vib_table *table, const vib_results *results, int algorithm);
 vib_cell *vib_table_batch(vib_table *table, const vib_results *results, int problem, int algorithm);
-vib_cell *vib_table_success(vib_table *table, vib_estimate rate);
+vib_cell *vib_table_success(vib_table *table, const vib_rule *rule, vib_estimate rate);
+
+/* A label to follow a caption: what ends the runs on each of these problems. */
+const char *vib_rules_note(const vib_results *results, const vib_subset *problems,
+                           vib_arena *arena);
+
+/* The same: "", or under a method's own rule how near a solution each algorithm's runs ended. */
+const char *vib_accuracy_note(const vib_results *results, const vib_subset *problems,
+                              const vib_subset *algorithms, vib_arena *arena);
 
 /* Whether any algorithm has spent any of it. */
 bool vib_any_total(const vib_section *section, vib_measure measure);
@@ -51,9 +61,16 @@ typedef bool vib_on_problem(const vib_section *section, int problem);
 bool vib_draw_problems(const vib_section *section, const char *figures, vib_on_problem *qualifies,
                        vib_on_problem *draw);
 
+/* Under a budget: the algorithm with the best mean place, if the paired test sets it ahead of the
+ * next; or −1. */
+int vib_clear_leader(const vib_section *section);
+
 /* tables/ */
 bool vib_report_coverage(const vib_section *section);
 bool vib_report_summary(const vib_section *section);
+bool vib_report_rules(const vib_section *section);
+
+bool vib_report_spreads(const vib_section *section);
 bool vib_report_published(const vib_section *section);
 bool vib_report_requested_tables(const vib_section *section);
 bool vib_report_by_problem(const vib_section *section);
@@ -78,8 +95,6 @@ bool vib_report_distributions(const vib_section *section);
 /* Last of all, after the figures are drawn. */
 bool vib_report_html(const vib_section *section);
 
-/* Writes summary.csv. `tables`, one per cost, take its spreads as rows; they may be NULL. */
-bool vib_write_summary(const vib_section *section, const char *folder, vib_table *tables,
-                       vib_error *error);
+bool vib_write_summary(const vib_section *section, const char *folder, vib_error *error);
 
 #endif

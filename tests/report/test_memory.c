@@ -7,19 +7,14 @@
 
 static bool write_all(const char *folder, int64_t allocations)
 {
-    static bool (*const writers[])(const vib_section *) = {vib_report_coverage,
-                                                           vib_report_by_problem,
-                                                           vib_report_findings,
-                                                           vib_report_overview,
-                                                           vib_report_doubts,
-                                                           vib_report_pairs,
-                                                           vib_report_summary,
-                                                           vib_report_failures,
-                                                           vib_report_profiles,
-                                                           vib_report_success,
-                                                           vib_report_distributions,
-                                                           vib_report_html,
-                                                           NULL};
+    static bool (*const writers[])(const vib_section *) = {
+        vib_report_coverage, vib_report_by_problem,
+        vib_report_findings, vib_report_overview,
+        vib_report_doubts,   vib_report_pairs,
+        vib_report_summary,  vib_report_spreads,
+        vib_report_failures, vib_report_profiles,
+        vib_report_success,  vib_report_distributions,
+        vib_report_html,     NULL};
     vib_error error;
     vib_results loaded;
     vib_arena *arena = vib_arena_create();

@@ -134,7 +134,8 @@ static void nine_published_rows_exceed_it_on_every_draw(void **state)
             vib_arena_destroy(arena);
         }
         const double median = vib_quartiles(bounds, DRAWS).value;
-        const double needed = least_norm(row->value[VIB_PSI], row->value[VIB_GRAD_NORM]);
+        const double needed =
+            least_norm(row->figures[VIB_PSI].value, row->figures[VIB_GRAD_NORM].value);
         print_message("%-27s needs %.1f; median %.1f, largest %.1f\n", row->problem, needed, median,
                       bounds[DRAWS - 1]);
         exceeding += needed > bounds[DRAWS - 1];

@@ -1,6 +1,7 @@
 #include "harness/report/data/effects.h"
 
 #include "core/base/number.h"
+#include "harness/report/data/rule.h"
 #include "harness/report/data/scores.h"
 
 #include <math.h>
@@ -58,14 +59,14 @@ static void narrow(group *wide, const vib_results *results, const vib_varied_par
     }
 }
 
-/* NaN unless every member has a cost. */
+/* NaN unless every member has a cost. One with a sign is taken as it is. */
 static double mean_log_cost(const vib_results *results, group members, int problem, int start,
                             vib_measure cost)
 {
     double sum = 0;
     for (int i = 0; i < members.count; i++) {
-        sum += log(vib_charged_cost(results, problem, members.members[i], start, cost) +
-                   vib_about(cost)->shift);
+        const double charged = vib_charged_cost(results, problem, members.members[i], start, cost);
+        sum += vib_has_sign(cost) ? charged : log(charged + vib_about(cost)->shift);
     }
     return members.count > 0 ? sum / members.count : (double)NAN;
 }
@@ -85,10 +86,12 @@ static vib_estimate paired_ratio(const vib_results *results, group varied, group
             }
         }
     }
-    const bool exact = cost == VIB_SECONDS || count == 0 || *varied.members == *base.members;
+    const bool exact = vib_quantity(results, cost)->kind != VIB_KIND_COUNT || count == 0 ||
+                       *varied.members == *base.members;
     const vib_estimate mean =
         vib_difference_interval(results->sample, count, exact ? 0 : steps / count);
-    return (vib_estimate){exp(mean.value), exp(mean.low), exp(mean.high)};
+    return vib_has_sign(cost) ? mean
+                              : (vib_estimate){exp(mean.value), exp(mean.low), exp(mean.high)};
 }
 
 static void measure(vib_effect *effect, const vib_results *results, group varied, group base)
@@ -98,12 +101,16 @@ static void measure(vib_effect *effect, const vib_results *results, group varied
     for (int i = 0; i < varied.count; i++) {
         for (int p = 0; p < results->problem_count; p++) {
             made += vib_batch_of(results, p, varied.members[i])->made;
-            solved += vib_batch_of(results, p, varied.members[i])->solved;
+            solved += vib_batch_of(results, p, varied.members[i])->completed;
+            effect->doubted += vib_batch_of(results, p, varied.members[i])->doubted;
         }
     }
     effect->success = vib_wilson(solved, made);
-    for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-        effect->ratio[cost] = paired_ratio(results, varied, base, cost);
+    for (const vib_measure *cost = results->rule.criteria; *cost != VIB_MEASURE_COUNT; cost++) {
+        effect->ratio[vib_slot(*cost)] = paired_ratio(results, varied, base, *cost);
+    }
+    if (results->rule.ending == VIB_BY_OWN_RULE) {
+        effect->ratio[VIB_FINAL_SLOT] = paired_ratio(results, varied, base, results->rule.measure);
     }
 }
 
@@ -142,9 +149,9 @@ static void study_factor(vib_varied_param *factor, const vib_results *results, v
         const group varied = group_with(results, factor, effect->value, arena);
         measure(effect, results, varied, base);
         vib_release(arena, varied.members);
-        for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-            factor->least[cost] = fmin(factor->least[cost], effect->ratio[cost].value);
-            factor->most[cost] = fmax(factor->most[cost], effect->ratio[cost].value);
+        for (int slot = 0; slot < VIB_SLOT_COUNT; slot++) {
+            factor->least[slot] = fmin(factor->least[slot], effect->ratio[slot].value);
+            factor->most[slot] = fmax(factor->most[slot], effect->ratio[slot].value);
         }
     }
 }
@@ -164,8 +171,8 @@ vib_varied_param *vib_effects(const vib_results *results, int *count, vib_arena 
             factors[*count] = (vib_varied_param){.sweep = sweep,
                                                  .axis = &sweep->axes[i],
                                                  .base = vib_sweep_base(results, sweep),
-                                                 .least = {NAN, NAN, NAN},
-                                                 .most = {NAN, NAN, NAN}};
+                                                 .least = {NAN, NAN, NAN, NAN},
+                                                 .most = {NAN, NAN, NAN, NAN}};
             study_factor(&factors[*count], results, arena);
             *count += factors[*count].count > 1;
         }
@@ -187,9 +194,17 @@ vib_effect vib_joint_effect(const vib_results *results, const vib_varied_param *
     return effect;
 }
 
+bool vib_effect_contends(const vib_results *results, const vib_effect *effect)
+{
+    return effect->success.value > 0 &&
+           (results->rule.ending != VIB_BY_OWN_RULE || effect->doubted == 0);
+}
+
 double vib_varied_param_spread(const vib_varied_param *factor, vib_measure cost)
 {
-    return factor->most[cost] / factor->least[cost];
+    const int slot = vib_slot(cost);
+    return vib_has_sign(cost) ? factor->most[slot] - factor->least[slot]
+                              : factor->most[slot] / factor->least[slot];
 }
 
 vib_varied_param *vib_varied_params_ranked(const vib_varied_param *factors, int count,

@@ -9,10 +9,13 @@
  * other parameters. */
 typedef struct vib_effect {
     const char *value;
-    double number;                      /* NaN if the value is none */
-    bool is_base;                       /* what the ratios refer to */
-    vib_estimate success;               /* with Wilson's interval */
-    vib_estimate ratio[VIB_COST_COUNT]; /* paired by instance, with failures charged */
+    double number;        /* NaN if the value is none */
+    bool is_base;         /* what the ratios refer to */
+    vib_estimate success; /* with Wilson's interval */
+    /* By vib_slot, paired by instance, with failures charged. For a criterion with a sign it is the
+     * difference of the outcomes. */
+    vib_estimate ratio[VIB_SLOT_COUNT];
+    int doubted;
 } vib_effect;
 
 /* A varied parameter, with numbers in rising order and other values in the study's. */
@@ -22,7 +25,7 @@ typedef struct vib_varied_param {
     int base; /* the algorithm that the sweep varies */
     vib_effect *effects;
     int count;
-    double least[VIB_COST_COUNT], most[VIB_COST_COUNT]; /* of the ratios */
+    double least[VIB_SLOT_COUNT], most[VIB_SLOT_COUNT]; /* of the ratios */
 } vib_varied_param;
 
 /* Every parameter that takes two values or more, sweep by sweep. NULL without memory. */
@@ -32,7 +35,10 @@ vib_varied_param *vib_effects(const vib_results *results, int *count, vib_arena 
 vib_effect vib_joint_effect(const vib_results *results, const vib_varied_param *first, int i,
                             const vib_varied_param *second, int j, vib_arena *arena);
 
-/* Its dearest value's cost over its cheapest's. */
+/* Whether it can be called the best. */
+bool vib_effect_contends(const vib_results *results, const vib_effect *effect);
+
+/* Its dearest value's cost over its cheapest's, or the difference for a criterion with a sign. */
 double vib_varied_param_spread(const vib_varied_param *factor, vib_measure cost);
 
 /* Copies of the factors, by falling spread; NULL without memory. */

@@ -1,5 +1,6 @@
 /* Reading a folder's runs into memory. */
-#include "harness/report/data/results.h"
+#include "core/linear/vector.h"
+#include "harness/report/data/rule.h"
 #include "harness/report/write/escape.h"
 #include "harness/store/io/files.h"
 #include "harness/store/rows/runs.h"
@@ -38,8 +39,7 @@ static bool prepare(vib_results *results, vib_index *index, vib_arena *arena, vi
     results->algorithms = manifest->algorithms.members;
     results->problem_count = manifest->problems.count;
     results->algorithm_count = manifest->algorithms.count;
-    results->stop = manifest->stopping.stop;
-    results->tol = vib_tightest(&manifest->stopping);
+    results->quantity_count = VIB_FIRST_NAMED;
     int64_t starts = 0;
     for (int p = 0; p < results->problem_count; p++) {
         starts += results->problems[p].starts;
@@ -48,7 +48,7 @@ static bool prepare(vib_results *results, vib_index *index, vib_arena *arena, vi
     results->batches =
         vib_alloc(arena, results->problem_count * results->algorithm_count, sizeof(vib_batch));
     results->notes = vib_alloc(arena, MOST_NOTES, sizeof(char *));
-    if (vib_arena_failed(arena)) {
+    if (!vib_rules_read(results, arena)) {
         return vib_fail_memory(error);
     }
     results->notes[NO_NOTE] = "";
@@ -78,22 +78,51 @@ static double count_or_nan(int64_t count)
     return count < 0 ? (double)NAN : (double)count;
 }
 
-static vib_record record_from(const vib_row *row, int note)
+static vib_record record_from(const vib_row *row, vib_ending ending)
 {
-    vib_record record = {.note = note,
-                         .status = (unsigned char)row->status,
+    const bool completed =
+        row->status == VIB_SOLVED || (row->status == VIB_FINISHED && ending != VIB_AT_A_SOLUTION);
+    vib_record record = {.status = (unsigned char)row->status,
                          .made = true,
-                         .doubted = row->status == VIB_SOLVED && *row->doubt};
+                         .completed = completed,
+                         .doubted = completed && *row->doubt};
     memcpy(record.value, row->values.of, sizeof record.value);
     return record;
 }
 
-static void keep_passages(vib_passage *passages, const vib_results *results,
+/* A batch has room only for the names that it has. */
+static bool keep_named(vib_results *results, vib_batch *batch, vib_run_key key,
+                       const vib_named *named, vib_arena *arena)
+{
+    const int starts = results->problems[key.problem].starts;
+    for (int i = 0; i < named->count; i++) {
+        const int place = (int)vib_quantity_add(results, named->names[i], arena) - VIB_FIRST_NAMED;
+        if (place >= batch->named_count) {
+            batch->named = vib_resize(arena, batch->named, place + 1, sizeof(double *));
+        }
+        if (vib_arena_failed(arena)) {
+            return false;
+        }
+        while (batch->named_count <= place) {
+            batch->named[batch->named_count++] = NULL;
+        }
+        if (!batch->named[place]) {
+            if (!(batch->named[place] = vib_alloc_reals(arena, starts))) {
+                return false;
+            }
+            vib_fill(starts, NAN, batch->named[place]);
+        }
+        batch->named[place][key.start - 1] = named->values[i];
+    }
+    return true;
+}
+
+static void keep_passages(vib_passage *passages, const vib_stopping *stopping,
                           const vib_reached *reached)
 {
-    for (int i = 0; i < results->manifest.stopping.tolerance_count - 1; i++) {
+    for (int i = 0; i < stopping->tolerance_count - 1; i++) {
         for (const vib_milestone *at = reached->items; at < reached->items + reached->count; at++) {
-            if (at->tol == results->manifest.stopping.tolerances[i]) {
+            if (at->tol == stopping->tolerances[i]) {
                 passages[i] = (vib_passage){
                     {count_or_nan(at->iter), count_or_nan(at->nf), at->seconds}, true};
             }
@@ -106,7 +135,8 @@ static bool keep(vib_results *results, vib_run_key key, const vib_row *row, vib_
 {
     vib_batch *batch = &results->batches[key.problem * results->algorithm_count + key.algorithm];
     const int starts = results->problems[key.problem].starts;
-    const int looser = results->manifest.stopping.tolerance_count - 1;
+    vib_rule *rule = &results->rules[key.problem];
+    const int looser = rule->stopping->tolerance_count - 1;
     if (!batch->records) {
         batch->records = vib_alloc(arena, starts, sizeof(vib_record));
         batch->passages =
@@ -121,13 +151,17 @@ static bool keep(vib_results *results, vib_run_key key, const vib_row *row, vib_
                         "different numbers in the column 'start'",
                         row->algorithm, row->problem, row->start);
     }
-    const char *note = row->status == VIB_SOLVED ? row->doubt : row->note;
-    batch->records[key.start - 1] = record_from(row, keep_note(results, note, arena));
+    if (!results->has_manifest && row->status == VIB_FINISHED) {
+        rule->ending = VIB_BY_OWN_RULE; /* all that is known is that the referee did not end it */
+    }
+    vib_record *record = &batch->records[key.start - 1];
+    *record = record_from(row, rule->ending);
+    record->note = keep_note(results, record->completed ? row->doubt : row->note, arena);
     if (looser) {
-        keep_passages(batch->passages + (key.start - 1) * looser, results, &row->reached);
+        keep_passages(batch->passages + (key.start - 1) * looser, rule->stopping, &row->reached);
     }
     results->has_seeds |= row->seed >= 0;
-    return true;
+    return keep_named(results, batch, key, &row->values.named, arena) || vib_fail_memory(error);
 }
 
 static bool read_listed_runs(vib_results *results, vib_arena *arena, vib_error *error)

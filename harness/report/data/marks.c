@@ -2,17 +2,23 @@
 
 #include "harness/report/write/escape.h"
 
-static bool stands_apart(const vib_member *member, vib_measure cost)
+static bool counts_f(vib_measure cost)
 {
-    return cost == VIB_NF ? !member->f_only : cost == VIB_SECONDS && member->language;
+    return cost == VIB_NF || cost == VIB_EPOCHS;
 }
 
-/* The first member that stands apart, or that does not; NULL if there is none. */
-static const vib_member *first_where(const vib_member_list *list, vib_measure cost, bool apart)
+static bool stands_apart(const vib_results *results, int algorithm, vib_measure cost)
 {
-    for (int i = 0; i < list->count; i++) {
-        if (stands_apart(&list->members[i], cost) == apart) {
-            return &list->members[i];
+    return cost == VIB_SECONDS ? results->algorithms[algorithm].language != NULL
+                               : !vib_may_win(results, algorithm, cost);
+}
+
+/* The first algorithm that stands apart, or that does not; NULL if there is none. */
+static const vib_member *first_where(const vib_results *results, vib_measure cost, bool apart)
+{
+    for (int a = 0; a < results->algorithm_count; a++) {
+        if (stands_apart(results, a, cost) == apart) {
+            return &results->algorithms[a];
         }
     }
     return NULL;
@@ -20,34 +26,49 @@ static const vib_member *first_where(const vib_member_list *list, vib_measure co
 
 const char *vib_mark(const vib_results *results, int algorithm, vib_measure cost)
 {
-    const bool marked = results->measured[cost] &&
-                        stands_apart(&results->algorithms[algorithm], cost) &&
-                        first_where(&results->manifest.algorithms, cost, false);
-    return !marked ? "" : cost == VIB_NF ? "†" : "‡";
+    const bool marked = results->measured[cost] && stands_apart(results, algorithm, cost) &&
+                        first_where(results, cost, false);
+    return !marked ? "" : counts_f(cost) ? "†" : "‡";
 }
 
 const char *vib_marks(const vib_results *results, int algorithm, vib_arena *arena)
 {
-    return vib_phrase(arena, "%s%s", vib_mark(results, algorithm, VIB_NF),
+    return vib_phrase(arena, "%s%s", vib_mark(results, algorithm, results->rule.costs[VIB_NF]),
                       vib_mark(results, algorithm, VIB_SECONDS));
 }
 
-static const char *note_on_algorithms(const vib_member_list *algorithms, vib_measure cost,
+static const char *note_on_evaluations(const vib_results *results, vib_measure cost, bool all,
+                                       vib_arena *arena)
+{
+    const char *title = cost == VIB_NF ? "NF" : "epochs";
+    bool any_sampler = false;
+    for (int a = 0; cost == VIB_NF && a < results->algorithm_count; a++) {
+        any_sampler |= results->samplers[a];
+    }
+    if (all) {
+        return any_sampler ? " NF leaves out samples of F and its Jacobian, and so may miss most "
+                             "of the work."
+                           : vib_phrase(arena,
+                                        " No method here declares that it uses F alone, so %s may "
+                                        "miss most of the work.",
+                                        title);
+    }
+    return vib_phrase(
+        arena, " † May use more than F, such as %sits Jacobian, so %s may miss most of its work.",
+        any_sampler ? "samples or " : "", title);
+}
+
+static const char *note_on_algorithms(const vib_results *results, vib_measure cost,
                                       vib_arena *arena)
 {
-    const vib_member *apart = first_where(algorithms, cost, true);
-    const bool all = !first_where(algorithms, cost, false);
+    const vib_member *apart = first_where(results, cost, true);
+    const bool all = !first_where(results, cost, false);
     if (!apart) {
         return "";
     }
-    if (cost == VIB_NF) {
-        return all ? " No method here declares that it uses F alone, so NF may miss most of the "
-                     "work."
-                   : " † May use more than F, such as its Jacobian, so NF may miss most of its "
-                     "work.";
-    }
-    return vib_phrase(arena, all ? " Every method ran in %s." : " ‡ Ran in %s.",
-                      vib_printable(apart->language, arena));
+    return counts_f(cost) ? note_on_evaluations(results, cost, all, arena)
+                          : vib_phrase(arena, all ? " Every method ran in %s." : " ‡ Ran in %s.",
+                                       vib_printable(apart->language, arena));
 }
 
 const char *vib_marks_note(const vib_results *results, vib_measure cost, vib_arena *arena)
@@ -55,24 +76,28 @@ const char *vib_marks_note(const vib_results *results, vib_measure cost, vib_are
     if (!results->measured[cost]) {
         return "";
     }
-    const char *note = note_on_algorithms(&results->manifest.algorithms, cost, arena);
-    const vib_member *problem =
-        cost == VIB_SECONDS ? first_where(&results->manifest.problems, cost, true) : NULL;
-    return problem
-               ? vib_phrase(arena, "%s Seconds include F, which for %s ran in %s.", note,
-                            first_where(&results->manifest.problems, cost, false) ? "some problems"
-                                                                                  : "every problem",
-                            vib_printable(problem->language, arena))
-               : note;
+    const char *note = note_on_algorithms(results, cost, arena);
+    const char *language = NULL;
+    bool any_compiled = false;
+    for (int p = 0; cost == VIB_SECONDS && p < results->problem_count; p++) {
+        language = language ? language : results->problems[p].language;
+        any_compiled |= !results->problems[p].language;
+    }
+    return language ? vib_phrase(arena, "%s Seconds include F, which for %s ran in %s.", note,
+                                 any_compiled ? "some problems" : "every problem",
+                                 vib_printable(language, arena))
+                    : note;
 }
 
 const char *vib_with_marks_notes(const char *note, const vib_results *results, vib_arena *arena)
 {
-    return vib_phrase(arena, "%s%s%s", note, vib_marks_note(results, VIB_NF, arena),
+    return vib_phrase(arena, "%s%s%s", note,
+                      vib_marks_note(results, results->rule.costs[VIB_NF], arena),
                       vib_marks_note(results, VIB_SECONDS, arena));
 }
 
 bool vib_may_win(const vib_results *results, int algorithm, vib_measure measure)
 {
-    return measure != VIB_NF || results->algorithms[algorithm].f_only;
+    return !counts_f(measure) || (results->algorithms[algorithm].f_only &&
+                                  (measure == VIB_EPOCHS || !results->samplers[algorithm]));
 }

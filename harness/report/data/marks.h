@@ -1,5 +1,5 @@
 /* Costs that do not mean the same for every algorithm: evaluations of F where a method may also
- * use F′, and seconds where it is not compiled. */
+ * use F′ or samples, and seconds where it is not compiled. */
 #ifndef VIB_HARNESS_REPORT_DATA_MARKS_H
 #define VIB_HARNESS_REPORT_DATA_MARKS_H
 

@@ -1,5 +1,8 @@
 #include "harness/report/data/paired.h"
 
+#include "harness/report/data/rule.h"
+
+#include <float.h>
 #include <math.h>
 
 static int decided(const vib_paired *paired)
@@ -7,25 +10,35 @@ static int decided(const vib_paired *paired)
     return paired->wins + paired->ties + paired->losses;
 }
 
-void vib_paired_add(vib_paired *paired, const vib_record *first, const vib_record *second)
+/* Ranks as log(x/y) does, and keeps equal ratios exactly tied. A 0 wins by more than any positive
+ * value does, but by less than a success over a failure. */
+static double ratio_to_rank(double x, double y)
 {
-    if (!first || !second) {
+    const double excess = x == y ? 0 : fmax(x, y) / fmin(x, y) - 1;
+    return copysign(isinf(x) || isinf(y) ? excess : fmin(excess, DBL_MAX), x - y);
+}
+
+void vib_paired_add(vib_paired *paired, double first, double second)
+{
+    const bool has_sign = vib_has_sign(paired->cost);
+    const double shift = has_sign ? 0 : vib_about(paired->cost)->shift;
+    const double x = first + shift;
+    const double y = second + shift;
+    if (isnan(x) || isnan(y)) {
         return;
     }
-    const double x = vib_cost(first, paired->cost) + vib_about(paired->cost)->shift;
-    const double y = vib_cost(second, paired->cost) + vib_about(paired->cost)->shift;
     if (isinf(x) && isinf(y)) {
         paired->neither++;
         return;
     }
-    /* Ranks as log(x/y) does, and keeps equal ratios exactly tied. */
-    paired->differences[decided(paired)] = x > y ? x / y - 1 : 1 - y / x;
+    paired->differences[decided(paired)] = has_sign ? x - y : ratio_to_rank(x, y);
     paired->wins += x < y;
     paired->ties += x == y;
     paired->losses += x > y;
-    if (isfinite(x) && isfinite(y)) {
+    const double change = has_sign ? x - y : x == y ? 0 : log(x / y);
+    if (isfinite(change)) {
         paired->both++;
-        paired->log_ratios += log(x / y);
+        paired->sum += change;
     }
 }
 
@@ -36,8 +49,8 @@ vib_paired vib_pair_algorithms(const vib_results *results, vib_measure cost, int
     const int end = problem == VIB_ALL_PROBLEMS ? results->problem_count : problem + 1;
     for (int p = problem == VIB_ALL_PROBLEMS ? 0 : problem; p < end; p++) {
         for (int start = 1; start <= results->problems[p].starts; start++) {
-            vib_paired_add(&paired, vib_record_of(results, p, first, start),
-                           vib_record_of(results, p, second, start));
+            vib_paired_add(&paired, vib_outcome(results, p, first, start, cost),
+                           vib_outcome(results, p, second, start, cost));
         }
     }
     return paired;
@@ -45,10 +58,17 @@ vib_paired vib_pair_algorithms(const vib_results *results, vib_measure cost, int
 
 double vib_paired_ratio(const vib_paired *paired)
 {
-    return paired->both > 0 ? exp(paired->log_ratios / paired->both) : (double)NAN;
+    const double mean = paired->both > 0 ? paired->sum / paired->both : (double)NAN;
+    return vib_has_sign(paired->cost) ? mean : exp(mean);
 }
 
 vib_rank_test vib_paired_test(vib_paired *paired)
 {
     return vib_wilcoxon(paired->differences, decided(paired));
+}
+
+double vib_paired_favour(vib_paired *paired)
+{
+    const vib_rank_test test = vib_paired_test(paired);
+    return test.negative > test.positive ? test.p : 1;
 }

@@ -7,11 +7,14 @@
 
 enum { MOST_STEPS = 1000 };
 
+/* Final measures may lie further apart than an axis can show. */
+#define LARGEST_RATIO 1e100
+
 /* A ratio to zero would look like a failure. Half a unit stands in for it, on that instance alone.
  */
 static double ratio_to_best(double cost, double best, double unit)
 {
-    return cost == best ? 1 : cost / (best > 0 ? best : fmin(unit, cost) / 2);
+    return cost == best ? 1 : fmin(cost / (best > 0 ? best : fmin(unit, cost) / 2), LARGEST_RATIO);
 }
 
 /* A ratio or a budget for each solved run, and the place of its algorithm among the chosen. */
@@ -28,20 +31,25 @@ static void add_instance(scores *all, vib_profile *profile, const vib_results *r
     const int first = all->count;
     const int made_before = profile->made;
     double best = HUGE_VAL;
+    double least_positive = HUGE_VAL;
     for (int i = 0; i < algorithms->count; i++) {
         const vib_record *record = vib_record_of(results, problem, algorithms->members[i], start);
-        const double spent = vib_cost(record, profile->cost);
+        const double spent =
+            vib_outcome(results, problem, algorithms->members[i], start, profile->cost);
         profile->made += record != NULL;
-        profile->unknown += record && record->status == VIB_SOLVED && !isfinite(spent);
+        profile->unknown += record && record->completed && !isfinite(spent);
         if (isfinite(spent)) {
             best = fmin(best, spent);
+            least_positive = spent > 0 ? fmin(least_positive, spent) : least_positive;
             all->places[all->count] = i;
             all->values[all->count++] = spent;
         }
     }
     profile->instances += profile->made > made_before;
     for (int i = first; profile->kind == VIB_PROFILE_OF_RATIOS && i < all->count; i++) {
-        all->values[i] = ratio_to_best(all->values[i], best, vib_about(profile->cost)->shift);
+        all->values[i] = ratio_to_best(all->values[i], best,
+                                       vib_is_cost(profile->cost) ? vib_about(profile->cost)->shift
+                                                                  : least_positive);
     }
 }
 
@@ -78,18 +86,19 @@ static int choose_thresholds(double *values, int count, vib_measure cost)
     }
     count = sort_distinct(values, count);
     count = count > MOST_STEPS ? thin(values, count) : count;
-    const double last = values[count - 1] > 0 ? values[count - 1] : vib_about(cost)->shift;
-    const double first = values[0] > 0 ? values[0] : fmin(last, vib_about(cost)->shift);
-    values[count] = last == first ? 2 * last : last * pow(last / first, 0.08);
+    const double unit = vib_is_cost(cost) ? vib_about(cost)->shift : count > 1 ? values[1] : 1;
+    const double last = values[count - 1] > 0 ? values[count - 1] : unit;
+    const double first = values[0] > 0 ? values[0] : fmin(last, unit);
+    values[count] = last == first ? 2 * last : last * pow(fmin(last / first, LARGEST_RATIO), 0.08);
     return count + 1;
 }
 
 bool vib_profile_create(vib_profile *profile, const vib_results *results, vib_arena *arena)
 {
     const int width = profile->algorithms->count;
-    scores all = {.values = vib_alloc_reals(arena, results->solved),
-                  .places = vib_alloc_ints(arena, results->solved)};
-    profile->thresholds = vib_alloc_reals(arena, results->solved + 2);
+    scores all = {.values = vib_alloc_reals(arena, results->completed),
+                  .places = vib_alloc_ints(arena, results->completed)};
+    profile->thresholds = vib_alloc_reals(arena, results->completed + 2);
     if (!all.values || !all.places || !profile->thresholds) {
         return false;
     }

@@ -7,16 +7,25 @@
 
 #define VIB_UNNAMED_TABLE "Published"
 
+enum { VIB_MOST_FIGURES = VIB_MEASURE_COUNT + 16 };
+
+typedef struct vib_printed {
+    double value;    /* NaN where none is published */
+    int digits;      /* significant ones */
+    double rounding; /* half a unit of the last */
+} vib_printed;
+
 typedef struct vib_claim {
     const char *table, *problem, *algorithm, *source, *note;
-    int starts;                      /* how many runs its figures are the mean of */
-    double value[VIB_MEASURE_COUNT]; /* NaN where none is published */
-    int digits[VIB_MEASURE_COUNT];   /* significant ones, as printed */
+    const char *start;                     /* a label or a number; "" for a mean */
+    int starts;                            /* how many runs its figures are the mean of */
+    vib_printed figures[VIB_MOST_FIGURES]; /* the table's quantities, then the other columns */
 } vib_claim;
 
 typedef struct vib_published {
     vib_claim *claims;
     int count;
+    vib_lines other_columns; /* of numbers, which may be quantities that runs have by name */
     vib_lines ignored_columns;
 } vib_published;
 

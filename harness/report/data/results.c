@@ -1,5 +1,7 @@
 #include "harness/report/data/results.h"
 
+#include "harness/report/data/rule.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -16,90 +18,189 @@ const vib_record *vib_record_of(const vib_results *results, int problem, int alg
     return made ? &records[start - 1] : NULL;
 }
 
-double vib_cost(const vib_record *record, vib_measure cost)
+int vib_slot(vib_measure quantity)
 {
-    const bool counts = record && record->status == VIB_SOLVED && record->value[cost] >= 0;
-    return counts ? record->value[cost] : HUGE_VAL;
+    return quantity < VIB_COST_COUNT ? (int)quantity
+           : quantity == VIB_EPOCHS  ? VIB_NF
+                                     : VIB_FINAL_SLOT;
+}
+
+static void count_runs(vib_batch *batch)
+{
+    batch->made = batch->completed = batch->finished = batch->doubted = 0;
+    for (int i = batch->first; i < batch->end; i++) {
+        const vib_record *record = &batch->records[i];
+        batch->made += record->made;
+        batch->completed += record->completed;
+        batch->finished += record->made && record->status == VIB_FINISHED;
+        batch->doubted += record->doubted;
+    }
+}
+
+vib_batch vib_batch_from(const vib_batch *batch, int start)
+{
+    vib_batch one = *batch;
+    const bool has_start = start >= 1 && start <= batch->end;
+    one.first = has_start ? start - 1 : 0;
+    one.end = has_start ? start : 0;
+    count_runs(&one);
+    return one;
+}
+
+double vib_value_in(const vib_batch *batch, int start, vib_measure quantity)
+{
+    const int place = (int)quantity - VIB_FIRST_NAMED;
+    if (start > batch->end || !batch->records[start - 1].made) {
+        return NAN;
+    }
+    if ((int)quantity < VIB_ROW_QUANTITIES) {
+        return batch->records[start - 1].value[quantity];
+    }
+    const bool named = place >= 0 && place < batch->named_count && batch->named[place];
+    return named ? batch->named[place][start - 1] : (double)NAN;
+}
+
+double vib_outcome(const vib_results *results, int problem, int algorithm, int start,
+                   vib_measure quantity)
+{
+    const vib_record *record = vib_record_of(results, problem, algorithm, start);
+    if (!record) {
+        return NAN;
+    }
+    const vib_rule *rule = &results->rules[problem];
+    const double value = vib_value_in(vib_batch_of(results, problem, algorithm), start, quantity);
+    const bool counts =
+        record->completed && isfinite(value) && (value >= 0 || vib_has_sign(quantity));
+    return !counts ? HUGE_VAL : quantity == rule->measure ? rule->sign * value : value;
+}
+
+static double charged_measure(double outcome, const vib_cost_range *range, bool has_sign)
+{
+    const double worst = range->worst[VIB_FINAL_SLOT];
+    if (has_sign) {
+        return isfinite(outcome) ? outcome : 2 * worst - range->least;
+    }
+    const double zero = isnan(range->least) ? 1 : range->least / 2;
+    return isfinite(outcome) ? fmax(outcome, zero) : 2 * fmax(worst, zero);
 }
 
 double vib_charged_cost(const vib_results *results, int problem, int algorithm, int start,
                         vib_measure cost)
 {
-    const vib_record *record = vib_record_of(results, problem, algorithm, start);
-    if (!record || isnan(results->cost_ranges[problem][start - 1].worst[cost])) {
+    const int slot = vib_slot(cost);
+    const double outcome = vib_outcome(results, problem, algorithm, start, cost);
+    if (isnan(outcome) || isnan(results->cost_ranges[problem][start - 1].worst[slot])) {
         return NAN;
     }
-    if (isfinite(vib_cost(record, cost))) {
-        return record->value[cost];
+    const vib_cost_range *range = &results->cost_ranges[problem][start - 1];
+    if (slot == VIB_FINAL_SLOT) {
+        return charged_measure(outcome, range, vib_has_sign(cost));
+    }
+    if (isfinite(outcome)) {
+        return outcome;
     }
     /* Twice nothing is no charge, so a count is charged at least 1. */
     const double least = cost == VIB_SECONDS ? 1e-6 : 1;
-    const vib_cost_range *range = &results->cost_ranges[problem][start - 1];
-    const double spent = isfinite(record->value[cost]) ? record->value[cost] : range->most[cost];
-    return fmax(fmax(spent, least), 2 * range->worst[cost]);
+    const double own = vib_value_in(vib_batch_of(results, problem, algorithm), start, cost);
+    return fmax(fmax(isfinite(own) ? own : range->most[slot], least), 2 * range->worst[slot]);
+}
+
+int vib_gather_from(const vib_results *results, int problem, const vib_batch *batch,
+                    vib_measure quantity, vib_selection selection)
+{
+    const vib_rule *rule = &results->rules[problem];
+    const bool finishes = rule->ending != VIB_AT_A_SOLUTION && !vib_is_cost(quantity);
+    bool keeps_all = finishes && quantity == rule->measure && results->measured[quantity];
+    for (int i = batch->first; finishes && !keeps_all && i < batch->end; i++) {
+        keeps_all = !isnan(vib_value_in(batch, i + 1, quantity));
+    }
+    const double worst = vib_direction(results, problem, quantity) < 0 ? -HUGE_VAL : HUGE_VAL;
+    int count = 0;
+    for (int i = batch->first; i < batch->end; i++) {
+        const vib_record *record = &batch->records[i];
+        const double value = vib_value_in(batch, i + 1, quantity);
+        if ((selection == VIB_ALL_RUNS ? record->made : record->completed) &&
+            (keeps_all || isfinite(value))) {
+            results->sample[count++] = isfinite(value) ? value : worst;
+        }
+    }
+    return count;
 }
 
 int vib_gather(const vib_results *results, int problem, int algorithm, vib_measure measure,
                vib_selection selection)
 {
-    const vib_record *records = vib_batch_of(results, problem, algorithm)->records;
-    int count = 0;
-    for (int i = 0; records && i < results->problems[problem].starts; i++) {
-        if (records[i].made && (selection == VIB_ALL_RUNS || records[i].status == VIB_SOLVED) &&
-            isfinite(records[i].value[measure])) {
-            results->sample[count++] = records[i].value[measure];
+    return vib_gather_from(results, problem, vib_batch_of(results, problem, algorithm), measure,
+                           selection);
+}
+
+static void widen(vib_cost_range *range, const vib_results *results, int problem, int algorithm,
+                  int start)
+{
+    const vib_rule *rule = &results->rules[problem];
+    const vib_record *record = vib_record_of(results, problem, algorithm, start);
+    for (int slot = 0; slot < VIB_COST_COUNT; slot++) {
+        const double spent = record->value[rule->costs[slot]];
+        range->most[slot] = fmax(range->most[slot], isfinite(spent) ? spent : (double)NAN);
+        if (isfinite(vib_outcome(results, problem, algorithm, start, rule->costs[slot]))) {
+            range->worst[slot] = fmax(range->worst[slot], spent);
         }
     }
-    return count;
+    const double last = vib_outcome(results, problem, algorithm, start, rule->measure);
+    if (isfinite(last)) {
+        range->worst[VIB_FINAL_SLOT] = fmax(range->worst[VIB_FINAL_SLOT], last);
+        range->least =
+            last > 0 || vib_has_sign(rule->measure) ? fmin(range->least, last) : range->least;
+    }
 }
 
 static bool find_cost_range(const vib_results *results, int problem, int start,
                             vib_cost_range *range)
 {
     bool entered = false;
-    *range = (vib_cost_range){{NAN, NAN, NAN}, {NAN, NAN, NAN}};
+    *range = (vib_cost_range){{NAN, NAN, NAN, NAN}, {NAN, NAN, NAN}, NAN};
     for (int a = 0; a < results->algorithm_count; a++) {
-        const vib_record *record = vib_record_of(results, problem, a, start);
-        entered |= record != NULL;
-        for (vib_measure cost = 0; record && cost < VIB_COST_COUNT; cost++) {
-            const double spent = record->value[cost];
-            range->most[cost] = fmax(range->most[cost], isfinite(spent) ? spent : (double)NAN);
-            if (isfinite(vib_cost(record, cost))) {
-                range->worst[cost] = fmax(range->worst[cost], spent);
-            }
+        if (vib_record_of(results, problem, a, start)) {
+            entered = true;
+            widen(range, results, problem, a, start);
         }
     }
     return entered;
 }
 
-static void tally_batch(vib_results *results, vib_batch *batch, int starts)
+static void tally_batch(vib_results *results, int problem, int algorithm)
 {
-    batch->made = batch->solved = batch->doubted = 0;
-    for (int i = 0; batch->records && i < starts; i++) {
-        const vib_record *record = &batch->records[i];
-        batch->made += record->made;
-        batch->solved += record->made && record->status == VIB_SOLVED;
-        batch->doubted += record->doubted;
-        for (int measure = 0; record->made && measure < VIB_MEASURE_COUNT; measure++) {
-            results->measured[measure] |= !isnan(record->value[measure]);
+    vib_batch *batch = &results->batches[problem * results->algorithm_count + algorithm];
+    batch->end = batch->records ? results->problems[problem].starts : 0;
+    count_runs(batch);
+    const vib_measure end = (vib_measure)(VIB_FIRST_NAMED + batch->named_count);
+    for (int start = 1; start <= batch->end; start++) {
+        for (vib_measure quantity = 0; quantity < end; quantity++) {
+            results->measured[quantity] =
+                results->measured[quantity] || !isnan(vib_value_in(batch, start, quantity));
         }
+        results->samplers[algorithm] |= vib_value_in(batch, start, VIB_SAMPLES) > 0;
     }
     results->made += batch->made;
-    results->solved += batch->solved;
+    results->completed += batch->completed;
+    results->finished += batch->finished;
     results->doubted += batch->doubted;
 }
 
 bool vib_results_tally(vib_results *results, vib_arena *arena)
 {
-    results->made = results->solved = results->doubted = results->instances = 0;
-    memset(results->measured, 0, sizeof results->measured);
+    results->made = results->completed = results->finished = results->doubted = 0;
+    results->instances = 0;
+    results->measured = vib_alloc(arena, results->quantity_count, sizeof(bool));
+    results->samplers = vib_alloc(arena, results->algorithm_count, sizeof(bool));
     results->cost_ranges = vib_alloc(arena, results->problem_count, sizeof(vib_cost_range *));
-    for (int p = 0; results->cost_ranges && p < results->problem_count; p++) {
+    for (int p = 0; !vib_arena_failed(arena) && p < results->problem_count; p++) {
         const int starts = results->problems[p].starts;
         const int made_before = results->made;
         for (int a = 0; a < results->algorithm_count; a++) {
-            tally_batch(results, &results->batches[p * results->algorithm_count + a], starts);
+            tally_batch(results, p, a);
         }
+        vib_rule_settle(&results->rules[p], results, p);
         vib_cost_range *ranges =
             results->made > made_before ? vib_alloc(arena, starts, sizeof *ranges) : NULL;
         for (int start = 1; ranges && start <= starts; start++) {
@@ -107,6 +208,7 @@ bool vib_results_tally(vib_results *results, vib_arena *arena)
         }
         results->cost_ranges[p] = ranges;
     }
+    results->rule = *results->rules;
     return !vib_arena_failed(arena);
 }
 

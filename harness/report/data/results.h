@@ -4,11 +4,18 @@
 
 #include "harness/store/manifest/manifest.h"
 
+/* The table's last quantities are in traces alone. */
+enum { VIB_ROW_QUANTITIES = VIB_T };
+
+/* The quantities that a folder has by name are numbered on from here. */
+enum { VIB_FIRST_NAMED = VIB_MEASURE_COUNT + 1 };
+
+/* A run is *completed* if it ended as its rule asks: solved, or finished where that is the aim. */
 typedef struct vib_record {
-    double value[VIB_MEASURE_COUNT]; /* NaN where the cell is empty */
-    int note;                        /* an index into `notes`: why it failed, or is doubted */
+    double value[VIB_ROW_QUANTITIES]; /* NaN where the cell is empty */
+    int note;                         /* an index into `notes`: why it failed, or is doubted */
     unsigned char status;
-    bool made, doubted;
+    bool made, completed, doubted;
 } vib_record;
 
 /* What a run had spent when it first met a tolerance. */
@@ -21,12 +28,35 @@ typedef struct vib_passage {
 typedef struct vib_batch {
     vib_record *records;   /* one per start; NULL if none was made */
     vib_passage *passages; /* per start, one for each tolerance but the tightest */
-    int made, solved, doubted;
+    double **named;        /* per named quantity: one value per start, or NULL */
+    int named_count;
+    const char *choice; /* where it stands for a sweep: which member it is, and why; or NULL */
+    int first, end;     /* the records that count, from 0 */
+    int made, completed, finished, doubted;
 } vib_batch;
 
-/* One problem and start: the most that a run that solved it spent, and that any did; or NaN. */
+/* What the runs on a problem are judged by. Both lists end with VIB_MEASURE_COUNT. */
+typedef struct vib_rule {
+    const vib_stopping *stopping;
+    vib_ending ending;
+    vib_measure stop;
+    double tol;          /* at which these records are completed; NaN under a budget */
+    vib_measure measure; /* of the last x: `stop`, or the referee's own under a method's rule */
+    int sign;            /* −1 if more of `measure` is better, and else 1 */
+    bool sampled;        /* some run drew samples of F */
+    vib_measure lead;    /* the foremost criterion */
+    vib_measure costs[VIB_COST_COUNT + 1];    /* iter, nf or epochs, and seconds */
+    vib_measure criteria[VIB_COST_COUNT + 1]; /* the costs, or under a budget `measure` alone */
+} vib_rule;
+
+/* The place of a rule's cost or criterion in an array. */
+enum { VIB_FINAL_SLOT = VIB_COST_COUNT, VIB_SLOT_COUNT };
+int vib_slot(vib_measure quantity);
+
+/* One problem and start: the worst of a run that completed it, and the most that any spent. */
 typedef struct vib_cost_range {
-    double worst[VIB_COST_COUNT], most[VIB_COST_COUNT];
+    double worst[VIB_SLOT_COUNT], most[VIB_COST_COUNT]; /* NaN where there is none */
+    double least; /* of the final measure; its least positive value unless it has a sign */
 } vib_cost_range;
 
 typedef struct vib_results {
@@ -34,17 +64,20 @@ typedef struct vib_results {
     vib_manifest manifest; /* its labels are printable */
     const vib_member *problems, *algorithms;
     int problem_count, algorithm_count;
-    double tol;       /* at which these records count as solved */
-    vib_measure stop; /* what a tolerance bounds */
+    vib_rule *rules; /* per problem */
+    vib_rule rule;   /* that of them all, in one of vib_results_parts */
+    vib_measure_info *named;
+    int quantity_count; /* one more than the last named one's number */
     bool has_manifest, has_seeds;
-    bool measured[VIB_MEASURE_COUNT]; /* whether any run has it */
-    int unlisted;                     /* runs that the manifest had to be extended for */
+    bool *measured; /* per quantity: whether any run has it */
+    bool *samplers; /* per algorithm: whether it drew samples of F */
+    int unlisted;   /* runs that the manifest had to be extended for */
 
     vib_batch *batches;
     vib_cost_range **cost_ranges; /* per problem and start; NULL for a problem without runs */
     const char **notes;
     int note_count;
-    int made, solved, doubted;
+    int made, completed, finished, doubted;
     int instances;  /* problems and starts with at least one run */
     double *sample; /* scratch: a number for each start of each problem */
 } vib_results;
@@ -52,24 +85,33 @@ typedef struct vib_results {
 /* Rows that manifest.json does not list, or all if there is none, are taken as they come. */
 bool vib_results_load(vib_results *results, const char *folder, vib_arena *arena, vib_error *error);
 
-/* "2.5e-04", and "Ψ ≤ 1e-10". */
-const char *vib_tolerance_phrase(double tol, vib_arena *arena);
-const char *vib_goal_phrase(const vib_results *results, vib_arena *arena);
-
-/* The same as labels, which are set with a power of ten. */
-const char *vib_tolerance_label(double tol, vib_arena *arena);
-const char *vib_goal_label(const vib_results *results, vib_arena *arena);
-
 /* The place of `tol` in a study's list; or −1, and an error that gives the list. */
 int vib_tolerance_index(const double *tolerances, int count, double tol, vib_arena *arena,
                         vib_error *error);
 
-/* The results as if the study had stopped at `tol`, which must be one of its tolerances. At a
- * looser one than the study's own, records have their costs and no other measure. */
+/* The results as if each problem that has `tol` among its tolerances had stopped there. At a looser
+ * one than its own, records have iter, nf and seconds alone. */
 bool vib_results_at(vib_results *view, const vib_results *results, double tol, vib_arena *arena,
                     vib_error *error);
 
-/* Works out the counts, `measured` and the cost ranges from the records. False without memory. */
+/* Parts the problems so that those of each part have one rule, and their runs may be pooled. A part
+ * numbers its problems anew. NULL without memory. */
+vib_results *vib_results_parts(const vib_results *results, int *count, vib_arena *arena);
+
+/* One of the table's quantities, or of the folder's. */
+const vib_measure_info *vib_quantity(const vib_results *results, vib_measure quantity);
+
+/* By its column, or as it was recorded; VIB_MEASURE_COUNT if rows have no such quantity. */
+vib_measure vib_quantity_named(const vib_results *results, const char *name);
+
+/* Returns `column`. */
+const char *vib_column_of_recorded(const char *name, char column[VIB_NAME_SIZE]);
+
+/* The named quantity with that column, which may be new. VIB_MEASURE_COUNT without memory. */
+vib_measure vib_quantity_add(vib_results *results, const char *column, vib_arena *arena);
+
+/* Works out the counts, `measured`, the rules' criteria and the cost ranges from the records. False
+ * without memory. */
 bool vib_results_tally(vib_results *results, vib_arena *arena);
 
 const vib_batch *vib_batch_of(const vib_results *results, int problem, int algorithm);
@@ -77,12 +119,22 @@ const vib_batch *vib_batch_of(const vib_results *results, int problem, int algor
 /* NULL for a run that was not made. Starts count from 1. */
 const vib_record *vib_record_of(const vib_results *results, int problem, int algorithm, int start);
 
-/* Infinite unless the run was made, solved and measured. */
-double vib_cost(const vib_record *record, vib_measure cost);
+/* The batch's run from one start alone, if it has one. */
+vib_batch vib_batch_from(const vib_batch *batch, int start);
+
+/* NaN where the run was not made or lacks it. */
+double vib_value_in(const vib_batch *batch, int start, vib_measure quantity);
+
+/* A cost or a final measure, signed so that less is better. Infinite unless the run was completed
+ * and has a finite value; NaN if it was not made. */
+double vib_outcome(const vib_results *results, int problem, int algorithm, int start,
+                   vib_measure quantity);
 
 /* For means that count failures: a failure costs what it spent, or twice the dearest success on
  * that instance if that is more. A run whose cost is unknown counts as a failure that spent as much
- * as any run there. NaN if the run was not made or nobody solved the instance. */
+ * as any run there. NaN if the run was not made or nobody solved the instance. A final measure is
+ * charged likewise, and half the least positive value stands in for 0; one with a sign is charged
+ * the worst on the instance plus the range. */
 double vib_charged_cost(const vib_results *results, int problem, int algorithm, int start,
                         vib_measure cost);
 
@@ -91,9 +143,12 @@ double vib_charged_cost(const vib_results *results, int problem, int algorithm, 
     "charged their own cost or twice the dearest success on the instance, whichever is more; "     \
     "instances that nobody solved are left out"
 
-typedef enum vib_selection { VIB_SOLVED_RUNS, VIB_ALL_RUNS } vib_selection;
+typedef enum vib_selection { VIB_COMPLETED_RUNS, VIB_ALL_RUNS } vib_selection;
 
-/* Copies a batch's finite values of a measure to `sample`, and returns how many there are. */
+/* Copies a batch's finite values of a quantity to `sample`, and returns how many there are. Where
+ * runs finish, a final value that is not finite is copied too, as the worst. */
+int vib_gather_from(const vib_results *results, int problem, const vib_batch *batch,
+                    vib_measure quantity, vib_selection selection);
 int vib_gather(const vib_results *results, int problem, int algorithm, vib_measure measure,
                vib_selection selection);
 

@@ -4,21 +4,23 @@
 #include "harness/report/request/subset.h"
 #include "harness/report/write/figure.h"
 
+#include <gsl/gsl_sort.h>
 #include <math.h>
 
 enum { STYLED_AMONG_MANY = 10, LARGEST_STYLED_SWEEP = 8, STYLED_IN_LARGE_SWEEPS = 5 };
 
-static void add_totals(vib_score *score, const vib_record *record)
+static void add_totals(vib_score *score, const vib_record *record, const vib_rule *rule)
 {
     score->made++;
     score->by_status[record->status]++;
-    score->solved += record->status == VIB_SOLVED;
+    score->completed += record->completed;
     score->doubted += record->doubted;
-    for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-        score->unknown[cost] += record->status == VIB_SOLVED && !isfinite(vib_cost(record, cost));
+    for (int slot = 0; slot < VIB_COST_COUNT; slot++) {
+        const double spent = record->value[rule->costs[slot]];
+        score->unknown[slot] += record->completed && !(spent >= 0 && isfinite(spent));
     }
     score->runs_outside += record->value[VIB_OUTSIDE] > 0;
-    for (int measure = 0; measure < VIB_MEASURE_COUNT; measure++) {
+    for (int measure = 0; measure < VIB_ROW_QUANTITIES; measure++) {
         score->total[measure] += isfinite(record->value[measure]) ? record->value[measure] : 0;
     }
 }
@@ -37,6 +39,60 @@ static double mean_cost(const vib_results *results, int algorithm, vib_measure c
     return vib_shifted_geometric_mean(results->sample, count, vib_about(cost)->shift);
 }
 
+static void add_final_measure(vib_score *score, const vib_results *results, int algorithm)
+{
+    const vib_rule *rule = &results->rule;
+    const bool wanted = rule->ending != VIB_AT_A_SOLUTION && results->measured[rule->measure];
+    int count = 0;
+    for (int p = 0; wanted && p < results->problem_count; p++) {
+        for (int start = 1; start <= results->problems[p].starts; start++) {
+            const vib_record *record = vib_record_of(results, p, algorithm, start);
+            if (record && (record->completed || rule->ending == VIB_AT_THE_BUDGET)) {
+                results->sample[count++] = vib_outcome(results, p, algorithm, start, rule->measure);
+            }
+        }
+    }
+    score->median = rule->sign * vib_quartiles(results->sample, count).value;
+    score->worst = count > 0 ? rule->sign * results->sample[count - 1] : (double)NAN;
+}
+
+/* Ties share their mean place. `outcomes` and `algorithms` have room for every algorithm. */
+static void add_places(vib_score *scores, const vib_results *results, int problem, int start,
+                       double *outcomes, double *algorithms)
+{
+    int count = 0;
+    for (int a = 0; a < results->algorithm_count; a++) {
+        outcomes[count] = vib_outcome(results, problem, a, start, results->rule.measure);
+        algorithms[count] = a;
+        count += !isnan(outcomes[count]);
+    }
+    gsl_sort2(outcomes, 1, algorithms, 1, (size_t)count);
+    for (int first = 0, end = 0; first < count; first = end) {
+        while (end < count && outcomes[end] == outcomes[first]) {
+            end++;
+        }
+        for (int i = first; i < end; i++) {
+            scores[(int)algorithms[i]].rank += (first + 1 + end) / 2.0;
+        }
+    }
+}
+
+/* Places need no scale, so that 0, a negative value and a run that diverged all have theirs. */
+static bool add_ranks(vib_score *scores, const vib_results *results, vib_arena *arena)
+{
+    const int count = results->algorithm_count;
+    double *scratch = vib_alloc_reals(arena, 2 * count);
+    for (int p = 0; scratch && p < results->problem_count; p++) {
+        for (int start = 1; start <= results->problems[p].starts; start++) {
+            add_places(scores, results, p, start, scratch, scratch + count);
+        }
+    }
+    for (int a = 0; a < count; a++) {
+        scores[a].rank /= scores[a].made;
+    }
+    return scratch != NULL;
+}
+
 static vib_score score_of(const vib_results *results, int algorithm)
 {
     vib_score score = {.style = VIB_STYLE_GREY};
@@ -44,21 +100,28 @@ static vib_score score_of(const vib_results *results, int algorithm)
         for (int start = 1; start <= results->problems[p].starts; start++) {
             const vib_record *record = vib_record_of(results, p, algorithm, start);
             if (record) {
-                add_totals(&score, record);
+                add_totals(&score, record, &results->rule);
             }
         }
     }
-    for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-        score.cost[cost] = score.solved && !score.unknown[cost]
-                               ? mean_cost(results, algorithm, cost)
+    for (int slot = 0; slot < VIB_COST_COUNT; slot++) {
+        score.cost[slot] = score.completed && !score.unknown[slot]
+                               ? mean_cost(results, algorithm, results->rule.costs[slot])
                                : (double)NAN;
     }
+    add_final_measure(&score, results, algorithm);
     return score;
 }
 
 bool vib_ran_everything(const vib_results *results, const vib_score *score)
 {
     return score->made == results->instances;
+}
+
+bool vib_contends(const vib_results *results, const vib_score *score)
+{
+    return vib_ran_everything(results, score) && score->completed > 0 &&
+           (results->rule.ending != VIB_BY_OWN_RULE || score->doubted == 0);
 }
 
 /* Each changed parameter counts 1, and a little more the farther a number is from its default. */
@@ -110,7 +173,10 @@ static void choose_references(const vib_results *results, vib_score *scores)
  * Timings have no say, so that the same study always gets the same styles. */
 static double demerit(const vib_score *score)
 {
-    const double unsolved = 1 - fmax(0, vib_success_rate(score->solved, score->made));
+    if (score->rank > 0) {
+        return score->rank;
+    }
+    const double unsolved = 1 - fmax(0, vib_success_rate(score->completed, score->made));
     return 10 * unsolved + (score->cost[VIB_NF] >= 0 ? log1p(score->cost[VIB_NF]) : 10);
 }
 
@@ -175,6 +241,9 @@ vib_score *vib_scores(const vib_results *results, vib_arena *arena)
     }
     for (int a = 0; a < results->algorithm_count; a++) {
         scores[a] = score_of(results, a);
+    }
+    if (results->rule.ending == VIB_AT_THE_BUDGET && !add_ranks(scores, results, arena)) {
+        return NULL;
     }
     choose_references(results, scores);
     choose_styles(scores, results->algorithm_count);

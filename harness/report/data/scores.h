@@ -5,15 +5,19 @@
 #include "harness/report/data/results.h"
 
 typedef struct vib_score {
-    int made, solved, doubted;
+    int made, completed, doubted;
     int by_status[VIB_STATUS_LIMIT];
-    int unknown[VIB_COST_COUNT];     /* solved runs that lack the cost, which then has no mean */
-    double cost[VIB_COST_COUNT];     /* shifted geometric means, with failures charged */
-    double total[VIB_MEASURE_COUNT]; /* over all its runs */
-    int runs_outside;                /* that evaluated F outside X */
-    int reference;                   /* what it is tested against: its sweep's base, or the first */
-    bool in_large_sweep;             /* of more variants than a figure can tell apart */
-    int style;                       /* in every figure */
+    int unknown[VIB_COST_COUNT]; /* by vib_slot: completed runs that lack the cost, which then has
+                                    no mean */
+    double cost[VIB_COST_COUNT]; /* shifted geometric means, with failures charged */
+    double median,
+        worst;   /* of the rule's final measure: under a budget with failures as the worst */
+    double rank; /* under a budget: its mean place by that measure, from 1 */
+    double total[VIB_ROW_QUANTITIES]; /* over all its runs */
+    int runs_outside;                 /* that evaluated F outside X */
+    int reference;       /* what it is tested against: its sweep's base, or the first */
+    bool in_large_sweep; /* of more variants than a figure can tell apart */
+    int style;           /* in every figure */
 } vib_score;
 
 /* One per algorithm; NULL without memory. Five of the variants in large sweeps get a style, and ten
@@ -23,6 +27,10 @@ vib_score *vib_scores(const vib_results *results, vib_arena *arena);
 
 /* Means over different instances cannot be compared. */
 bool vib_ran_everything(const vib_results *results, const vib_score *score);
+
+/* Whether it can be called the best. A method's own rule that stopped far from a solution cannot.
+ */
+bool vib_contends(const vib_results *results, const vib_score *score);
 
 /* The member of a sweep that its others are variants of: in a grid, the one nearest the defaults.
  */

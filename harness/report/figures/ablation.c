@@ -273,7 +273,7 @@ static bool draw_heat_map(const vib_section *section, const vib_varied_param *ac
 bool vib_report_ablation_figures(const vib_section *section)
 {
     const vib_varied_param *factors = section->factors;
-    const int count = section->results->solved > 0 ? section->factor_count : 0;
+    const int count = section->results->completed > 0 ? section->factor_count : 0;
     const int64_t allowed = (int64_t)CURVES_PER_DETAIL * section->detail;
     bool drawn = count < 2 || (draw_ranking(section, VIB_NF) && draw_ranking(section, VIB_SECONDS));
     int wanted = 0;

@@ -305,7 +305,8 @@ static void frame_measure(const chart *all, panel *part)
 {
     const vib_results *results = all->section->results;
     const char *key = all->plot->quantities[part->quantity].key;
-    const double tol = strcmp(key, vib_about(results->stop)->key) == 0 ? results->tol : 0;
+    const double tol =
+        strcmp(key, vib_quantity(results, results->rule.stop)->key) == 0 ? results->rule.tol : 0;
     double first = 0;
     for (int i = 0; i < all->plot->algorithms.count; i++) {
         for (int c = 0; c < part->bundles[i].count; c++) {

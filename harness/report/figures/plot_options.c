@@ -95,7 +95,7 @@ static bool read_tolerances(const reading *in)
     if (plot->profile >= 0) {
         int given;
         const bool valid = vib_tolerances_read(plot->tolerances, &given, in->request, in->manifest,
-                                               in->arena, in->error);
+                                               &plot->problems, in->arena, in->error);
         plot->tolerance_count = given > 0 ? given : 1;
         return valid;
     }

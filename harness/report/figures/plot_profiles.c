@@ -89,8 +89,10 @@ static void put_axes(vib_figure *figure, const vib_plot *plot, const vib_results
         y.low = 1 / fmax(2, profile->instances);
     }
     vib_plot_panel(figure, plot,
-                   plot->tolerance_count > 1 ? vib_goal_label(view, figure->arena) : "", cost, x, 0,
-                   y);
+                   plot->tolerance_count > 1
+                       ? vib_goal_label(view, &view->rules[*plot->problems.members], figure->arena)
+                       : "",
+                   cost, x, 0, y);
 }
 
 /* `profile` is that of the last panel. */
@@ -145,7 +147,7 @@ bool vib_plot_profiles(const vib_plot *plot, const vib_section *section)
         vib_figure_number(&figure, vib_of_panel(&figure, "first_step"), rows + 1);
         rows += profile.count;
         vib_figure_number(&figure, vib_of_panel(&figure, "last_step"), rows);
-        put_steps(&figure, plot, section, &profile, view.tol);
+        put_steps(&figure, plot, section, &profile, view.rules[*plot->problems.members].tol);
         put_axes(&figure, plot, &view, &profile, cost);
         vib_release(section->arena, profile.thresholds);
         vib_release(section->arena, profile.fractions);

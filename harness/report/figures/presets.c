@@ -14,7 +14,7 @@ static bool begin_preset(vib_plot *plot, const vib_section *section)
                        .preset = true,
                        .profile = -1,
                        .costs = {VIB_ITER},
-                       .tolerances = {section->results->tol},
+                       .tolerances = {section->results->rule.tol},
                        .cost_count = 1,
                        .quantity_count = 1,
                        .tolerance_count = 1,
@@ -62,7 +62,7 @@ static bool draw_course(vib_plot plot, const vib_section *section, const vib_plo
     plot.quantities[0] = *what;
     plot.y.scale = what->spacing == VIB_SPACING_LOG;
     if (what->persists) {
-        plot.y.covers[0] = section->results->tol / 10;
+        plot.y.covers[0] = section->results->rule.tol / 10;
     } else {
         plot.tolerances[0] = NAN;
     }
@@ -85,7 +85,7 @@ static bool draw_course(vib_plot plot, const vib_section *section, const vib_plo
 static bool draw_convergence(const vib_section *section, int problem)
 {
     const vib_results *results = section->results;
-    const char *const keys[] = {vib_about(results->stop)->key, "t", "delta", NULL};
+    const char *const keys[] = {vib_stop_key(results->rules[problem].stopping), "t", "delta", NULL};
     const int figures_before = section->document->figure_count;
     vib_plot plot;
     if (!begin_preset(&plot, section)) {

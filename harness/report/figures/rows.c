@@ -56,14 +56,14 @@ bool vib_report_success(const vib_section *section)
                     (const char *[]){"algorithm", "success", "low", "high", "runs_outside", NULL});
     for (int a = 0; a < section->results->algorithm_count; a++) {
         const vib_score *score = &section->scores[a];
-        const vib_estimate rate = vib_wilson(score->solved, score->made);
+        const vib_estimate rate = vib_wilson(score->completed, score->made);
         if (has_row(section, a)) {
             add_row(&rows, section, a,
                     (const double[]){rate.value, rate.low, rate.high,
                                      outside ? score->runs_outside : (double)NAN},
                     4,
                     vib_phrase(section->arena, "%d/%d",
-                               outside ? score->runs_outside : score->solved, score->made));
+                               outside ? score->runs_outside : score->completed, score->made));
         }
     }
     vib_figure_text(&rows.figure, "filled", rows.filled);
@@ -83,16 +83,16 @@ static void add_box(chart *rows, const vib_section *section, int problem, int al
 {
     const vib_results *results = section->results;
     const vib_batch *batch = vib_batch_of(results, problem, algorithm);
-    const int count = vib_gather(results, problem, algorithm, VIB_ITER, VIB_SOLVED_RUNS);
+    const int count = vib_gather(results, problem, algorithm, VIB_ITER, VIB_COMPLETED_RUNS);
     const vib_estimate median = vib_quartiles(results->sample, count);
     const double least = count > 0 ? results->sample[0] : (double)NAN;
     const double most = count > 0 ? results->sample[count - 1] : (double)NAN;
     vib_plot_axis_include(axis, least);
     vib_plot_axis_include(axis, most);
-    const char *remark = vib_phrase(section->arena, "%d/%d%s", batch->solved, batch->made,
-                                    count < batch->solved ? ", count unknown" : "");
+    const char *remark = vib_phrase(section->arena, "%d/%d%s", batch->completed, batch->made,
+                                    count < batch->completed ? ", count unknown" : "");
     add_row(rows, section, algorithm,
-            (const double[]){least, median.low, median.value, median.high, most, batch->solved,
+            (const double[]){least, median.low, median.value, median.high, most, batch->completed,
                              batch->made},
             7, remark);
 }
@@ -135,7 +135,7 @@ static bool has_distribution(const vib_section *section, int problem)
     bool found = false;
     for (int a = 0; a < section->results->algorithm_count; a++) {
         found |= has_row(section, a) && vib_batch_of(section->results, problem, a)->made > 1 &&
-                 vib_gather(section->results, problem, a, VIB_ITER, VIB_SOLVED_RUNS) > 0;
+                 vib_gather(section->results, problem, a, VIB_ITER, VIB_COMPLETED_RUNS) > 0;
     }
     return found;
 }

@@ -60,7 +60,7 @@ static bool gather_family(family *group, const vib_results *results, int first)
 static vib_estimate typical_cost(const vib_results *results, int problem, int algorithm,
                                  vib_measure cost)
 {
-    const int count = vib_gather(results, problem, algorithm, cost, VIB_SOLVED_RUNS);
+    const int count = vib_gather(results, problem, algorithm, cost, VIB_COMPLETED_RUNS);
     const bool mostly_solved = 2 * count >= vib_batch_of(results, problem, algorithm)->made;
     return vib_quartiles(results->sample, mostly_solved ? count : 0);
 }
@@ -231,7 +231,7 @@ static void add_slopes(vib_table *table, const vib_results *results, const famil
         vib_table_algorithm(table, results, a)->mark = vib_marks(results, a, table->arena);
         vib_table_number(table, "points", "Points", VIB_AS_COUNT, points);
         for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-            vib_table_estimate(table, vib_key_phrase(cost, "slope", table->arena),
+            vib_table_estimate(table, vib_key_phrase(results, cost, "slope", table->arena),
                                vib_about(cost)->title, VIB_AS_HUNDREDTHS,
                                fit(results, group, a, cost, &points).slope);
         }

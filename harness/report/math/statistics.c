@@ -47,6 +47,11 @@ vib_estimate vib_wilson(int successes, int trials)
 
 double vib_mean(const double *values, int count)
 {
+    for (int i = 0; i < count; i++) {
+        if (isinf(values[i])) { /* GSL's running mean would make it NaN */
+            return values[i];
+        }
+    }
     return count > 0 ? gsl_stats_mean(values, 1, (size_t)count) : (double)NAN;
 }
 

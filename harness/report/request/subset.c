@@ -7,6 +7,7 @@
 #include "harness/report/data/results.h"
 #include "harness/report/write/label.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef struct choosing {
@@ -264,27 +265,93 @@ void vib_warn_of_study_labels(vib_lines *warnings, const vib_manifest *manifest,
     }
 }
 
+static bool all_have_tolerance(const vib_manifest *manifest, const vib_subset *problems, double tol,
+                               vib_arena *arena, vib_error *error)
+{
+    for (int i = 0; i < problems->count; i++) {
+        const vib_member *problem = &manifest->problems.members[problems->members[i]];
+        const vib_stopping *rule = vib_stopping_on(manifest, problems->members[i]);
+        if (isfinite(rule->budget)) {
+            return vib_fail(error, VIB_ERROR_INPUT, "%.200s has a budget, and so no tolerance",
+                            problem->label);
+        }
+        if (vib_tolerance_index(rule->tolerances, rule->tolerance_count, tol, arena, error) < 0) {
+            return problem->stopping && vib_fail_within(error, "on %.200s", problem->label);
+        }
+    }
+    return true;
+}
+
 bool vib_tolerances_read(double tolerances[VIB_MOST_TOLERANCES], int *count,
-                         const vib_request *request, const vib_manifest *manifest, vib_arena *arena,
-                         vib_error *error)
+                         const vib_request *request, const vib_manifest *manifest,
+                         const vib_subset *problems, vib_arena *arena, vib_error *error)
 {
     const char **items = vib_request_list(request, "tol", arena);
-    bool taken[VIB_MOST_TOLERANCES] = {0};
-    for (*count = 0; items && *items; items++) {
+    for (*count = 0; items && *items && *count < VIB_MOST_TOLERANCES; items++) {
         double tol;
-        const int which =
-            vib_parse_real(*items, "[0,inf)", &tol, error)
-                ? vib_tolerance_index(manifest->stopping.tolerances,
-                                      manifest->stopping.tolerance_count, tol, arena, error)
-                : -1;
-        if (which >= 0 && taken[which]) {
-            vib_fail(error, VIB_ERROR_INPUT, "'%.60s' is given twice", *items);
+        bool valid = vib_parse_real(*items, "[0,inf)", &tol, error) &&
+                     all_have_tolerance(manifest, problems, tol, arena, error);
+        for (int i = 0; valid && i < *count; i++) {
+            valid = tolerances[i] != tol ||
+                    vib_fail(error, VIB_ERROR_INPUT, "'%.60s' is given twice", *items);
         }
-        if (which < 0 || taken[which]) {
+        if (!valid) {
             return vib_request_fail(request, "tol", error);
         }
-        taken[which] = true;
         tolerances[(*count)++] = tol;
     }
     return items || vib_fail_memory(error);
+}
+
+bool vib_flag_read(bool *flag, const vib_request *request, const char *option, vib_error *error)
+{
+    static const char *const answers[] = {"false", "true", NULL};
+    const char *given = vib_request_value(request, option, 0);
+    int answer = given != NULL;
+    const bool valid =
+        !given || !*given || vib_request_word(request, option, answers, &answer, error);
+    *flag = answer == 1;
+    return valid;
+}
+
+const char *vib_start_label(const vib_member *problem, int start)
+{
+    return start >= 1 && start <= problem->label_count ? problem->start_labels[start - 1] : NULL;
+}
+
+bool vib_has_listed_starts(const vib_member *problem)
+{
+    return problem->label_count > 0 && problem->starts <= problem->label_count;
+}
+
+int vib_start_named(const vib_member *problem, const char *text)
+{
+    for (int start = 1; start <= problem->starts && start <= problem->label_count; start++) {
+        if (strcmp(vib_start_label(problem, start), text) == 0) {
+            return start;
+        }
+    }
+    int number;
+    return vib_parse_int(text, "[1,inf)", &number, NULL) && number <= problem->starts ? number : 0;
+}
+
+bool vib_check_quantity_name(const char *name, const char *what, const vib_manifest *manifest,
+                             vib_error *error)
+{
+    vib_suggestion suggestion = {.typed = name};
+    bool known = vib_measure_named(name) != VIB_MEASURE_COUNT;
+    for (vib_measure each = 0; each < VIB_MEASURE_COUNT; each++) {
+        vib_suggestion_offer(&suggestion, vib_about(each)->key);
+    }
+    for (int p = 0; p < manifest->problems.count; p++) {
+        const vib_facts *measures = &manifest->problems.members[p].measures;
+        known |= vib_same_name(name, vib_stop_key(vib_stopping_on(manifest, p)));
+        for (int i = 0; i < measures->count; i++) {
+            known |= vib_same_name(name, measures->items[i].name);
+            vib_suggestion_offer(&suggestion, measures->items[i].name);
+        }
+    }
+    /* Only a near miss of a long name is taken for a slip. */
+    return known || suggestion.distance == 0 || suggestion.distance > 4 || strlen(name) < 7 ||
+           strstr(suggestion.nearest, name) || vib_fail_unknown(error, what, &suggestion);
 }

@@ -18,10 +18,27 @@ typedef struct vib_subset {
 bool vib_subsets_read(vib_subset *problems, vib_subset *algorithms, const vib_request *request,
                       const vib_manifest *manifest, vib_arena *arena, vib_error *error);
 
-/* Reads the option "tol": some of the study's tolerances, or none. */
+/* Reads the option "tol": none, or some of the tolerances that all these problems have. */
 bool vib_tolerances_read(double tolerances[VIB_MOST_TOLERANCES], int *count,
-                         const vib_request *request, const vib_manifest *manifest, vib_arena *arena,
-                         vib_error *error);
+                         const vib_request *request, const vib_manifest *manifest,
+                         const vib_subset *problems, vib_arena *arena, vib_error *error);
+
+/* An option that is a flag on the command line, and true or false in a study. */
+bool vib_flag_read(bool *flag, const vib_request *request, const char *option, vib_error *error);
+
+/* A start's label, or NULL. */
+const char *vib_start_label(const vib_member *problem, int start);
+
+/* Whether each of its starts is a case with a label, and none a random draw. */
+bool vib_has_listed_starts(const vib_member *problem);
+
+/* The start with that label, or else with that number; 0 if the problem has none. */
+int vib_start_named(const vib_member *problem, const char *text);
+
+/* Before a study runs, fails for a name that looks like a slip for one that it is known to have. A
+ * method may record any other. */
+bool vib_check_quantity_name(const char *name, const char *what, const vib_manifest *manifest,
+                             vib_error *error);
 
 /* Adds a sentence for each label whose mathematics would be shown as typed: of the members, and of
  * the request's titles unless it is NULL. */

@@ -2,6 +2,8 @@
 #include "harness/report/section.h"
 #include "harness/report/tables/requested.h"
 
+#include <string.h>
+
 enum { MOST_COLUMNS = 12, MOST_LEADING_COLUMNS = 8, MOST_LEADING_ROWS = 20 };
 
 typedef struct preset {
@@ -12,29 +14,43 @@ typedef struct preset {
 } preset;
 
 static const preset presets[] = {
+    {"epochs", "Mean epochs", VIB_EPOCHS, VIB_MEAN, true},
     {"iter", "Mean iterations", VIB_ITER, VIB_MEAN, true},
     {"nf", "Mean evaluations of F", VIB_NF, VIB_MEAN, true},
     {"seconds", "Mean seconds", VIB_SECONDS, VIB_MEAN, true},
     {"seconds-ratio", "Median seconds as a ratio to the best", VIB_SECONDS, VIB_RATIO_TO_BEST,
      true},
     {"solved", "Percentage of runs solved", VIB_COLUMN_SUCCESS, VIB_MEAN, false},
+    {"finished", "Percentage of runs finished", VIB_COLUMN_SUCCESS, VIB_MEAN, false},
     {"outside", "Mean evaluations of F outside X", VIB_OUTSIDE, VIB_MEAN, false},
     {"projections", "Mean projections onto X", VIB_PROJECTIONS, VIB_MEAN, false},
     {"projection-seconds", "Mean seconds spent projecting", VIB_PROJECTION_SECONDS, VIB_MEAN,
      false},
+    {"samples", "Mean samples of F", VIB_SAMPLES, VIB_MEAN, true},
     {"objective", "Mean objective", VIB_OBJECTIVE, VIB_MEAN, true},
     {0}};
 
 static const char *note_of(const vib_results *results, const preset *kind, vib_arena *arena)
 {
-    const bool failed = results->solved < results->made;
+    const bool failed = results->completed < results->made;
     const bool of_measure = kind->column != VIB_COLUMN_SUCCESS;
+    const vib_rule *rule = &results->rule;
+    const bool is_cost = of_measure && vib_is_cost((vib_measure)kind->column);
     const bool gaps = results->made < (int64_t)results->instances * results->algorithm_count;
     return vib_phrase(
-        arena, "%s%s%s%s",
-        failed && kind->solved_only ? " (solved/runs) follows where there are any." : "",
-        failed && of_measure && kind->column != VIB_OBJECTIVE
+        arena, "%s%s%s%s%s",
+        failed && kind->solved_only
+            ? vib_phrase(arena, " (%s/runs) follows where there are any.", vib_completed_word(rule))
+            : "",
+        !failed || !of_measure || kind->column == VIB_OBJECTIVE ||
+                (is_cost && rule->ending == VIB_AT_THE_BUDGET)
+            ? ""
+        : rule->ending == VIB_AT_A_SOLUTION
             ? " The best is marked among the algorithms with the highest success rate."
+            : " The best is marked among the algorithms that finished most often.",
+        is_cost && rule->ending == VIB_BY_OWN_RULE
+            ? " In brackets is the final distance to a solution, or where none is known the "
+              "natural residual. A cost with doubted runs is never best."
             : "",
         gaps ? " A bare dash was not run." : "",
         of_measure ? vib_marks_note(results, (vib_measure)kind->column, arena) : "");
@@ -50,9 +66,11 @@ static bool write_preset(const vib_section *section, vib_table_request wanted, c
     wanted.ranks_finals = !kind->solved_only;
     vib_table table = {.name = vib_phrase(section->arena, "by-problem-%s", kind->name),
                        .title = vib_phrase(section->arena, "%s, by problem", kind->title),
-                       .failures = kind->solved_only                    ? "left out"
-                                   : kind->column == VIB_COLUMN_SUCCESS ? "every status but solved"
-                                                                        : "included",
+                       .failures = kind->solved_only ? "left out"
+                                   : kind->column == VIB_COLUMN_SUCCESS
+                                       ? vib_phrase(section->arena, "every status but %s",
+                                                    vib_completed_word(&results->rule))
+                                       : "included",
                        .note = note_of(results, kind, section->arena),
                        .leads = leads,
                        .arena = section->arena};
@@ -60,14 +78,40 @@ static bool write_preset(const vib_section *section, vib_table_request wanted, c
            vib_table_publish(&table, section->document);
 }
 
-static bool has_values(const vib_section *section, int column)
+static bool applies(const vib_section *section, const preset *kind)
 {
+    const vib_results *results = section->results;
+    const int column = kind->column;
     if (column == VIB_COLUMN_SUCCESS) {
-        return true;
+        return strcmp(kind->name, vib_completed_word(&results->rule)) == 0;
+    }
+    if (column == VIB_EPOCHS) {
+        return results->rule.costs[VIB_NF] == VIB_EPOCHS && results->measured[column];
+    }
+    if (kind->statistic == VIB_RATIO_TO_BEST && results->rule.ending != VIB_AT_A_SOLUTION) {
+        return false;
     }
     return column < VIB_COST_COUNT || column == VIB_OBJECTIVE
-               ? section->results->measured[column]
+               ? results->measured[column]
                : vib_any_total(section, (vib_measure)column);
+}
+
+/* Where runs finish. Under a budget it leads. */
+static bool write_final_measure(const vib_section *section, const vib_table_request *wanted,
+                                bool *leads)
+{
+    const vib_results *results = section->results;
+    const vib_measure measure = results->rule.measure;
+    if (results->rule.ending == VIB_AT_A_SOLUTION || !results->measured[measure]) {
+        return true;
+    }
+    const preset kind = {vib_quantity(results, measure)->key,
+                         vib_phrase(section->arena, "Mean %s",
+                                    vib_criterion_words(results, measure, section->arena)),
+                         (int)measure, VIB_MEAN, true};
+    const bool first = *leads && results->rule.ending == VIB_AT_THE_BUDGET;
+    *leads &= !first;
+    return write_preset(section, *wanted, &kind, first);
 }
 
 bool vib_report_by_problem(const vib_section *section)
@@ -77,15 +121,16 @@ bool vib_report_by_problem(const vib_section *section)
     const int algorithms = results->algorithm_count;
     const bool turned = algorithms > MOST_COLUMNS && algorithms > problems;
     vib_table_request wanted = {.preset = true,
-                                .tolerances = {results->tol},
+                                .tolerances = {results->rule.tol},
                                 .tolerance_count = 1,
                                 .across = turned ? VIB_BY_PROBLEM : VIB_BY_ALGORITHM};
     bool written =
         vib_subset_all(&wanted.problems, &results->manifest.problems, section->arena) &&
         vib_subset_all(&wanted.algorithms, &results->manifest.algorithms, section->arena);
     bool leads = algorithms <= MOST_LEADING_COLUMNS && problems <= MOST_LEADING_ROWS;
+    written = written && write_final_measure(section, &wanted, &leads);
     for (const preset *kind = presets; written && kind->name && problems * algorithms > 0; kind++) {
-        if (has_values(section, kind->column)) {
+        if (applies(section, kind)) {
             written = write_preset(section, wanted, kind, leads);
             leads = false;
         }

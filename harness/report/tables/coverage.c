@@ -69,6 +69,32 @@ static void note_origin(const vib_section *section)
     }
 }
 
+/* "8 solved (Ψ ≤ 1e-10)". With several rules, the table of rules has them. */
+static const char *completed_phrase(const vib_results *results, vib_arena *arena)
+{
+    int counts[2] = {0}; /* solved, and finished */
+    bool asked[2] = {results->problem_count == 0, false};
+    bool one_aim = results->has_manifest;
+    for (int p = 0; p < results->problem_count; p++) {
+        const bool finishes = results->rules[p].ending != VIB_AT_A_SOLUTION;
+        asked[finishes] = true;
+        one_aim &= vib_same_aim(results->rules[p].stopping, results->rule.stopping);
+        for (int a = 0; a < results->algorithm_count; a++) {
+            const vib_batch *batch = vib_batch_of(results, p, a);
+            counts[0] += batch->completed - (finishes ? batch->finished : 0);
+            counts[1] += finishes ? batch->finished : 0;
+        }
+    }
+    asked[0] |= counts[0] > 0;
+    return vib_phrase(
+        arena, "%s%s%s%s", asked[0] ? vib_phrase(arena, "%d solved", counts[0]) : "",
+        asked[0] && asked[1] ? " and " : "",
+        asked[1] ? vib_phrase(arena, "%d finished", counts[1]) : "",
+        one_aim ? vib_phrase(arena, " (%s)", vib_goal_phrase(results, &results->rule, arena))
+        : results->has_manifest ? " (each by its problem's rule, in tables/rules.csv)"
+                                : "");
+}
+
 bool vib_report_coverage(const vib_section *section)
 {
     const vib_results *results = section->results;
@@ -91,12 +117,10 @@ bool vib_report_coverage(const vib_section *section)
     note_origin(section);
     vib_warn_of_study_labels(&section->document->omissions, &results->manifest,
                              section->document->arena);
-    vib_finding(section, "%s on %s: %s, %d solved%s%s.",
+    vib_finding(section, "%s on %s: %s, %s%s.",
                 vib_count_phrase(results->algorithm_count, "algorithm", arena),
                 vib_count_phrase(results->problem_count, "problem", arena),
-                vib_count_phrase(results->made, "run", arena), results->solved,
-                results->has_manifest ? vib_phrase(arena, " (%s)", vib_goal_phrase(results, arena))
-                                      : "",
+                vib_count_phrase(results->made, "run", arena), completed_phrase(results, arena),
                 missing > 0 ? vib_phrase(arena, ", and %ld more missing", (long)missing) : "");
     return true;
 }

@@ -11,18 +11,41 @@ typedef struct listing {
     vib_csv_writer csv;
     vib_table shown;
     int shown_per_batch;
+    bool one_measure; /* all problems have the same final one */
 } listing;
 
-static void show(vib_table *table, const vib_results *results, vib_run_key key, const char *command)
+static double value_at(const vib_results *results, vib_run_key key, vib_measure quantity)
 {
+    return vib_value_in(vib_batch_of(results, key.problem, key.algorithm), key.start, quantity);
+}
+
+static void add_start(vib_table *table, const vib_results *results, vib_run_key key)
+{
+    const char *label = vib_start_label(&results->problems[key.problem], key.start);
+    vib_table_number(table, "start", "Start", VIB_AS_COUNT, key.start)->text =
+        label ? vib_shortened(vib_label_as(vib_printable(label, table->arena), VIB_MARKUP_PLAIN,
+                                           table->arena),
+                              12, table->arena)
+              : NULL;
+}
+
+static void show(listing *list, vib_run_key key, const char *command)
+{
+    vib_table *table = &list->shown;
+    const vib_results *results = list->section->results;
+    const vib_measure measure = results->rules[key.problem].measure;
     const vib_record *record = vib_record_of(results, key.problem, key.algorithm, key.start);
     const char *note = vib_printable(results->notes[record->note], table->arena);
+    const char *title = vib_quantity(results, measure)->title;
     vib_table_batch(table, results, key.problem, key.algorithm);
-    vib_table_number(table, NULL, "Start", VIB_AS_COUNT, key.start);
+    add_start(table, results, key);
     vib_table_text(table, NULL, "Status", VIB_AS_TEXT, vib_status_name(record->status));
     vib_table_number(table, NULL, "Iter", VIB_AS_COUNT, record->value[VIB_ITER]);
-    vib_table_number(table, NULL, vib_about(results->stop)->title, VIB_AS_SCIENTIFIC,
-                     record->value[results->stop]);
+    if (!list->one_measure) {
+        vib_table_text(table, NULL, "Measure", VIB_AS_LABEL, title);
+    }
+    vib_table_number(table, NULL, list->one_measure ? title : "Value", VIB_AS_SCIENTIFIC,
+                     value_at(results, key, measure));
     vib_table_text(table, NULL, "Note", VIB_AS_TEXT, note);
     vib_table_text(table, NULL, "Replay", VIB_AS_TEXT, vib_phrase(table->arena, "%s", command));
     vib_table_end_row(table);
@@ -42,18 +65,25 @@ static bool list_failure(listing *list, vib_run_key key, bool shown)
     const char *command = scratch ? replay_command(results, key, scratch) : NULL;
     if (command) {
         vib_csv_put_text(&list->csv, results->problems[key.problem].spec);
-        vib_csv_put_text(&list->csv, results->algorithms[key.algorithm].spec);
+        vib_csv_put_text(&list->csv,
+                         vib_algorithm_on(&results->manifest, key.problem, key.algorithm)->spec);
         vib_csv_put_int(&list->csv, key.start);
         vib_csv_put_text(&list->csv, vib_status_name(record->status));
         vib_csv_put_real(&list->csv, record->value[VIB_ITER]);
         vib_csv_put_real(&list->csv, record->value[VIB_PSI]);
         vib_csv_put_text(&list->csv, results->notes[record->note]);
         vib_csv_put_text(&list->csv, command);
-        vib_csv_put_reals(&list->csv, &record->value[results->stop], results->stop != VIB_PSI);
+        const vib_measure measure = results->rules[key.problem].measure;
+        if (!list->one_measure) {
+            vib_csv_put_text(&list->csv, vib_quantity(results, measure)->key);
+        }
+        if (!list->one_measure || measure != VIB_PSI) {
+            vib_csv_put_real(&list->csv, value_at(results, key, measure));
+        }
         vib_csv_end_row(&list->csv);
     }
     if (command && shown) {
-        show(&list->shown, results, key, command);
+        show(list, key, command);
     }
     vib_arena_destroy(scratch);
     return command || vib_fail_memory(list->section->document->error);
@@ -65,7 +95,7 @@ static bool list_batch(listing *list, int problem, int algorithm)
     int failures = 0;
     for (int start = 1; start <= results->problems[problem].starts; start++) {
         const vib_record *record = vib_record_of(results, problem, algorithm, start);
-        if (record && record->status != VIB_SOLVED) {
+        if (record && !record->completed) {
             const bool shown =
                 failures++ < list->shown_per_batch && list->shown.row_count < MOST_SHOWN;
             if (!list_failure(list, (vib_run_key){problem, algorithm, start}, shown)) {
@@ -81,9 +111,9 @@ static int shown_per_batch(const vib_results *results)
 {
     int failing = 0;
     for (int i = 0; i < results->problem_count * results->algorithm_count; i++) {
-        failing += results->batches[i].solved < results->batches[i].made;
+        failing += results->batches[i].completed < results->batches[i].made;
     }
-    const bool all_fit = results->made - results->solved <= MOST_SHOWN;
+    const bool all_fit = results->made - results->completed <= MOST_SHOWN;
     return all_fit || failing == 0 ? MOST_SHOWN : failing > MOST_SHOWN ? 1 : MOST_SHOWN / failing;
 }
 
@@ -94,7 +124,7 @@ static bool write_statuses(const vib_section *section)
                        .title = "How the runs ended",
                        .failures = "each under its status",
                        .arena = section->arena};
-    bool shown[VIB_STATUS_LIMIT] = {[VIB_SOLVED] = true};
+    bool shown[VIB_STATUS_LIMIT] = {[VIB_SOLVED] = results->finished == 0};
     for (int a = 0; a < results->algorithm_count; a++) {
         for (vib_status status = 0; status < VIB_STATUS_LIMIT; status++) {
             shown[status] |= section->scores[a].by_status[status] > 0;
@@ -119,33 +149,55 @@ static void add_finding(const vib_section *section, const char *lead, const vib_
     }
 }
 
-static void find_unsolved_problems(const vib_section *section)
+static void find_unsolved_problems(const vib_section *section, bool finishing)
 {
     const vib_results *results = section->results;
     vib_lines unsolved = {0};
     for (int p = 0; p < results->problem_count; p++) {
         int solved = 0;
         for (int a = 0; a < results->algorithm_count; a++) {
-            solved += vib_batch_of(results, p, a)->solved;
+            solved += vib_batch_of(results, p, a)->completed;
         }
-        if (results->cost_ranges[p] && solved == 0) {
+        if (results->cost_ranges[p] && solved == 0 &&
+            (results->rules[p].ending != VIB_AT_A_SOLUTION) == finishing) {
             vib_lines_add(&unsolved, section->arena, "%s",
                           vib_name_phrase(&results->problems[p], section->arena));
         }
     }
-    add_finding(section, "Solved by no algorithm", &unsolved);
+    add_finding(section, finishing ? "Finished by no algorithm" : "Solved by no algorithm",
+                &unsolved);
+}
+
+/* On the problems whose runs are to finish, or else on those that are to be solved. */
+static void find_useless_algorithms(const vib_section *section, bool finishing)
+{
+    const vib_results *results = section->results;
+    vib_lines useless = {0};
+    for (int a = 0; a < results->algorithm_count; a++) {
+        int made = 0;
+        int completed = 0;
+        for (int p = 0; p < results->problem_count; p++) {
+            if ((results->rules[p].ending != VIB_AT_A_SOLUTION) == finishing) {
+                made += vib_batch_of(results, p, a)->made;
+                completed += vib_batch_of(results, p, a)->completed;
+            }
+        }
+        if (made > 0 && completed == 0) {
+            vib_lines_add(&useless, section->arena, "%s",
+                          vib_name_phrase(&results->algorithms[a], section->arena));
+        }
+    }
+    add_finding(section, finishing ? "Finished no run" : "Solved nothing", &useless);
 }
 
 static void find_faulty_algorithms(const vib_section *section)
 {
     vib_arena *arena = section->arena;
-    vib_lines useless = {0};
+
     vib_lines faulty = {0};
     for (int a = 0; a < section->results->algorithm_count; a++) {
         const char *label = vib_name_phrase(&section->results->algorithms[a], arena);
-        if (section->scores[a].made > 0 && section->scores[a].solved == 0) {
-            vib_lines_add(&useless, arena, "%s", label);
-        }
+
         for (vib_status status = VIB_FALSE_CLAIM; status <= VIB_ERROR; status++) {
             if (section->scores[a].by_status[status] > 0) {
                 vib_lines_add(&faulty, arena, "%s (%d %s)", label,
@@ -153,14 +205,14 @@ static void find_faulty_algorithms(const vib_section *section)
             }
         }
     }
-    add_finding(section, "Solved nothing", &useless);
+
     add_finding(section, "Runs that point to a fault", &faulty);
 }
 
 static void add_to_html(listing *list)
 {
     const vib_results *results = list->section->results;
-    const int failures = results->made - results->solved;
+    const int failures = results->made - results->completed;
     const int rows = list->shown.row_count;
     FILE *out = list->section->document->parts[VIB_PART_FAILURES].stream;
     if (failures == 0) {
@@ -183,22 +235,33 @@ bool vib_report_failures(const vib_section *section)
     vib_output *output = vib_document_create(section->document, "tables", name, "csv");
     listing list = {.section = section,
                     .shown = {.arena = section->arena},
-                    .shown_per_batch = shown_per_batch(results)};
+                    .shown_per_batch = shown_per_batch(results),
+                    .one_measure = true};
+    const vib_measure measure = results->rules->measure;
+    for (int p = 0; p < results->problem_count; p++) {
+        list.one_measure &= results->rules[p].measure == measure;
+    }
     if (!output) {
         return false;
     }
     list.csv.file = output->file;
-    vib_csv_put_row(
-        &list.csv,
-        (const char *[]){"problem", "algorithm", "start", "status", "iter", "psi", "note", "replay",
-                         results->stop != VIB_PSI ? vib_about(results->stop)->key : NULL, NULL});
+    vib_csv_put_row(&list.csv,
+                    (const char *[]){"problem", "algorithm", "start", "status", "iter", "psi",
+                                     "note", "replay",
+                                     !list.one_measure    ? "measure"
+                                     : measure != VIB_PSI ? vib_quantity(results, measure)->key
+                                                          : NULL,
+                                     list.one_measure ? NULL : "value", NULL});
     for (int i = 0; i < results->problem_count * results->algorithm_count; i++) {
         if (!list_batch(&list, i / results->algorithm_count, i % results->algorithm_count)) {
             return false;
         }
     }
     add_to_html(&list);
-    find_unsolved_problems(section);
+    find_unsolved_problems(section, false);
+    find_unsolved_problems(section, true);
+    find_useless_algorithms(section, false);
+    find_useless_algorithms(section, true);
     find_faulty_algorithms(section);
     return vib_output_commit(output, section->document->error) && write_statuses(section);
 }
@@ -209,7 +272,7 @@ static void add_doubt(vib_table *table, const vib_results *results, vib_run_key 
     if (record && record->doubted) {
         const char *note = vib_printable(results->notes[record->note], table->arena);
         vib_table_batch(table, results, key.problem, key.algorithm);
-        vib_table_number(table, "start", "Start", VIB_AS_COUNT, key.start);
+        add_start(table, results, key);
         vib_table_number(table, "error", "Error", VIB_AS_SCIENTIFIC,
                          record->value[VIB_ERROR_ESTIMATE]);
         vib_table_text(table, "doubt", "Doubt", VIB_AS_TEXT, note);
@@ -222,15 +285,19 @@ static void add_doubt(vib_table *table, const vib_results *results, vib_run_key 
 bool vib_report_doubts(const vib_section *section)
 {
     const vib_results *results = section->results;
-    vib_table table = {.name = "doubts",
-                       .title = "Solved runs that the referee doubts",
-                       .failures = "not listed",
-                       .note = "They count as solved everywhere. The error is the referee's "
-                               "estimate of the relative error of x.",
-                       .all_solved = true,
-                       .leads = results->doubted <= MOST_LEADING_DOUBTS,
-                       .wordy = true,
-                       .arena = section->arena};
+    vib_table table = {
+        .name = "doubts",
+        .title = results->finished ? "Runs that the referee doubts"
+                                   : "Solved runs that the referee doubts",
+        .failures = "not listed",
+        .note = vib_phrase(
+            section->arena,
+            "They %s everywhere. The error is the referee's estimate of the relative error of x.",
+            results->finished ? "keep their status" : "count as solved"),
+        .all_solved = true,
+        .leads = results->doubted <= MOST_LEADING_DOUBTS,
+        .wordy = true,
+        .arena = section->arena};
     for (int i = 0; i < results->problem_count * results->algorithm_count; i++) {
         const int p = i / results->algorithm_count;
         for (int start = 1; results->batches[i].doubted && start <= results->problems[p].starts;

@@ -12,21 +12,46 @@ static void find_most_successful(const vib_section *section)
     double highest = 0;
     vib_lines leaders = {0};
     for (int a = 0; a < results->algorithm_count; a++) {
-        highest = fmax(highest, vib_success_rate(scores[a].solved, scores[a].made));
+        highest = fmax(highest, vib_success_rate(scores[a].completed, scores[a].made));
     }
     for (int a = 0; a < results->algorithm_count; a++) {
-        if (vib_success_rate(scores[a].solved, scores[a].made) == highest) {
+        if (vib_success_rate(scores[a].completed, scores[a].made) == highest) {
             vib_lines_add(&leaders, section->arena, "%s",
                           vib_name_phrase(&results->algorithms[a], section->arena));
         }
     }
-    if (highest > 0 && results->algorithm_count > 1) {
+    if (highest > 0 && results->algorithm_count > 1 && results->rule.ending == VIB_AT_A_SOLUTION) {
         vib_finding(section, "Highest success rate, %s%%: %s.",
                     vib_number_phrase(highest, VIB_AS_PERCENT, section->arena),
                     leaders.count == results->algorithm_count
                         ? "every algorithm"
                         : vib_list_phrase(&leaders, section->arena));
     }
+}
+
+/* Finishing is no success, so only its lack is told. */
+static void find_unfinished(const vib_section *section)
+{
+    vib_arena *arena = section->arena;
+    vib_lines failing = {0};
+    for (int a = 0; a < section->results->algorithm_count; a++) {
+        const vib_score *score = &section->scores[a];
+        if (score->completed < score->made) {
+            vib_lines_add(&failing, arena, "%s (%d of %d)",
+                          vib_name_phrase(&section->results->algorithms[a], arena),
+                          score->made - score->completed, score->made);
+        }
+    }
+    if (failing.count > 0 && section->results->rule.ending != VIB_AT_A_SOLUTION) {
+        vib_finding(section, "Runs that did not finish: %s.", vib_list_phrase(&failing, arena));
+    }
+}
+
+static const char *completed_runs(const vib_section *section, int count)
+{
+    const char *noun =
+        vib_phrase(section->arena, "%s run", vib_completed_word(&section->results->rule));
+    return vib_count_phrase(count, noun, section->arena);
 }
 
 static vib_lines doubted_problems(const vib_results *results, vib_arena *arena)
@@ -53,7 +78,7 @@ static void find_doubts(const vib_section *section)
         if (score->doubted > 0) {
             vib_lines_add(&doubted, arena, "%s (%d of %d)",
                           vib_name_phrase(&section->results->algorithms[a], arena), score->doubted,
-                          score->solved);
+                          score->completed);
         }
     }
     if (doubted.count > 0) {
@@ -61,7 +86,7 @@ static void find_doubts(const vib_section *section)
         vib_finding(section,
                     "The referee doubts %s, which may be far from a solution: %s, on %s. "
                     "tables/doubts.csv lists them.",
-                    vib_count_phrase(section->results->doubted, "solved run", arena),
+                    completed_runs(section, section->results->doubted),
                     vib_list_phrase(&doubted, arena), vib_list_phrase(&problems, arena));
     }
 }
@@ -69,11 +94,12 @@ static void find_doubts(const vib_section *section)
 static int cheapest(const vib_section *section, vib_measure cost, int except)
 {
     const vib_score *scores = section->scores;
+    const int slot = vib_slot(cost);
     int best = -1;
     for (int a = 0; a < section->results->algorithm_count; a++) {
-        if (a != except && vib_ran_everything(section->results, &scores[a]) &&
-            vib_may_win(section->results, a, cost) && !isnan(scores[a].cost[cost]) &&
-            (best < 0 || scores[a].cost[cost] < scores[best].cost[cost])) {
+        if (a != except && vib_contends(section->results, &scores[a]) &&
+            vib_may_win(section->results, a, cost) && !isnan(scores[a].cost[slot]) &&
+            (best < 0 || scores[a].cost[slot] < scores[best].cost[slot])) {
             best = a;
         }
     }
@@ -108,13 +134,13 @@ static void find_cheapest(const vib_section *section, vib_measure cost)
     }
     const vib_paired paired =
         vib_pair_algorithms(section->results, cost, VIB_ALL_PROBLEMS, first, second);
-    const double least = section->scores[first].cost[cost];
-    const double next = section->scores[second].cost[cost];
+    const double least = section->scores[first].cost[vib_slot(cost)];
+    const double next = section->scores[second].cost[vib_slot(cost)];
     vib_finding(
         section,
         "Fewest %s in geometric mean%s: %s (%s), %s %s (%s), against which it wins %d, ties "
         "%d and loses %d.%s",
-        about->words, cost == VIB_NF ? ", of the methods that use F alone" : "",
+        about->words, vib_slot(cost) == VIB_NF ? ", of the methods that use F alone" : "",
         vib_marked_phrase(section, first, cost),
         vib_number_phrase(least, about->notation, section->arena),
         least == next ? "level with" : "ahead of", vib_marked_phrase(section, second, cost),
@@ -122,10 +148,111 @@ static void find_cheapest(const vib_section *section, vib_measure cost)
         paired.losses, cost == VIB_SECONDS ? languages(section) : "");
 }
 
+/* What a finding under a budget or a method's own rule says of a pair: `first` is only called
+ * better where the test supports that. */
+static const char *outcome_phrase(const vib_section *section, vib_measure criterion, int first,
+                                  int second)
+{
+    vib_paired paired =
+        vib_pair_algorithms(section->results, criterion, VIB_ALL_PROBLEMS, first, second);
+    const double p = vib_paired_favour(&paired);
+    return vib_phrase(section->arena, "The first wins %d, ties %d and loses %d, %s.", paired.wins,
+                      paired.ties, paired.losses,
+                      p < VIB_SIGNIFICANCE
+                          ? vib_phrase(section->arena, "and is ahead by the paired test (p = %s)",
+                                       vib_number_phrase(p, VIB_AS_PROBABILITY, section->arena))
+                          : "which by the paired test is no clear lead");
+}
+
+static const char *accuracy_phrase(const vib_section *section, int algorithm, vib_measure cost)
+{
+    const vib_measure_info *measure = vib_about(section->results->rule.measure);
+    const vib_score *score = &section->scores[algorithm];
+    vib_arena *arena = section->arena;
+    return vib_phrase(
+        arena, "%s (%s, with a final %s of at most %s)",
+        vib_marked_phrase(section, algorithm, cost),
+        vib_number_phrase(score->cost[vib_slot(cost)], vib_about(cost)->notation, arena),
+        measure->words,
+        isfinite(score->worst) ? vib_number_phrase(score->worst, measure->notation, arena)
+                               : "an unknown size");
+}
+
+static void find_soonest_to_stop(const vib_section *section, vib_measure cost)
+{
+    const int first = cheapest(section, cost, -1);
+    const int second = cheapest(section, cost, first);
+    if (second >= 0) {
+        vib_finding(section,
+                    "Fewest %s until the rule stops, in geometric mean%s%s: %s, then %s. %s%s",
+                    vib_about(cost)->words,
+                    vib_slot(cost) == VIB_NF ? ", of the methods that use F alone" : "",
+                    section->results->doubted ? ", leaving out methods with doubted runs" : "",
+                    accuracy_phrase(section, first, cost), accuracy_phrase(section, second, cost),
+                    outcome_phrase(section, cost, first, second),
+                    cost == VIB_SECONDS ? languages(section) : "");
+    }
+}
+
+static int best_placed(const vib_section *section, int except)
+{
+    const vib_score *scores = section->scores;
+    int best = -1;
+    for (int a = 0; a < section->results->algorithm_count; a++) {
+        if (a != except && vib_contends(section->results, &scores[a]) &&
+            (best < 0 || scores[a].rank < scores[best].rank)) {
+            best = a;
+        }
+    }
+    return best;
+}
+
+int vib_clear_leader(const vib_section *section)
+{
+    const int first = best_placed(section, -1);
+    const int second = best_placed(section, first);
+    if (second < 0) {
+        return -1;
+    }
+    vib_paired paired = vib_pair_algorithms(section->results, section->results->rule.measure,
+                                            VIB_ALL_PROBLEMS, first, second);
+    return vib_paired_favour(&paired) < VIB_SIGNIFICANCE ? first : -1;
+}
+
+static const char *placed_phrase(const vib_section *section, int algorithm)
+{
+    const vib_results *results = section->results;
+    const vib_score *score = &section->scores[algorithm];
+    return vib_phrase(
+        section->arena, "%s (place %.2f, median %s)",
+        vib_marked_phrase(section, algorithm, results->rule.stopping->budget_cost), score->rank,
+        vib_number_phrase(score->median, vib_quantity(results, results->rule.measure)->notation,
+                          section->arena));
+}
+
+static void find_best_at_budget(const vib_section *section)
+{
+    const vib_results *results = section->results;
+    const vib_rule *rule = &results->rule;
+    const int first = best_placed(section, -1);
+    const int second = best_placed(section, first);
+    if (!results->measured[rule->measure]) {
+        vib_omission(section, "No run has a final %s, so none is ranked by it.",
+                     vib_quantity(results, rule->measure)->words);
+    } else if (second >= 0) {
+        vib_finding(
+            section, "%s final %s at %s, by mean place: %s, then %s. %s%s",
+            rule->sign < 0 ? "Highest" : "Lowest", vib_quantity(results, rule->measure)->words,
+            vib_goal_phrase(results, rule, section->arena), placed_phrase(section, first),
+            placed_phrase(section, second), outcome_phrase(section, rule->measure, first, second),
+            vib_marks_note(results, rule->stopping->budget_cost, section->arena));
+    }
+}
+
 /* NaN unless the algorithm solved every run that it made. */
 static double sure_seconds(const vib_results *results, int problem, int algorithm)
 {
-    const int count = vib_gather(results, problem, algorithm, VIB_SECONDS, VIB_SOLVED_RUNS);
+    const int count = vib_gather(results, problem, algorithm, VIB_SECONDS, VIB_COMPLETED_RUNS);
     const bool sure = count == vib_batch_of(results, problem, algorithm)->made;
     return vib_quartiles(results->sample, sure ? count : 0).value;
 }
@@ -193,7 +320,7 @@ static void find_unknown_iterations(const vib_section *section)
         if (runs > 0) {
             vib_lines_add(&silent, arena, "%s (%s)",
                           vib_name_phrase(&section->results->algorithms[a], arena),
-                          vib_count_phrase(runs, "solved run", arena));
+                          completed_runs(section, runs));
         }
     }
     if (silent.count > 0 &&
@@ -206,11 +333,22 @@ static void find_unknown_iterations(const vib_section *section)
 bool vib_report_findings(const vib_section *section)
 {
     find_most_successful(section);
+    find_unfinished(section);
     find_doubts(section);
-    for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-        find_cheapest(section, cost);
+    const vib_rule *rule = &section->results->rule;
+    /* Epochs lead where there are samples. */
+    const bool by_epochs = rule->lead == VIB_EPOCHS;
+    const vib_measure costs[] = {by_epochs ? VIB_EPOCHS : VIB_ITER, by_epochs ? VIB_ITER : VIB_NF,
+                                 VIB_SECONDS};
+    for (int i = 0; rule->ending != VIB_AT_THE_BUDGET && i < VIB_COST_COUNT; i++) {
+        (rule->ending == VIB_AT_A_SOLUTION ? find_cheapest : find_soonest_to_stop)(section,
+                                                                                   costs[i]);
     }
-    find_lead(section);
+    if (rule->ending == VIB_AT_A_SOLUTION) {
+        find_lead(section);
+    } else if (rule->ending == VIB_AT_THE_BUDGET) {
+        find_best_at_budget(section);
+    }
     find_unknown_iterations(section);
     find_outside(section);
     return true;

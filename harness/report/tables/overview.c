@@ -5,24 +5,37 @@
 
 enum { SUCCESS_COLUMN = 3, FIRST_COST_COLUMN = 5, MOST_LEADING_ROWS = 30 };
 
-static bool contends(const vib_results *results, const vib_score *score)
-{
-    return vib_ran_everything(results, score) && score->solved > 0;
-}
-
 /* `results` are the study's, in which a cost is measured or not whatever the tolerance. */
 static void add_costs(vib_table *table, const vib_results *results, const vib_score *score,
                       int algorithm)
 {
     table->group = "Geometric mean";
-    for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
+    for (int slot = 0; slot < VIB_COST_COUNT; slot++) {
+        const vib_measure cost = results->rule.costs[slot];
         const vib_measure_info *about = vib_about(cost);
-        vib_cell *cell = vib_table_number(table, vib_key_phrase(cost, "geomean", table->arena),
-                                          results->measured[cost] ? about->title : NULL,
-                                          about->notation, score->cost[cost]);
-        cell->contends = contends(results, score) && vib_may_win(results, algorithm, cost);
-        cell->text = score->unknown[cost] ? "(unknown)" : NULL;
+        vib_cell *cell = vib_table_number(
+            table, vib_key_phrase(results, cost, "geomean", table->arena),
+            results->measured[cost] ? about->title : NULL, about->notation, score->cost[slot]);
+        cell->contends = results->rule.ending != VIB_AT_THE_BUDGET &&
+                         vib_contends(results, score) && vib_may_win(results, algorithm, cost);
+        cell->text = score->unknown[slot] ? "(unknown)" : NULL;
     }
+}
+
+static void add_final_measure(vib_table *table, const vib_section *section, int algorithm)
+{
+    const vib_results *results = section->results;
+    const vib_score *score = &section->scores[algorithm];
+    const vib_measure measure = results->rule.measure;
+    const vib_measure_info *about = vib_quantity(results, measure);
+    table->group = vib_phrase(table->arena, "Final %s", about->words);
+    if (results->rule.ending == VIB_AT_THE_BUDGET) {
+        vib_table_number(table, "mean_place", "place", VIB_AS_HUNDREDTHS, score->rank);
+    }
+    vib_table_number(table, vib_key_phrase(results, measure, "median", table->arena), "median",
+                     about->notation, score->median);
+    vib_table_number(table, vib_key_phrase(results, measure, "worst", table->arena), "worst",
+                     about->notation, score->worst);
 }
 
 static void add_row(vib_table *table, const vib_section *section, int algorithm)
@@ -36,12 +49,21 @@ static void add_row(vib_table *table, const vib_section *section, int algorithm)
     vib_table_algorithm(table, results, algorithm)->mark =
         vib_marks(results, algorithm, table->arena);
     vib_table_number(table, "runs", "Runs", VIB_AS_COUNT, score->made);
-    vib_table_number(table, "solved", NULL, VIB_AS_COUNT, score->solved);
-    vib_table_success(table, vib_wilson(score->solved, score->made))->contends =
-        contends(results, score);
+    vib_table_number(table, "solved", NULL, VIB_AS_COUNT, score->by_status[VIB_SOLVED]);
+    const bool solves = results->rule.ending == VIB_AT_A_SOLUTION;
+    if (solves) {
+        vib_table_success(table, &results->rule, vib_wilson(score->completed, score->made))
+            ->contends = vib_contends(results, score);
+    } else {
+        vib_table_number(table, "finished", "Finished", VIB_AS_COUNT,
+                         score->by_status[VIB_FINISHED]);
+    }
     vib_table_number(table, NULL, results->doubted ? "Doubted" : NULL, VIB_AS_COUNT,
                      score->doubted);
     add_costs(table, results, score, algorithm);
+    if (!solves) {
+        add_final_measure(table, section, algorithm);
+    }
     table->group = "Outside X";
     vib_table_number(table, "runs_outside", any_outside ? "runs" : NULL, VIB_AS_COUNT,
                      outside * score->runs_outside);
@@ -66,22 +88,35 @@ static int count_complete(const vib_section *section)
     return complete;
 }
 
-static vib_table describe(const vib_section *section, const char *name, const char *title)
+static vib_table describe(const vib_section *section, const char *name, const char *title,
+                          bool has_rates)
 {
     const vib_results *results = section->results;
     vib_arena *arena = section->arena;
+    const vib_ending ending = results->rule.ending;
     return (vib_table){
         .name = name,
         .title = title,
-        .failures = VIB_FAILURES_CHARGED " of the means",
+        .failures = ending == VIB_AT_THE_BUDGET
+                        ? "last by the final measure; in the costs, " VIB_FAILURES_CHARGED
+                        : VIB_FAILURES_CHARGED " of the means",
         .note = vib_phrase(
-            arena, "Brackets hold Wilson's 95%% interval. Means are " VIB_SHIFTS ".%s%s%s%s",
+            arena, "%sMeans are " VIB_SHIFTS ".%s%s%s%s",
+            ending == VIB_AT_THE_BUDGET
+                ? "The place is the mean over the instances, and is bold if the paired test sets "
+                  "it ahead of the next. A value that is not finite comes last. "
+            : ending == VIB_AT_A_SOLUTION || has_rates ? "Brackets hold Wilson's 95% interval. "
+                                                       : "",
             count_complete(section) == results->algorithm_count
                 ? ""
                 : " An algorithm with fewer runs than there are instances is "
                   "averaged over its own, and never marked best.",
-            results->doubted ? " A doubted run is solved, but may be far from a solution." : "",
-            vib_marks_note(results, VIB_NF, arena), vib_marks_note(results, VIB_SECONDS, arena)),
+            !results->doubted ? ""
+            : ending == VIB_AT_A_SOLUTION
+                ? " A doubted run is solved, but may be far from a solution."
+                : " A method with a doubted run is never marked best.",
+            vib_marks_note(results, results->rule.costs[VIB_NF], arena),
+            vib_marks_note(results, VIB_SECONDS, arena)),
         .leads = results->algorithm_count <= MOST_LEADING_ROWS,
         .arena = arena};
 }
@@ -101,11 +136,16 @@ static void mark_best(vib_table *table, const vib_section *section, int success,
 
 bool vib_report_overview(const vib_section *section)
 {
-    vib_table table = describe(section, "overview", "The algorithms over all instances");
+    vib_table table = describe(section, "overview", "The algorithms over all instances", false);
     for (int a = 0; a < section->results->algorithm_count; a++) {
         add_row(&table, section, a);
     }
     mark_best(&table, section, SUCCESS_COLUMN, FIRST_COST_COLUMN);
+    const int leader =
+        section->results->rule.ending == VIB_AT_THE_BUDGET ? vib_clear_leader(section) : -1;
+    if (leader >= 0 && !vib_arena_failed(section->arena)) {
+        vib_table_cell(&table, leader, FIRST_COST_COLUMN + VIB_COST_COUNT)->best = true;
+    }
     return vib_table_publish(&table, section->document);
 }
 
@@ -120,8 +160,8 @@ static bool add_tolerance(vib_table *table, const vib_section *section, double t
         vib_table_text(table, "tol", "Tolerance", VIB_AS_LABEL,
                        vib_tolerance_label(tol, table->arena));
         vib_table_algorithm(table, &view, a)->mark = vib_marks(section->results, a, table->arena);
-        vib_table_success(table, vib_wilson(scores[a].solved, scores[a].made))->contends =
-            contends(&view, &scores[a]);
+        vib_table_success(table, &view.rule, vib_wilson(scores[a].completed, scores[a].made))
+            ->contends = view.rule.ending == VIB_AT_A_SOLUTION && vib_contends(&view, &scores[a]);
         add_costs(table, section->results, &scores[a], a);
         vib_table_end_row(table);
     }
@@ -133,21 +173,22 @@ static bool add_tolerance(vib_table *table, const vib_section *section, double t
 bool vib_report_tolerances(const vib_section *section)
 {
     const vib_results *results = section->results;
-    if (results->manifest.stopping.tolerance_count < 2) {
+    if (results->rule.stopping->tolerance_count < 2 || results->rule.ending == VIB_AT_THE_BUDGET) {
         return true;
     }
     vib_table table = describe(section, "tolerances",
                                vib_phrase(section->arena, "The algorithms at each tolerance on %s",
-                                          vib_about(results->stop)->words));
-    table.note = results->solved == results->made
+                                          vib_quantity(results, results->rule.stop)->words),
+                               true);
+    table.note = results->completed == results->made
                      ? table.note
                      : vib_phrase(section->arena,
                                   "%s The instances left out can differ between tolerances, so "
                                   "compare means within one.",
                                   table.note);
     table.rows_per_group = results->algorithm_count;
-    for (int i = 0; i < results->manifest.stopping.tolerance_count; i++) {
-        if (!add_tolerance(&table, section, results->manifest.stopping.tolerances[i])) {
+    for (int i = 0; i < results->rule.stopping->tolerance_count; i++) {
+        if (!add_tolerance(&table, section, results->rule.stopping->tolerances[i])) {
             return false;
         }
         mark_best(&table, section, 2, 3);

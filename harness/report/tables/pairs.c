@@ -12,29 +12,58 @@ static bool any_unknown(const vib_section *section, vib_measure cost)
 {
     bool found = false;
     for (int a = 0; a < section->results->algorithm_count; a++) {
-        found |= section->scores[a].unknown[cost] > 0;
+        found |= vib_is_cost(cost) && section->scores[a].unknown[vib_slot(cost)] > 0;
     }
     return found;
 }
 
+static const char *method_note(const vib_results *results, vib_measure cost, vib_arena *arena)
+{
+    const bool has_sign = vib_has_sign(cost);
+    const char *means =
+        has_sign ? "The difference is the mean of A less B where both finished"
+        : vib_is_cost(cost)
+            ? vib_phrase(arena,
+                         "The ratio is the geometric mean of A over B where both %s, " VIB_SHIFTS,
+                         vib_completed_word(&results->rule))
+            : "The ratio is the geometric mean of A over B where both finished, but for pairs with "
+              "one 0, which wins by more than any ratio";
+    return vib_phrase(
+        arena,
+        "Wins are A's%s. %s. p is from Wilcoxon's signed-rank test on those %s, paired by start; "
+        "Holm's correction covers this table, and its level is 0.05.%s",
+        results->rule.sign < 0 && !vib_is_cost(cost) ? ", and higher is better" : "", means,
+        has_sign ? "differences" : "ratios",
+        vib_is_cost(cost) ? "" : " A value that is not finite counts as a failure.");
+}
+
 static vib_table describe(const vib_section *section, vib_measure cost, bool by_problem)
 {
-    const vib_measure_info *about = vib_about(cost);
+    const vib_measure_info *about = vib_quantity(section->results, cost);
     return (vib_table){
         .name =
             vib_phrase(section->arena, "pairs-%s%s", about->key, by_problem ? "-by-problem" : ""),
-        .title = vib_phrase(section->arena, "Paired comparisons of %s, %s", about->words,
+        .title = vib_phrase(section->arena, "Paired comparisons of %s, %s",
+                            vib_criterion_words(section->results, cost, section->arena),
                             by_problem ? "by problem" : "over all instances"),
         .failures = "a failure loses to a success by more than any other loss; two failures are "
                     "neither a tie nor tested",
         .note = vib_phrase(
-            section->arena, "%s%s%s",
-            "Wins are A's. The ratio is the geometric mean of A over B where both "
-            "solved, " VIB_SHIFTS ". p is from Wilcoxon's signed-rank test on those ratios, "
-            "paired by start; Holm's correction covers this table, and its level is 0.05.",
+            section->arena, "%s%s%s", method_note(section->results, cost, section->arena),
             any_unknown(section, cost) ? " A run whose cost is unknown counts as a failure." : "",
             vib_marks_note(section->results, cost, section->arena)),
         .arena = section->arena};
+}
+
+/* A method's own rule may win by stopping further from a solution. */
+static void add_accuracy(vib_table *table, const vib_results *results, int problem, int first,
+                         int second)
+{
+    const vib_measure measure = results->rule.measure;
+    const vib_paired paired = vib_pair_algorithms(results, measure, problem, first, second);
+    vib_table_number(table, vib_key_phrase(results, measure, "ratio", table->arena),
+                     vib_phrase(table->arena, "%s A/B", vib_about(measure)->title),
+                     VIB_AS_SIGNIFICANT, vib_paired_ratio(&paired));
 }
 
 static void add_paired(vib_table *table, const vib_results *results, vib_measure cost, int problem,
@@ -56,7 +85,15 @@ static void add_paired(vib_table *table, const vib_results *results, vib_measure
     vib_table_number(table, "ties", "Ties", VIB_AS_COUNT, paired.ties);
     vib_table_number(table, "losses", "Losses", VIB_AS_COUNT, paired.losses);
     vib_table_number(table, "both_failed", "Both fail", VIB_AS_COUNT, paired.neither);
-    vib_table_number(table, "ratio", "Ratio", VIB_AS_SIGNIFICANT, vib_paired_ratio(&paired));
+    if (vib_has_sign(cost)) {
+        vib_table_number(table, "difference", "Difference", VIB_AS_SIGNIFICANT,
+                         results->rule.sign * vib_paired_ratio(&paired));
+    } else {
+        vib_table_number(table, "ratio", "Ratio", VIB_AS_SIGNIFICANT, vib_paired_ratio(&paired));
+    }
+    if (results->rule.ending == VIB_BY_OWN_RULE) {
+        add_accuracy(table, results, problem, first, second);
+    }
     vib_table_number(table, "p", "p", VIB_AS_PROBABILITY, test.p);
     vib_table_number(table, "p_holm", "Holm's p", VIB_AS_PROBABILITY, test.p);
     vib_table_text(table, "better", "Better", VIB_AS_TEXT,
@@ -129,9 +166,10 @@ static bool write_by_problem(const vib_section *section, vib_measure cost)
 bool vib_report_pairs(const vib_section *section)
 {
     bool written = true;
-    for (vib_measure cost = 0; written && cost < VIB_COST_COUNT; cost++) {
-        written = !section->results->measured[cost] ||
-                  (write_overall(section, cost) && write_by_problem(section, cost));
+    for (const vib_measure *cost = section->results->rule.criteria;
+         written && *cost != VIB_MEASURE_COUNT; cost++) {
+        written = !section->results->measured[*cost] ||
+                  (write_overall(section, *cost) && write_by_problem(section, *cost));
     }
     return written;
 }

@@ -10,19 +10,23 @@
 /* Rows run over these in turn, but for the one that runs across the columns. */
 typedef enum vib_dimension {
     VIB_BY_PROBLEM,
+    VIB_BY_START,
     VIB_BY_TOLERANCE,
     VIB_BY_ALGORITHM,
-    VIB_BY_NOTHING /* across: a row for each problem, tolerance and algorithm */
+    VIB_BY_NOTHING /* across: a row for each of the others */
 } vib_dimension;
 
-/* A column is a measure, or counts runs. The user can ask for the first two of these. */
+/* A column is a quantity, or counts runs. The user can ask for the first three of these. */
 enum {
-    VIB_COLUMN_SOLVED = VIB_MEASURE_COUNT,
+    VIB_COLUMN_SOLVED = -5,
+    VIB_COLUMN_FINISHED,
     VIB_COLUMN_DOUBTED,
     VIB_COLUMN_RUNS,
-    VIB_COLUMN_SUCCESS,
-    VIB_COLUMN_KINDS
+    VIB_COLUMN_SUCCESS
 };
+
+/* The table has room for as many again of its own. */
+enum { VIB_MOST_COLUMNS = 64 };
 
 /* Over the starts. The ratio is that of the medians. */
 typedef enum vib_statistic { VIB_MEAN, VIB_MEDIAN, VIB_RATIO_TO_BEST } vib_statistic;
@@ -30,16 +34,18 @@ typedef enum vib_statistic { VIB_MEAN, VIB_MEDIAN, VIB_RATIO_TO_BEST } vib_stati
 typedef struct vib_table_request {
     const char *name, *caption; /* NULL if not given */
     vib_subset problems, algorithms;
-    double tolerances[VIB_MOST_TOLERANCES];
+    vib_lines starts;                       /* labels or numbers; none for the statistic over all */
+    double tolerances[VIB_MOST_TOLERANCES]; /* NaN alone for each problem's tightest */
     int tolerance_count;
-    int columns[VIB_COLUMN_KINDS];
-    int column_count; /* 0 for the usual ones */
+    const char **names; /* of the columns that were asked for; ends with NULL */
+    int columns[2 * VIB_MOST_COLUMNS];
+    int column_count;
     vib_dimension across;
     vib_statistic statistic;
     int digits;        /* 0 for the usual ones */
     bool solved_only;  /* final measures leave failures out, as costs do */
     bool ranks_finals; /* their lowest is marked, as that of costs is */
-    bool single_runs;  /* no problem has two starts */
+    bool single_runs;  /* no cell has two starts */
     bool preset;       /* one column, whose cells say how many runs they leave out */
 } vib_table_request;
 
@@ -48,6 +54,13 @@ bool vib_table_request_read(vib_table_request *wanted, const vib_request *reques
                             const vib_manifest *manifest, vib_arena *arena, vib_error *error);
 bool vib_table_request_check(const vib_request *request, const vib_manifest *manifest,
                              vib_arena *arena, vib_error *error);
+
+/* False for a name that is no count of runs, nor a quantity of these results. */
+bool vib_column_named(int *column, const vib_results *results, const char *name);
+
+/* The runs in a cell: all of a pair's, or the one from the request's start number `start`. */
+vib_batch vib_runs_in_cell(const vib_table_request *wanted, const vib_results *results, int problem,
+                           int algorithm, int start);
 
 bool vib_is_final(int column);
 bool vib_has_column(const vib_table_request *wanted, int column);

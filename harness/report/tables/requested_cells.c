@@ -1,20 +1,22 @@
-/* The cells of a requested table, with problems, tolerances, algorithms or nothing across. */
+/* The cells of a requested table, with problems, starts, tolerances, algorithms or nothing across.
+ */
 #include "harness/report/section.h"
 #include "harness/report/tables/requested.h"
 
 #include <math.h>
+#include <string.h>
 
-/* The cells of one column that compete: the algorithms on one problem at one tolerance. */
+/* The cells of one column that compete: the algorithms on one problem, start and tolerance. */
 typedef struct rivals {
     const vib_table_request *wanted;
     const vib_results *results, *view; /* at the study's tolerance, and at this one */
-    int problem, column;
+    int problem, start, column;        /* `start` counts those of the request */
 } rivals;
 
 /* Only costs and success are kept for a looser tolerance. */
 bool vib_is_final(int column)
 {
-    return column >= VIB_COST_COUNT && column != VIB_COLUMN_SOLVED;
+    return column >= VIB_COST_COUNT || column == VIB_COLUMN_DOUBTED;
 }
 
 bool vib_has_column(const vib_table_request *wanted, int column)
@@ -26,62 +28,132 @@ bool vib_has_column(const vib_table_request *wanted, int column)
     return found;
 }
 
-/* A distance from a solution, by whatever measure. */
-static bool is_error(int column)
+vib_batch vib_runs_in_cell(const vib_table_request *wanted, const vib_results *results, int problem,
+                           int algorithm, int start)
 {
-    return column < VIB_MEASURE_COUNT && vib_about((vib_measure)column)->kind == VIB_KIND_MEASURE;
+    const vib_batch *batch = vib_batch_of(results, problem, algorithm);
+    return wanted->starts.count == 0
+               ? *batch
+               : vib_batch_from(batch, vib_start_named(&results->problems[problem],
+                                                       wanted->starts.lines[start]));
+}
+
+static vib_batch runs_of(const rivals *field, const vib_results *source, int algorithm)
+{
+    return vib_runs_in_cell(field->wanted, source, field->problem, algorithm, field->start);
+}
+
+/* Not 0 for a measure of how good the last x is. */
+static int direction_of(const rivals *field)
+{
+    return field->column < 0
+               ? 0
+               : vib_direction(field->results, field->problem, (vib_measure)field->column);
+}
+
+static const vib_rule *rule_of(const rivals *field)
+{
+    return &field->results->rules[field->problem];
+}
+
+static double statistic_of(const rivals *field, int count)
+{
+    double *sample = field->results->sample;
+    return field->wanted->statistic == VIB_MEAN ? vib_mean(sample, count)
+                                                : vib_quartiles(sample, count).value;
+}
+
+/* A preset has no column for the referee's measure, which stands beside a cost under a method's
+ * rule. */
+static const char *accuracy_of(const rivals *field, const vib_batch *batch, vib_arena *arena)
+{
+    const vib_rule *rule = rule_of(field);
+    if (!field->wanted->preset || rule->ending != VIB_BY_OWN_RULE ||
+        !vib_is_cost((vib_measure)field->column)) {
+        return "";
+    }
+    const int count =
+        vib_gather_from(field->results, field->problem, batch, rule->measure, VIB_COMPLETED_RUNS);
+    const char *value = vib_number_phrase(statistic_of(field, count), VIB_AS_SCIENTIFIC, arena);
+    return count == 0       ? ""
+           : batch->doubted ? vib_phrase(arena, "[%s, %d doubted]", value, batch->doubted)
+                            : vib_phrase(arena, "[%s]", value);
 }
 
 /* What a mean over a batch's solved runs leaves out. A preset has no column to count failures. */
 static const char *remark_on(const rivals *field, const vib_batch *batch, int unknown,
                              vib_arena *arena)
 {
-    if (!field->wanted->preset || batch->solved == batch->made) {
+    if (!field->wanted->preset || batch->completed == batch->made) {
         return unknown ? vib_phrase(arena, "(%d unknown)", unknown) : NULL;
     }
-    return vib_phrase(arena, "(%d/%d%s)", batch->solved, batch->made,
+    return vib_phrase(arena, "(%d/%d%s)", batch->completed, batch->made,
                       unknown ? vib_phrase(arena, ", %d unknown", unknown) : "");
 }
 
 static vib_cell measure_cell(const rivals *field, int algorithm, vib_arena *arena)
 {
     const vib_table_request *wanted = field->wanted;
+    const vib_rule *rule = rule_of(field);
     const vib_measure measure = (vib_measure)field->column;
-    const bool is_cost = measure < VIB_COST_COUNT;
+    const bool is_cost =
+        measure < VIB_COST_COUNT || measure == VIB_EPOCHS || measure == VIB_SAMPLES;
     const bool of_solved = is_cost || wanted->solved_only;
-    const vib_results *source = is_cost ? field->view : field->results;
-    const vib_batch *batch = vib_batch_of(source, field->problem, algorithm);
-    const int unknown =
-        batch->solved - vib_gather(source, field->problem, algorithm, measure, VIB_SOLVED_RUNS);
-    const int count = vib_gather(source, field->problem, algorithm, measure,
-                                 of_solved ? VIB_SOLVED_RUNS : VIB_ALL_RUNS);
-    const double value = wanted->statistic == VIB_MEAN ? vib_mean(source->sample, count)
-                                                       : vib_quartiles(source->sample, count).value;
-    /* A mean that lacks the runs which diverged or crashed would flatter. */
-    const bool ranked =
-        is_error(field->column) ? count == batch->made : is_cost || wanted->ranks_finals;
+    const vib_results *source = vib_is_final(field->column) ? field->results : field->view;
+    const vib_batch batch = runs_of(field, source, algorithm);
+    const int known = vib_gather_from(source, field->problem, &batch, measure, VIB_COMPLETED_RUNS);
+    const int unknown = measure < VIB_COST_COUNT || known > 0 ? batch.completed - known : 0;
+    const int count = vib_gather_from(source, field->problem, &batch, measure,
+                                      of_solved ? VIB_COMPLETED_RUNS : VIB_ALL_RUNS);
+    const double value = statistic_of(field, count);
+    const char *remark = of_solved ? remark_on(field, &batch, is_cost ? unknown : 0, arena) : NULL;
+    const char *accuracy = accuracy_of(field, &batch, arena);
+    /* A mean that lacks the runs which diverged or crashed would flatter. A cost wins nothing under
+     * a budget, nor where a method's rule stopped it far from a solution. */
+    const bool cost_counts =
+        rule->ending == VIB_AT_A_SOLUTION ||
+        (rule->ending == VIB_BY_OWN_RULE && runs_of(field, field->results, algorithm).doubted == 0);
+    const bool ranked = direction_of(field) ? count == batch.made && isfinite(value)
+                                            : cost_counts && measure != VIB_SAMPLES &&
+                                                  (is_cost || wanted->ranks_finals);
     return (vib_cell){.number = {value, NAN, NAN},
-                      .text =
-                          of_solved ? remark_on(field, batch, is_cost ? unknown : 0, arena) : NULL,
+                      .text = !*accuracy ? remark
+                              : remark   ? vib_phrase(arena, "%s %s", remark, accuracy)
+                                         : accuracy,
                       .contends = ranked && !unknown && vib_may_win(source, algorithm, measure)};
+}
+
+/* Blank where the problem's rule does not ask for that status. */
+static vib_cell status_cell(const rivals *field, const vib_batch *batch, vib_arena *arena)
+{
+    const bool of_solved = field->column == VIB_COLUMN_SOLVED;
+    const bool solves = rule_of(field)->ending == VIB_AT_A_SOLUTION;
+    const int count = !of_solved ? batch->finished
+                      : solves   ? batch->completed
+                                 : batch->completed - batch->finished;
+    return count == 0 && of_solved != solves && field->wanted->across != VIB_BY_NOTHING
+               ? (vib_cell){.number = {NAN, NAN, NAN}}
+               : (vib_cell){.number = {count, NAN, NAN},
+                            .text = vib_phrase(arena, "of %d", batch->made)};
 }
 
 static vib_cell cell_of(const rivals *field, int algorithm, vib_arena *arena)
 {
-    const vib_batch *batch = vib_batch_of(field->view, field->problem, algorithm);
-    const int doubted = vib_batch_of(field->results, field->problem, algorithm)->doubted;
+    const vib_batch runs = runs_of(field, field->view, algorithm);
+    const vib_batch *batch = &runs;
+    const int doubted = runs_of(field, field->results, algorithm).doubted;
     switch (field->column) {
     case VIB_COLUMN_RUNS:
         return (vib_cell){.number = {batch->made, NAN, NAN}};
     case VIB_COLUMN_SOLVED:
-        return (vib_cell){.number = {batch->solved, NAN, NAN},
-                          .text = vib_phrase(arena, "of %d", batch->made)};
+    case VIB_COLUMN_FINISHED:
+        return status_cell(field, batch, arena);
     case VIB_COLUMN_DOUBTED:
         return (vib_cell){.number = {doubted, NAN, NAN}};
     case VIB_COLUMN_SUCCESS:
-        return (vib_cell){.number = {vib_success_rate(batch->solved, batch->made), NAN, NAN},
+        return (vib_cell){.number = {vib_success_rate(batch->completed, batch->made), NAN, NAN},
                           .text = doubted ? vib_phrase(arena, "(%d doubted)", doubted) : NULL,
-                          .contends = true};
+                          .contends = rule_of(field)->ending == VIB_AT_A_SOLUTION};
     default:
         return measure_cell(field, algorithm, arena);
     }
@@ -89,10 +161,9 @@ static vib_cell cell_of(const rivals *field, int algorithm, vib_arena *arena)
 
 static double rate_of(const rivals *field, int place)
 {
-    const vib_results *source = is_error(field->column) ? field->results : field->view;
-    const vib_batch *batch =
-        vib_batch_of(source, field->problem, field->wanted->algorithms.members[place]);
-    return vib_success_rate(batch->solved, batch->made);
+    const vib_batch batch = runs_of(field, direction_of(field) ? field->results : field->view,
+                                    field->wanted->algorithms.members[place]);
+    return vib_success_rate(batch.completed, batch.made);
 }
 
 /* The rivals' cells end with the table's last, and lie `stride` apart. Only the most successful can
@@ -111,8 +182,9 @@ static void rank(vib_table *table, const rivals *field, int stride)
     for (int i = 0; i < count; i++) {
         leaders += rate_of(field, i) == top_rate;
     }
-    const bool overshot = field->column == (int)field->results->stop && leaders > 1;
-    const bool has_best = top_rate > 0 ? !overshot : is_error(field->column);
+    const bool overshot = field->column == (int)rule_of(field)->stop &&
+                          rule_of(field)->ending != VIB_AT_THE_BUDGET && leaders > 1;
+    const bool has_best = top_rate > 0 ? !overshot : direction_of(field) != 0;
     for (int i = 0; i < count; i++) {
         vib_cell *cell = &table->cells[first + i * stride];
         cell->contends &= has_best && rate_of(field, i) == top_rate;
@@ -122,72 +194,89 @@ static void rank(vib_table *table, const rivals *field, int stride)
         double *value = &table->cells[first + i * stride].number.value;
         *value = *value == least ? 1 : *value / least;
     }
-    vib_table_mark_best(table, first, count, stride,
-                        field->column == VIB_COLUMN_SUCCESS ? VIB_HIGHEST : VIB_LOWEST);
+    vib_table_mark_best(
+        table, first, count, stride,
+        field->column == VIB_COLUMN_SUCCESS || direction_of(field) < 0 ? VIB_HIGHEST : VIB_LOWEST);
 }
 
 static int size_of(const vib_table_request *wanted, vib_dimension dimension)
 {
-    const int sizes[] = {wanted->problems.count, wanted->tolerance_count, wanted->algorithms.count,
-                         1};
+    const int sizes[] = {wanted->problems.count,
+                         wanted->starts.count > 0 ? wanted->starts.count : 1,
+                         wanted->tolerance_count, wanted->algorithms.count, 1};
     return sizes[dimension];
 }
 
 static bool names_rows(const vib_table_request *wanted, vib_dimension dimension)
 {
-    return dimension != wanted->across &&
+    return dimension != wanted->across && (dimension != VIB_BY_START || wanted->starts.count > 0) &&
            (dimension != VIB_BY_TOLERANCE || wanted->tolerance_count > 1 ||
             wanted->across == VIB_BY_NOTHING);
 }
 
-/* The problem, tolerance or algorithm with that number, as a label. */
+/* The problem, start, tolerance or algorithm at that place, as a label. */
 static vib_cell name_of(const vib_table_request *wanted, const vib_results *results,
-                        vib_dimension dimension, int index, vib_arena *arena)
+                        vib_dimension dimension, const int *at, vib_arena *arena)
 {
+    const int index = at[dimension];
     vib_cell name = {.number = {NAN, NAN, NAN}, .mark = ""};
+    if (dimension == VIB_BY_START) {
+        name.text = vib_printable(wanted->starts.lines[index], arena);
+        return name;
+    }
     if (dimension == VIB_BY_TOLERANCE) {
-        name.number.value = results->has_manifest ? wanted->tolerances[index] : (double)NAN;
-        name.text = vib_tolerance_label(wanted->tolerances[index], arena);
+        const double own = results->rules[wanted->problems.members[at[VIB_BY_PROBLEM]]].tol;
+        const double tol = isnan(wanted->tolerances[index]) ? own : wanted->tolerances[index];
+        name.number.value = results->has_manifest ? tol : (double)NAN;
+        name.text = vib_tolerance_label(tol, arena);
         return name;
     }
     name.text = (dimension == VIB_BY_PROBLEM ? wanted->problems : wanted->algorithms).labels[index];
-    for (vib_measure cost = 0; dimension == VIB_BY_ALGORITHM && cost < VIB_COST_COUNT; cost++) {
+    for (vib_measure cost = 0; dimension == VIB_BY_ALGORITHM && vib_is_cost(cost); cost++) {
         const char *mark = vib_mark(results, wanted->algorithms.members[index], cost);
-        if (*mark && vib_has_column(wanted, (int)cost)) {
+        if (*mark && vib_has_column(wanted, (int)cost) && !strstr(name.mark, mark)) {
             name.mark = vib_phrase(arena, "%s%s", name.mark, mark);
         }
     }
     return name;
 }
 
-static vib_column column_of(int column)
+static vib_column column_of(const vib_results *results, int column)
 {
     static const vib_column counts[] = {
         {.key = "solved", .title = "Solved", .notation = VIB_AS_COUNT},
+        {.key = "finished", .title = "Finished", .notation = VIB_AS_COUNT},
         {.key = "doubted", .title = "Doubted", .notation = VIB_AS_COUNT},
         {.key = "runs", .title = "Runs", .notation = VIB_AS_COUNT},
         {.key = "success", .title = "Solved, %", .notation = VIB_AS_PERCENT}};
-    if (column >= VIB_COLUMN_SOLVED) {
+    if (column < 0) {
         return counts[column - VIB_COLUMN_SOLVED];
     }
-    const vib_measure_info *about = vib_about((vib_measure)column);
+    const vib_measure_info *about = vib_quantity(results, (vib_measure)column);
     return (vib_column){.key = about->key, .title = about->title, .notation = about->notation};
 }
 
 /* A preset has one column to a problem or algorithm, which is then named for that. */
 static void head_column(vib_column *column, vib_table *table, const vib_table_request *wanted,
-                        const vib_results *results, int index)
+                        const vib_results *results, const int *at)
 {
-    const vib_cell name = name_of(wanted, results, wanted->across, index, table->arena);
-    const char *heading = vib_phrase(table->arena, "%s%s", name.text, name.mark);
+    const vib_cell name = name_of(wanted, results, wanted->across, at, table->arena);
+    const bool numbered =
+        wanted->across == VIB_BY_START && !name.text[strspn(name.text, "0123456789")];
+    const char *heading =
+        vib_phrase(table->arena, "%s%s%s", numbered ? "Start " : "", name.text, name.mark);
     if (wanted->preset) {
         column->key = vib_table_plain(table, name.text);
         column->title = heading;
+    } else if (wanted->across == VIB_BY_START && wanted->column_count == 1) {
+        column->title = heading;
+        table->group = column_of(results, *wanted->columns).title;
     } else if (wanted->across != VIB_BY_TOLERANCE) {
         table->group = heading;
     } else if (wanted->tolerance_count > 1) {
-        table->group =
-            vib_phrase(table->arena, "%s ≤ %s", vib_about(results->stop)->title, heading);
+        table->group = vib_phrase(
+            table->arena, "%s ≤ %s",
+            vib_quantity(results, results->rules[*wanted->problems.members].stop)->title, heading);
     }
 }
 
@@ -201,12 +290,16 @@ static bool follows(const vib_table_request *wanted, int kind)
 static void add_cell(vib_table *table, const vib_table_request *wanted, const vib_results *results,
                      const vib_results *views, const int *at, int kind)
 {
-    const rivals field = {wanted, results, &views[at[VIB_BY_TOLERANCE]],
-                          wanted->problems.members[at[VIB_BY_PROBLEM]], kind};
+    const rivals field = {wanted,
+                          results,
+                          &views[at[VIB_BY_TOLERANCE]],
+                          wanted->problems.members[at[VIB_BY_PROBLEM]],
+                          at[VIB_BY_START],
+                          kind};
     const int place = at[VIB_BY_ALGORITHM];
-    vib_column column = column_of(kind);
+    vib_column column = column_of(results, kind);
     if (table->row_count == 0 && wanted->across != VIB_BY_NOTHING && !follows(wanted, kind)) {
-        head_column(&column, table, wanted, results, at[wanted->across]);
+        head_column(&column, table, wanted, results, at);
     }
     vib_table_add(table, column, cell_of(&field, wanted->algorithms.members[place], table->arena));
     if (place == wanted->algorithms.count - 1 && !vib_arena_failed(table->arena)) {
@@ -228,12 +321,32 @@ static int locate(const vib_table_request *wanted, int row, int at[VIB_BY_NOTHIN
     return rows;
 }
 
+/* Problems need not have the same starts. */
+static bool has_row(const vib_table_request *wanted, const vib_results *results, const int *at)
+{
+    const vib_member *problem = &results->problems[wanted->problems.members[at[VIB_BY_PROBLEM]]];
+    return !names_rows(wanted, VIB_BY_START) || wanted->across == VIB_BY_PROBLEM ||
+           vib_start_named(problem, wanted->starts.lines[at[VIB_BY_START]]) > 0;
+}
+
+static int rows_per_group(const vib_table_request *wanted)
+{
+    vib_dimension outer = wanted->across == VIB_BY_PROBLEM ? VIB_BY_TOLERANCE : VIB_BY_PROBLEM;
+    outer = names_rows(wanted, VIB_BY_START) ? VIB_BY_START : outer;
+    int rows = 1;
+    for (vib_dimension inner = outer + 1; inner < VIB_BY_NOTHING; inner++) {
+        rows *= inner == wanted->across ? 1 : size_of(wanted, inner);
+    }
+    return names_rows(wanted, outer) ? rows : 0;
+}
+
 bool vib_table_lay_out(vib_table *table, const vib_table_request *wanted,
                        const vib_results *results, const vib_results *views)
 {
     const vib_dimension across = wanted->across;
     const vib_column names[] = {
         {.key = "problem", .title = "Problem", .notation = VIB_AS_LABEL},
+        {.key = "start", .title = "Start", .notation = VIB_AS_LABEL},
         {.key = "tol",
          .title = "Tolerance",
          .notation = across == VIB_BY_NOTHING ? VIB_AS_SCIENTIFIC : VIB_AS_LABEL},
@@ -243,10 +356,13 @@ bool vib_table_lay_out(vib_table *table, const vib_table_request *wanted,
     const int rows = locate(wanted, 0, at);
     for (int row = 0; row < rows; row++) {
         locate(wanted, row, at);
+        if (!has_row(wanted, results, at)) {
+            continue;
+        }
         for (vib_dimension dimension = 0; dimension < VIB_BY_NOTHING; dimension++) {
             if (names_rows(wanted, dimension)) {
                 vib_table_add(table, names[dimension],
-                              name_of(wanted, results, dimension, at[dimension], table->arena));
+                              name_of(wanted, results, dimension, at, table->arena));
             }
         }
         for (int group = 0; group <= groups; group++) {
@@ -260,7 +376,6 @@ bool vib_table_lay_out(vib_table *table, const vib_table_request *wanted,
         }
         vib_table_end_row(table);
     }
-    const vib_dimension outer = across == VIB_BY_PROBLEM ? VIB_BY_TOLERANCE : VIB_BY_PROBLEM;
-    table->rows_per_group = names_rows(wanted, outer) ? rows / size_of(wanted, outer) : 0;
+    table->rows_per_group = rows_per_group(wanted);
     return !vib_arena_failed(table->arena);
 }

@@ -3,6 +3,7 @@
 #include "harness/store/csv/csv.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MOST_ROWS_TO_READ = 2000 };
 
@@ -27,7 +28,9 @@ typedef struct line {
 
 static int gather(line *row, vib_measure measure, vib_selection selection)
 {
-    row->listed[measure] = true;
+    if (measure < VIB_MEASURE_COUNT) {
+        row->listed[measure] = true;
+    }
     return row->batch
                ? vib_gather(row->section->results, row->problem, row->algorithm, measure, selection)
                : 0;
@@ -39,16 +42,17 @@ static void put(const line *row, vib_measure of, const char *name, double value)
     if (row->batch) {
         vib_csv_put_real(row->csv, value);
     } else {
-        vib_csv_put_text(row->csv, of < VIB_MEASURE_COUNT
-                                       ? vib_key_phrase(of, name, row->section->arena)
-                                       : name);
+        vib_csv_put_text(row->csv,
+                         of != VIB_MEASURE_COUNT
+                             ? vib_key_phrase(row->section->results, of, name, row->section->arena)
+                             : name);
     }
 }
 
 static void put_means(line *row, const vib_measure *list)
 {
     for (; *list != VIB_MEASURE_COUNT; list++) {
-        const int count = gather(row, *list, VIB_SOLVED_RUNS);
+        const int count = gather(row, *list, VIB_COMPLETED_RUNS);
         put(row, *list, "mean", vib_mean(row->section->results->sample, count));
     }
 }
@@ -69,46 +73,77 @@ static void put_totals(line *row)
     put(row, VIB_MEASURE_COUNT, "runs_outside", runs_outside);
 }
 
-/* It is a row of `table` too, unless that is NULL. */
-static void put_spread(line *row, vib_measure cost, vib_table *table)
+typedef struct spread {
+    vib_estimate mean, median;
+    double deviation, geometric_mean;
+} spread;
+
+/* Of the `count` values in `sample`. */
+static spread spread_of(const vib_results *results, vib_measure quantity, int count)
+{
+    const vib_measure_info *about = vib_quantity(results, quantity);
+    spread found = {
+        .mean = vib_has_sign(quantity)
+                    ? vib_difference_interval(results->sample, count, 0)
+                    : vib_cost_interval(results->sample, count, about->kind == VIB_KIND_COUNT),
+        .deviation = vib_standard_deviation(results->sample, count),
+        .geometric_mean = vib_shifted_geometric_mean(results->sample, count, about->shift)};
+    found.median = vib_quartiles(results->sample, count);
+    return found;
+}
+
+static void put_spread(line *row, vib_measure cost)
+{
+    const spread found =
+        spread_of(row->section->results, cost, gather(row, cost, VIB_COMPLETED_RUNS));
+    put(row, cost, "sd", found.deviation);
+    put(row, cost, "median", found.median.value);
+    put(row, cost, "q1", found.median.low);
+    put(row, cost, "q3", found.median.high);
+    put(row, cost, "low", found.mean.low);
+    put(row, cost, "high", found.mean.high);
+    put(row, cost, "geomean", found.geometric_mean);
+}
+
+/* In the order of their names, which the order of the rows must not change. */
+static void put_named_means(line *row)
 {
     const vib_results *results = row->section->results;
-    const vib_measure_info *about = vib_about(cost);
-    const int count = gather(row, cost, VIB_SOLVED_RUNS);
-    const vib_estimate mean = vib_cost_interval(results->sample, count, cost != VIB_SECONDS);
-    const double deviation = vib_standard_deviation(results->sample, count);
-    const double geometric_mean = vib_shifted_geometric_mean(results->sample, count, about->shift);
-    const vib_estimate median = vib_quartiles(results->sample, count);
-    put(row, cost, "sd", deviation);
-    put(row, cost, "median", median.value);
-    put(row, cost, "q1", median.low);
-    put(row, cost, "q3", median.high);
-    put(row, cost, "low", mean.low);
-    put(row, cost, "high", mean.high);
-    put(row, cost, "geomean", geometric_mean);
-    if (table && row->batch && results->measured[cost]) {
-        vib_table_batch(table, results, row->problem, row->algorithm)->mark =
-            vib_mark(results, row->algorithm, cost);
-        vib_table_success(table, vib_wilson(row->batch->solved, row->batch->made));
-        vib_table_estimate(table, "mean", "Mean", about->notation, mean);
-        vib_table_number(table, "sd", "SD", about->notation, deviation);
-        vib_table_number(table, "median", "Median", about->notation, median.value);
-        vib_table_end_row(table);
+    const char *last = "";
+    for (int turn = VIB_FIRST_NAMED; turn < results->quantity_count; turn++) {
+        vib_measure next = VIB_MEASURE_COUNT;
+        for (vib_measure each = (vib_measure)VIB_FIRST_NAMED; (int)each < results->quantity_count;
+             each++) {
+            const char *key = vib_quantity(results, each)->key;
+            if (strcmp(key, last) > 0 &&
+                (next == VIB_MEASURE_COUNT || strcmp(key, vib_quantity(results, next)->key) < 0)) {
+                next = each;
+            }
+        }
+        if (next != VIB_MEASURE_COUNT) {
+            put_means(row, (const vib_measure[]){next, VIB_MEASURE_COUNT});
+            last = vib_quantity(results, next)->key;
+        }
     }
 }
 
-static void put_line(line row, vib_table *tables)
+static void put_line(line row)
 {
     const vib_results *results = row.section->results;
     const vib_batch batch = row.batch ? *row.batch : (vib_batch){0};
-    const vib_estimate success = vib_wilson(batch.solved, batch.made);
+    const vib_rule *rule = &results->rules[row.problem];
+    const bool solves = rule->ending == VIB_AT_A_SOLUTION;
+    const vib_estimate success =
+        solves ? vib_wilson(batch.completed, batch.made) : (vib_estimate){NAN, NAN, NAN};
     vib_csv_put_text(row.csv, row.batch ? results->problems[row.problem].spec : "problem");
-    vib_csv_put_text(row.csv, row.batch ? results->algorithms[row.algorithm].spec : "algorithm");
+    vib_csv_put_text(
+        row.csv, row.batch ? vib_algorithm_on(&results->manifest, row.problem, row.algorithm)->spec
+                           : "algorithm");
     put(&row, VIB_MEASURE_COUNT, "runs", batch.made);
-    put(&row, VIB_MEASURE_COUNT, "solved", batch.solved);
+    put(&row, VIB_MEASURE_COUNT, "solved", batch.completed - (solves ? 0 : batch.finished));
     put_means(&row, first_means);
     for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-        put_spread(&row, cost, tables ? &tables[cost] : NULL);
+        put_spread(&row, cost);
     }
     put_means(&row, later_means);
     put_totals(&row);
@@ -123,25 +158,33 @@ static void put_line(line row, vib_table *tables)
             put_means(&row, (const vib_measure[]){each, VIB_MEASURE_COUNT});
         }
     }
+    put(&row, VIB_MEASURE_COUNT, "finished", batch.finished);
+    vib_csv_put_text(row.csv, row.batch ? vib_completed_word(rule) : "means_over");
+    vib_csv_put_text(row.csv,
+                     row.batch ? results->algorithms[row.algorithm].label : "algorithm_label");
+    put_named_means(&row);
     vib_csv_end_row(row.csv);
 }
 
 static vib_table spread_table(const vib_results *results, vib_measure cost, vib_arena *arena)
 {
-    const vib_measure_info *about = vib_about(cost);
+    const vib_measure_info *about = vib_quantity(results, cost);
     return (vib_table){
         .name = vib_phrase(arena, "spread-%s", about->key),
-        .title = vib_phrase(arena, "Spread of the %s over starts", about->words),
-        .failures = "counted in the success rate, and left out of the rest",
+        .title = vib_phrase(arena, "Spread of the %s over starts",
+                            vib_criterion_words(results, cost, arena)),
+        .failures = results->rule.ending != VIB_AT_A_SOLUTION
+                        ? "counted in the share that finished, and left out of the rest"
+                        : "counted in the success rate, and left out of the rest",
         .note = vib_phrase(arena,
                            "Brackets hold 95%% intervals: Wilson's for the rate, and for the mean "
-                           "Student's with its upper arm lengthened for skewness.%s",
+                           "Student's with %s lengthened for skewness.%s",
+                           vib_has_sign(cost) ? "both arms" : "its upper arm",
                            vib_marks_note(results, cost, arena)),
         .arena = arena};
 }
 
-bool vib_write_summary(const vib_section *section, const char *folder, vib_table *tables,
-                       vib_error *error)
+bool vib_write_summary(const vib_section *section, const char *folder, vib_error *error)
 {
     const vib_results *results = section->results;
     vib_output *output =
@@ -150,12 +193,12 @@ bool vib_write_summary(const vib_section *section, const char *folder, vib_table
         return false;
     }
     vib_csv_writer csv = {.file = output->file};
-    put_line((line){.section = section, .csv = &csv}, NULL);
+    put_line((line){.section = section, .csv = &csv});
     for (int p = 0; p < results->problem_count; p++) {
         for (int a = 0; a < results->algorithm_count; a++) {
             const vib_batch *batch = vib_batch_of(results, p, a);
             if (batch->made > 0) {
-                put_line((line){section, &csv, batch, p, a, {false}}, tables);
+                put_line((line){section, &csv, batch, p, a, {false}});
             }
         }
     }
@@ -165,16 +208,40 @@ bool vib_write_summary(const vib_section *section, const char *folder, vib_table
 
 bool vib_report_summary(const vib_section *section)
 {
+    return vib_write_summary(section, section->document->folder, section->document->error);
+}
+
+static void add_spread(vib_table *table, const vib_results *results, int problem, int algorithm,
+                       vib_measure cost)
+{
+    const vib_batch *batch = vib_batch_of(results, problem, algorithm);
+    const vib_notation notation = vib_quantity(results, cost)->notation;
+    const spread found =
+        spread_of(results, cost, vib_gather(results, problem, algorithm, cost, VIB_COMPLETED_RUNS));
+    vib_table_batch(table, results, problem, algorithm)->mark = vib_mark(results, algorithm, cost);
+    vib_table_success(table, &results->rule, vib_wilson(batch->completed, batch->made));
+    vib_table_estimate(table, "mean", "Mean", notation, found.mean);
+    vib_table_number(table, "sd", "SD", notation, found.deviation);
+    vib_table_number(table, "median", "Median", notation, found.median.value);
+    vib_table_end_row(table);
+}
+
+bool vib_report_spreads(const vib_section *section)
+{
     const vib_results *results = section->results;
-    const bool readable = results->problem_count * results->algorithm_count <= MOST_ROWS_TO_READ;
-    vib_table tables[VIB_COST_COUNT];
-    for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
-        tables[cost] = spread_table(results, cost, section->arena);
-    }
-    bool written = vib_write_summary(section, section->document->folder, readable ? tables : NULL,
-                                     section->document->error);
-    for (vib_measure cost = 0; written && cost < VIB_COST_COUNT; cost++) {
-        written = vib_table_publish(&tables[cost], section->document);
+    const int batches = results->problem_count * results->algorithm_count;
+    bool written = true;
+    for (const vib_measure *cost = results->rule.criteria; written && *cost != VIB_MEASURE_COUNT;
+         cost++) {
+        vib_table table = spread_table(results, *cost, section->arena);
+        for (int i = 0; batches <= MOST_ROWS_TO_READ && results->measured[*cost] && i < batches;
+             i++) {
+            if (results->batches[i].made > 0) {
+                add_spread(&table, results, i / results->algorithm_count,
+                           i % results->algorithm_count, *cost);
+            }
+        }
+        written = vib_table_publish(&table, section->document);
     }
     return written;
 }

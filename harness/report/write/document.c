@@ -173,8 +173,19 @@ void vib_document_add_figure(vib_document *document, vib_figure_entry entry)
     if (document->goal) {
         const char *goal = vib_label_as(document->goal, VIB_MARKUP_PLAIN, arena);
         entry.topic = vib_phrase(arena, "At %s", goal);
-        entry.caption = vib_phrase(arena, "%s Solved means %s.", entry.caption, goal);
+        entry.caption = document->remark
+                            ? entry.caption
+                            : vib_phrase(arena, "%s Solved means %s.", entry.caption, goal);
         entry.leads = false;
+    }
+    if (document->problems && !entry.problem) {
+        entry.caption =
+            vib_phrase(arena, "On %s. %s",
+                       vib_label_as(document->problems, VIB_MARKUP_PLAIN, arena), entry.caption);
+    }
+    if (document->remark) {
+        entry.caption = vib_phrase(arena, "%s%s", entry.caption,
+                                   vib_label_as(document->remark, VIB_MARKUP_PLAIN, arena));
     }
     vib_figure_entry *figures =
         vib_resize(arena, document->figures, document->figure_count + 1, sizeof *figures);
@@ -190,6 +201,7 @@ const char *vib_document_name(vib_document *document, const char *subfolder, con
         return document->only_name;
     }
     vib_arena *arena = document->arena;
+    wanted = document->part ? vib_phrase(arena, "%s-%s", wanted, document->part) : wanted;
     const char *slug = vib_slug(
         document->tolerance ? vib_phrase(arena, "%s-tol-%s", wanted, document->tolerance) : wanted,
         arena);

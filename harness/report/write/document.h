@@ -49,6 +49,11 @@ typedef struct vib_document {
     /* While sections write about a looser tolerance: "1e-04", and the goal as a label. Or NULL. */
     const char *tolerance, *goal;
 
+    /* While sections write about the problems of one rule among several: "rule-2", and those
+     * problems as a label. Or NULL. */
+    const char *part, *problems;
+    const char *remark; /* a label that ends each note and caption meanwhile, or NULL */
+
     vib_figure_entry *figures;
     int figure_count;
     vib_lines findings;

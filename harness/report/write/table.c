@@ -118,7 +118,7 @@ const char *vib_cell_text(const vib_table *table, int row, int column, char buff
                        vib_write_number(cell->number.high, notation, digits, high));
     }
     if (cell->text) {
-        sprintf(end, " %.40s", cell->text);
+        sprintf(end, " %.48s", cell->text);
     }
     return buffer;
 }

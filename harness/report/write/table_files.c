@@ -87,6 +87,13 @@ static bool write_for_readers(vib_table *table, vib_document *document)
     }
     vib_table_settle_notation(table);
     table->all_solved |= document->all_solved;
+    if (document->problems) {
+        table->title = vib_phrase(table->arena, "%s, on %s", table->title, document->problems);
+    }
+    if (document->remark) {
+        table->note =
+            vib_phrase(table->arena, "%s%s", table->note ? table->note : "", document->remark);
+    }
     if (document->goal) {
         table->title = vib_phrase(table->arena, "%s, at %s", table->title, document->goal);
         table->leads = false;
