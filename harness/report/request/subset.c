@@ -335,6 +335,24 @@ int vib_start_named(const vib_member *problem, const char *text)
     return vib_parse_int(text, "[1,inf)", &number, NULL) && number <= problem->starts ? number : 0;
 }
 
+/* Our name for another that a cost often goes by, unless a plug-in might record that; or NULL. */
+static const char *usual_name(const char *name, const vib_manifest *manifest)
+{
+    static const char *const others[][2] = {{"time", "seconds"},
+                                            {"cpu", "seconds"},
+                                            {"iters", "iter"},
+                                            {"iterations", "iter"},
+                                            {"evaluations", "nf"}};
+    const char *found = NULL;
+    for (size_t i = 0; i < sizeof others / sizeof *others; i++) {
+        found = strcasecmp(name, others[i][0]) == 0 ? others[i][1] : found;
+    }
+    for (int a = 0; a < manifest->algorithms.count; a++) {
+        found = *manifest->algorithms.members[a].plugin ? NULL : found;
+    }
+    return found;
+}
+
 bool vib_check_quantity_name(const char *name, const char *what, const vib_manifest *manifest,
                              vib_error *error)
 {
@@ -350,6 +368,10 @@ bool vib_check_quantity_name(const char *name, const char *what, const vib_manif
             known |= vib_same_name(name, measures->items[i].name);
             vib_suggestion_offer(&suggestion, measures->items[i].name);
         }
+    }
+    if (!known && usual_name(name, manifest)) {
+        return vib_fail(error, VIB_ERROR_INPUT, "there is no %s '%s'; did you mean '%s'?", what,
+                        name, usual_name(name, manifest));
     }
     /* Only a near miss of a long name is taken for a slip. */
     return known || suggestion.distance == 0 || suggestion.distance > 4 || strlen(name) < 7 ||

@@ -173,6 +173,7 @@ static void find_useless_algorithms(const vib_section *section, bool finishing)
 {
     const vib_results *results = section->results;
     vib_lines useless = {0};
+    bool mixed = false;
     for (int a = 0; a < results->algorithm_count; a++) {
         int made = 0;
         int completed = 0;
@@ -180,6 +181,8 @@ static void find_useless_algorithms(const vib_section *section, bool finishing)
             if ((results->rules[p].ending != VIB_AT_A_SOLUTION) == finishing) {
                 made += vib_batch_of(results, p, a)->made;
                 completed += vib_batch_of(results, p, a)->completed;
+            } else {
+                mixed = true;
             }
         }
         if (made > 0 && completed == 0) {
@@ -187,7 +190,11 @@ static void find_useless_algorithms(const vib_section *section, bool finishing)
                           vib_name_phrase(&results->algorithms[a], section->arena));
         }
     }
-    add_finding(section, finishing ? "Finished no run" : "Solved nothing", &useless);
+    add_finding(section,
+                !mixed      ? (finishing ? "Finished no run" : "Solved nothing")
+                : finishing ? "Finished no run where the rule asks for that"
+                            : "Solved no run where the rule asks for that",
+                &useless);
 }
 
 static void find_faulty_algorithms(const vib_section *section)

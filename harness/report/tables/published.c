@@ -2,6 +2,7 @@
 #include "harness/report/section.h"
 #include "harness/report/tables/verdict.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -185,7 +186,10 @@ static const char *row_phrase(const sheet *page, const vib_claim *claim)
         arena, "%s%s%s%s%s",
         page->algorithm ? "" : label_for(&manifest->algorithms, claim->algorithm, arena),
         page->algorithm ? "" : " on ", label_for(&manifest->problems, claim->problem, arena),
-        *claim->start ? " from " : "", claim->start);
+        !*claim->start                          ? ""
+        : isdigit((unsigned char)*claim->start) ? " from start "
+                                                : " from ",
+        claim->start);
     return vib_label_as(label, VIB_MARKUP_PLAIN, arena);
 }
 

@@ -105,12 +105,14 @@ static void put_spread(line *row, vib_measure cost)
     put(row, cost, "geomean", found.geometric_mean);
 }
 
-/* In the order of their names, which the order of the rows must not change. */
+/* In the order of their names, which the order of the rows must not change. Another program's
+ * columns may hold anything, such as an index. */
 static void put_named_means(line *row)
 {
     const vib_results *results = row->section->results;
     const char *last = "";
-    for (int turn = VIB_FIRST_NAMED; turn < results->quantity_count; turn++) {
+    for (int turn = VIB_FIRST_NAMED; results->has_manifest && turn < results->quantity_count;
+         turn++) {
         vib_measure next = VIB_MEASURE_COUNT;
         for (vib_measure each = (vib_measure)VIB_FIRST_NAMED; (int)each < results->quantity_count;
              each++) {
