@@ -111,8 +111,7 @@ static void put_named_means(line *row)
 {
     const vib_results *results = row->section->results;
     const char *last = "";
-    for (int turn = VIB_FIRST_NAMED; results->has_manifest && turn < results->quantity_count;
-         turn++) {
+    for (int turn = VIB_FIRST_NAMED; turn < results->quantity_count; turn++) {
         vib_measure next = VIB_MEASURE_COUNT;
         for (vib_measure each = (vib_measure)VIB_FIRST_NAMED; (int)each < results->quantity_count;
              each++) {
