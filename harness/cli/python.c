@@ -1,4 +1,5 @@
 /* The entry points for a Python interpreter. */
+#include "core/base/machine.h"
 #include "core/model/meter.h"
 #include "harness/cli/cli.h"
 #include "harness/cli/entry.h"
@@ -75,5 +76,5 @@ int vib_python_main(int count, char **words, const vib_host *host)
 
 void vib_python_discount(const vib_run *run, double seconds)
 {
-    vib_clock_restart(run->problem, vib_clock_stop(run->problem) - seconds);
+    vib_clock_restart(run->problem, vib_now() - seconds);
 }

@@ -54,10 +54,11 @@ static bool read_study(cli_call *call, vib_study *study)
 }
 
 /* Read now, so that a mistake does not wait for the report. */
-static bool check_published(cli_call *call, const vib_study *study)
+static bool check_published(cli_call *call, const vib_plan *plan)
 {
+    const vib_study *study = plan->study;
     vib_published published;
-    return !study->published.text || study->shipped ||
+    return !study->published.text || plan->published_is_built_in ||
            vib_published_read(&published, study->published.text, call->arena, &call->error) ||
            vib_fail_at(&call->error, study->published.place);
 }
@@ -159,7 +160,7 @@ static bool run(cli_call *call)
     if (!check_combination(call) || !cli_int(call, "jobs", "[1,4096]", &jobs) ||
         !read_study(call, &study) ||
         !vib_plan_create(&plan, &study, &call->plugins, &call->error) ||
-        !check_published(call, &study) || !cli_check_requests(call, &plan.manifest) ||
+        !check_published(call, &plan) || !cli_check_requests(call, &plan.manifest) ||
         !read_shard(call, &plan.manifest) ||
         !vib_probe_problems(&plan, cli_flag(call, "slurm") ? 1 : jobs, &call->error)) {
         return false;

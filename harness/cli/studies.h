@@ -24,6 +24,9 @@
         {.name = "time-limit",                                                                     \
          .value = "SECONDS",                                                                       \
          .help = "per run (default " default_time_limit ")"},                                      \
+        {.name = "repeat",                                                                         \
+         .value = "N",                                                                             \
+         .help = "time each run N times, and keep the least (default 1)"},                         \
         {.name = "memory-limit", .value = "GB", .help = "per run (default inf)"},                  \
     {                                                                                              \
         .name = "start-rule", .value = "RULE",                                                     \

@@ -115,6 +115,7 @@ void vib_child_kill(vib_child *child, vib_kill_reason kill_reason, int task)
     if (child->kill_reason == VIB_NOT_KILLED) {
         child->kill_reason = kill_reason;
         child->killed_task = task;
+        child->cpu_when_killed = vib_processor_seconds(child->process);
         kill_all(child->process);
     }
 }
@@ -167,6 +168,7 @@ static void describe_loss(const vib_child *child, int status, vib_loss *loss)
     }
     loss->status = child->kill_reason == VIB_KILLED_LATE ? VIB_TIME_LIMIT : VIB_CRASHED;
     loss->when = vib_now();
+    loss->cpu = child->kill_reason != VIB_NOT_KILLED ? child->cpu_when_killed : (double)NAN;
 }
 
 bool vib_child_reap(vib_child *child, vib_error *error)

@@ -30,6 +30,7 @@ typedef struct vib_child {
     bool second_chance; /* the worker's first task has been tried before */
     vib_kill_reason kill_reason;
     int killed_task;
+    double cpu_when_killed;
 } vib_child;
 
 /* Forks a worker, which first takes up any task that the last one left for it. */

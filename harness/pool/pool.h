@@ -55,6 +55,7 @@ typedef struct vib_loss {
     vib_status status; /* as `lose` would be told */
     char why[VIB_NOTE_SIZE];
     double when; /* by vib_now */
+    double cpu;  /* the worker's vib_processor_seconds then; NaN unless the pool killed it */
 } vib_loss;
 
 /* How the task was lost, where this is its recovery; else NULL. */

@@ -27,6 +27,9 @@ vib_assessment *vib_assessment_create(const vib_instance *instance, double time_
                              .point = vib_point_create(problem, arena),
                              .given = vib_alloc_reals(arena, problem->size),
                              .scratch = vib_alloc_reals(arena, problem->size),
+                             .second_f = vib_alloc_reals(arena, problem->affine ? 0 : problem->n),
+                             .deadline = INFINITY,
+                             .allowed = time_limit,
                              .meter = {.began = vib_now(), .time_limit = time_limit}};
     vib_problem_share(&self->timed, problem, &self->meter);
     return vib_arena_failed(arena) ? NULL : self;
@@ -35,14 +38,20 @@ vib_assessment *vib_assessment_create(const vib_instance *instance, double time_
 void vib_assessment_allow(vib_assessment *self, double seconds)
 {
     self->meter.began = vib_now();
-    self->meter.time_limit = seconds;
+    self->allowed = seconds;
+    self->meter.time_limit = fmin(seconds, self->deadline - self->meter.began);
+}
+
+bool vib_assessment_is_late(const vib_assessment *self)
+{
+    return vib_time_is_up(&self->timed.problem);
 }
 
 void vib_assess(vib_assessment *self, const double *w, vib_shown shown)
 {
     const int size = self->problem->size;
     const int length = shown == VIB_SHOWN_X ? self->problem->n : size;
-    self->meter.began = vib_now();
+    vib_assessment_allow(self, self->allowed);
     if (self->has_point && shown == self->shown &&
         memcmp(w, self->given, (size_t)length * sizeof *w) == 0) {
         return;
@@ -163,15 +172,15 @@ double vib_assessed_by_problem(const vib_assessment *self, int which)
 bool vib_finds_noise(vib_assessment *self, const double *x)
 {
     const int n = self->problem->n;
-    double *first = self->point->f;
+    double *first = self->second_f;
     if (self->problem->affine || self->is_noisy || !vib_all_finite(n, x)) {
         return self->is_noisy;
     }
-    self->has_point = false;
     if (vib_problem_function(self->problem, x, first) &&
         vib_problem_function(self->problem, x, self->scratch)) {
         self->size_of_f = fmax(self->size_of_f, vib_norm(n, first));
         self->is_noisy = vib_distance(n, first, self->scratch) > SAME_VALUE * self->size_of_f;
+        self->has_point &= !self->is_noisy;
     }
     return self->is_noisy;
 }

@@ -18,6 +18,7 @@ typedef struct vib_assessment {
     const vib_problem *problem;
     vib_arena *arena;
     vib_point *point;
+    double deadline; /* by vib_now; at first INFINITY */
 
     /* For this folder. */
     vib_shown shown;
@@ -28,6 +29,8 @@ typedef struct vib_assessment {
     vib_error_estimate estimate; /* once that has been assessed */
     double *projected_start;
     double first_residual;
+    double allowed;   /* seconds for each point */
+    double *second_f; /* n */
     double size_of_f; /* the largest that vib_finds_noise has met */
 
     vib_meter meter; /* holds the numerical solvers below to the time limit */
@@ -38,7 +41,8 @@ typedef struct vib_assessment {
     vib_derivatives derivatives;
 } vib_assessment;
 
-/* `time_limit` holds for each point. NULL without memory; a later lack of it gives NaN. */
+/* `time_limit` holds for each point, and `deadline` for all. NULL without memory; a later lack of
+ * it gives NaN. */
 vib_assessment *vib_assessment_create(const vib_instance *instance, double time_limit,
                                       vib_arena *arena);
 
@@ -49,6 +53,9 @@ double vib_spent(const vib_meter *meter, vib_measure cost);
 
 /* Gives the numerical solvers this long from now on, for the present point and each later one. */
 void vib_assessment_allow(vib_assessment *self, double seconds);
+
+/* Whether they have been cut short, so that a NaN says nothing of the point. */
+bool vib_assessment_is_late(const vib_assessment *self);
 
 /* Moves to a point. `w` has n entries for VIB_SHOWN_X, and else all. */
 void vib_assess(vib_assessment *self, const double *w, vib_shown shown);

@@ -38,7 +38,7 @@ vib_measure vib_measure_named(const char *name)
 
 bool vib_is_cost(vib_measure quantity)
 {
-    return quantity < VIB_MEASURE_COUNT && vib_about(quantity)->kind <= VIB_KIND_AMOUNT;
+    return quantity < VIB_ALL_COSTS;
 }
 
 bool vib_can_stop(vib_measure quantity)

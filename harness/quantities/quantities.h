@@ -19,6 +19,7 @@ typedef enum vib_measure {
     VIB_PROJECTION_SECONDS,
     VIB_SAMPLES,
     VIB_EPOCHS,
+    VIB_CPU_SECONDS,
 
     /* These six are in the order of vib_stop. */
     VIB_PSI,
@@ -32,6 +33,7 @@ typedef enum vib_measure {
     VIB_INFEASIBILITY,
     VIB_OBJECTIVE,
     VIB_STEP_LENGTH,
+    VIB_FIRST_SECONDS,
     VIB_T_AVG,
     VIB_T,
     VIB_DELTA,
@@ -41,6 +43,10 @@ typedef enum vib_measure {
 } vib_measure;
 
 #define VIB_COST_COUNT VIB_NJ
+#define VIB_ALL_COSTS VIB_PSI /* every cost stands before the measures */
+
+/* A run whose `cpu_seconds` are below this share of its `seconds` has waited. */
+#define VIB_LEAST_BUSY_SHARE 0.9
 
 typedef enum vib_quantity_kind {
     VIB_KIND_COUNT,   /* a cost in whole numbers */

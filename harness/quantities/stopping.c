@@ -82,22 +82,27 @@ static bool set_stop(vib_stopping *rule, const char *text, vib_error *error)
            vib_refuse_stop(text, error);
 }
 
-/* "0,001" and "1,5e-6" would pass for lists. */
+/* "0,001" and "1,5e-6" would pass for lists. "1,1e-5" is one: a whole number and a power of ten. */
 static bool has_decimal_comma(const char *text)
 {
     const size_t whole = strspn(text, "0123456789");
-    return whole > 0 && text[whole] == ',' && isdigit((unsigned char)text[whole + 1]) &&
-           !strpbrk(text + whole + 1, ",.");
+    const char *rest = text + whole + 1;
+    return whole > 0 && text[whole] == ',' && isdigit((unsigned char)*rest) &&
+           !strpbrk(rest, ",.") && (*text == '0' || strncasecmp(rest, "1e-", 3) != 0);
 }
 
 static bool set_tolerances(vib_stopping *rule, char *rest, vib_error *error)
 {
+    const char *const text = rest;
     const char *const separator = has_decimal_comma(rest) ? "" : ",";
     double *const all = rule->tolerances;
     for (rule->tolerance_count = 0; rest;) {
         double tol;
         if (!vib_parse_real(strsep(&rest, separator), "[0,inf)", &tol, error)) {
-            return false;
+            return !*separator && vib_fail(error, VIB_ERROR_INPUT,
+                                           "'%.200s' is not a number: write a decimal point, not a "
+                                           "decimal comma; in a list, put a space after the comma",
+                                           text);
         }
         if (rule->tolerance_count == VIB_MOST_TOLERANCES) {
             return vib_fail(error, VIB_ERROR_INPUT, "a study may have %d tolerances",

@@ -9,6 +9,7 @@
 struct vib_checkpoint {
     atomic_int last;
     int size;
+    double refereeing_since;
     struct {
         vib_progress progress;
         int length, trace_count;
@@ -34,6 +35,7 @@ vib_checkpoint *vib_checkpoint_begin(vib_worker *worker, int size)
     vib_checkpoint *checkpoint = vib_worker_memory(worker, bytes_for(size, 0));
     if (checkpoint) {
         checkpoint->size = size;
+        checkpoint->refereeing_since = NAN;
         checkpoint->trace_count = checkpoint->named.count = 0;
     }
     return checkpoint;
@@ -73,6 +75,11 @@ void vib_checkpoint_save(vib_checkpoint *checkpoint, const vib_progress *progres
     checkpoint->saved[place].trace_count = checkpoint->trace_count;
     vib_copy(length, w, checkpoint->numbers + place * checkpoint->size);
     atomic_store_explicit(&checkpoint->last, place, memory_order_release);
+}
+
+double *vib_checkpoint_refereeing_since(vib_checkpoint *checkpoint)
+{
+    return &checkpoint->refereeing_since;
 }
 
 vib_progress vib_checkpoint_load(const vib_checkpoint *checkpoint, double *w)

@@ -22,6 +22,9 @@ vib_checkpoint *vib_checkpoint_add_to_trace(vib_checkpoint *checkpoint, vib_work
 void vib_checkpoint_save(vib_checkpoint *checkpoint, const vib_progress *progress, const double *w,
                          int length);
 
+/* For the watch's value of that name, which tells whose work a kill has cut short. */
+double *vib_checkpoint_refereeing_since(vib_checkpoint *checkpoint);
+
 /* The last that was saved. `w` may be NULL. */
 vib_progress vib_checkpoint_load(const vib_checkpoint *checkpoint, double *w);
 

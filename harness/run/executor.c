@@ -1,8 +1,10 @@
 #include "harness/run/executor.h"
 
+#include "core/base/arena_limits.h"
 #include "core/model/instance.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { SETUP_GRACE_SECONDS = 5 };
 
@@ -16,11 +18,11 @@ static void allow_setup(const vib_executor *executor)
     vib_worker_allow(executor->worker, rule_of(executor)->time_limit + SETUP_GRACE_SECONDS);
 }
 
-/* With some grace, since a run that returns by itself has a row with numbers. */
-static void allow_running(void *watcher, double seconds_left)
+static void allow_running(void *watcher, double seconds, double refereeing_since)
 {
     const vib_executor *executor = watcher;
-    vib_worker_allow(executor->worker, seconds_left + 1 + 0.1 * rule_of(executor)->time_limit);
+    *vib_checkpoint_refereeing_since(executor->checkpoint) = refereeing_since;
+    vib_worker_allow(executor->worker, seconds);
 }
 
 /* A crash is the run's own unless other code from a plug-in has been at work in this process. */
@@ -80,6 +82,7 @@ void vib_executor_prepare(vib_executor *executor, vib_run_key key, vib_worker *w
         return;
     }
     vib_arena_destroy(executor->arena);
+    executor->kept.points = NULL;
     executor->arena = vib_arena_create();
     vib_fail_memory(&executor->fault);
     executor->instance = executor->arena
@@ -123,8 +126,14 @@ static bool recover(vib_executor *executor, const vib_rules *rules, const vib_lo
     if (!progress.returned) {
         progress.stopped = true;
         progress.claim = progress.verdict = VIB_TIME_LIMIT;
-        progress.meter.seconds = vib_meter_seconds(&progress.meter, loss->when);
-        (void)snprintf(progress.note, VIB_NOTE_SIZE, "%.100s; this is its %s", loss->why,
+        const double refereeing_since = *vib_checkpoint_refereeing_since(executor->checkpoint);
+        const bool in_method = isnan(refereeing_since);
+        if (in_method) {
+            vib_meter_note_processor(&progress.meter, loss->when, loss->cpu, 0);
+        }
+        vib_meter_read(&progress.meter, in_method ? loss->when : refereeing_since);
+        (void)snprintf(progress.note, VIB_NOTE_SIZE, "%.100s; this is its %s",
+                       in_method ? loss->why : "was killed while the referee measured an iterate",
                        progress.iterates > 0 ? "last iterate"
                                              : "start, since it showed no iterate");
     }
@@ -132,7 +141,7 @@ static bool recover(vib_executor *executor, const vib_rules *rules, const vib_lo
     const bool saved_nothing =
         progress.iterates == 0 && progress.stopped && progress.verdict == VIB_TIME_LIMIT;
     for (vib_measure each = 0; saved_nothing && each < VIB_MEASURE_COUNT; each++) {
-        if (vib_is_cost(each) && each != VIB_SECONDS) {
+        if (vib_is_cost(each) && each != VIB_SECONDS && each != VIB_CPU_SECONDS) {
             row->values.of[each] = NAN;
         }
     }
@@ -167,11 +176,73 @@ static bool run_or_recover(vib_executor *executor, vib_tracing tracing, double *
     return true;
 }
 
+/* One that met a limit in time would not end the same way again. */
+static bool is_worth_repeating(const vib_executor *executor, const vib_row *row)
+{
+    const vib_stopping *rule = rule_of(executor);
+    const bool has_timed_budget = isfinite(rule->budget) &&
+                                  vib_about(rule->budget_cost)->kind != VIB_KIND_COUNT &&
+                                  rule->budget_cost != VIB_EPOCHS;
+    return !vib_worker_loss(executor->worker) && !has_timed_budget && row->status != VIB_ERROR &&
+           row->status != VIB_UNSUPPORTED && row->status != VIB_TIME_LIMIT;
+}
+
+static bool did_the_same(const vib_row *first, const vib_row *again)
+{
+    bool same = first->status == again->status;
+    for (vib_measure cost = 0; cost < VIB_ALL_COSTS; cost++) {
+        const double a = first->values.of[cost];
+        const double b = again->values.of[cost];
+        same =
+            same && (vib_about(cost)->kind != VIB_KIND_COUNT || a == b || (isnan(a) && isnan(b)));
+    }
+    return same;
+}
+
+/* The next run overwrites the checkpoint. Without memory, the trace is left empty. */
+static void keep_trace(vib_executor *executor)
+{
+    const vib_trace trace = vib_checkpoint_trace(executor->checkpoint);
+    vib_release(executor->arena, executor->kept.points);
+    executor->kept = trace;
+    executor->kept.points =
+        vib_alloc_copy(executor->arena, trace.points, (size_t)trace.count * sizeof *trace.points);
+    executor->kept.count = executor->kept.points ? trace.count : 0;
+    for (int i = 0; i < trace.recorded_count; i++) {
+        executor->kept.recorded[i] =
+            memcpy(executor->kept_names[i], trace.recorded[i], VIB_NAME_SIZE);
+    }
+}
+
+/* Keeps the row and trace of the fastest, and the least processor time. Choosing among runs that
+ * differ in more than time would flatter the method, so then the first stands. */
+static void repeat(vib_executor *executor, vib_tracing tracing, vib_row *row)
+{
+    keep_trace(executor);
+    for (int i = 1; i < executor->plan->manifest.repeat; i++) {
+        vib_row again = *row;
+        allow_setup(executor);
+        (void)run_or_recover(executor, tracing, NULL, &again);
+        if (!did_the_same(row, &again)) {
+            vib_row_add_note(row, "a repeat took another course, so the repeats ended there");
+            break;
+        }
+        const double cpu = fmin(row->values.of[VIB_CPU_SECONDS], again.values.of[VIB_CPU_SECONDS]);
+        if (again.values.of[VIB_SECONDS] < row->values.of[VIB_SECONDS]) {
+            *row = again;
+            keep_trace(executor);
+        }
+        row->values.of[VIB_CPU_SECONDS] = cpu;
+    }
+    executor->checkpoint = NULL;
+}
+
 bool vib_executor_run(vib_executor *executor, vib_tracing tracing, double *w, vib_row *row)
 {
     const vib_instance *instance = executor->instance;
     row->unknowns = instance ? instance->problem.size : -1;
     executor->checkpoint = NULL;
+    executor->kept.count = executor->kept.recorded_count = 0;
     if (instance && instance->model->start_count > 0 && !*row->start_label) {
         (void)snprintf(row->start_label, VIB_START_LABEL_SIZE, "%s",
                        instance->model->start_labels[executor->key.start - 1]);
@@ -184,6 +255,9 @@ bool vib_executor_run(vib_executor *executor, vib_tracing tracing, double *w, vi
     }
     allow_setup(executor);
     const bool has_point = run_or_recover(executor, tracing, w, row);
+    if (executor->plan->manifest.repeat > 1 && has_point && is_worth_repeating(executor, row)) {
+        repeat(executor, tracing, row);
+    }
     vib_worker_allow(executor->worker, INFINITY); /* a slow disk is not the algorithm's fault */
     tidy_after_plugins(executor);
     vib_clean_text(row->note, VIB_NOTE_SIZE);
@@ -195,5 +269,5 @@ bool vib_executor_run(vib_executor *executor, vib_tracing tracing, double *w, vi
 
 vib_trace vib_executor_trace(const vib_executor *executor)
 {
-    return executor->checkpoint ? vib_checkpoint_trace(executor->checkpoint) : (vib_trace){0};
+    return executor->checkpoint ? vib_checkpoint_trace(executor->checkpoint) : executor->kept;
 }

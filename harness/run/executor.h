@@ -22,6 +22,8 @@ typedef struct vib_executor {
     vib_process_state process_state;         /* as the worker found them */
     vib_watch watch;
     vib_checkpoint *checkpoint; /* NULL where there is none */
+    vib_trace kept;             /* of the fastest of several repeats */
+    char kept_names[VIB_MOST_NAMED][VIB_NAME_SIZE];
 } vib_executor;
 
 /* Makes `instance` that of the key's problem and start. */

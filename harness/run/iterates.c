@@ -16,11 +16,28 @@ enum { DENSE_ITERATES = 200 };
 /* Past this many unknowns and entries, a trace leaves out the measures that need a solver. */
 enum { SMALL_PROBLEM = 2000 };
 
-void vib_referee_heartbeat(const vib_referee *ref, double seconds_used)
+/* Once it has taken this share of the time limit and a second, it has the stopping measure alone.
+ */
+#define TRACING_SHARE 0.2
+
+/* With some grace, since a run that returns by itself has a row with numbers. */
+void vib_referee_heartbeat(const vib_referee *ref, double refereeing_since)
 {
-    if (ref->watch) {
-        ref->watch->heartbeat(ref->watch->watcher, ref->rules->stopping->time_limit - seconds_used);
+    const vib_stopping *rule = ref->rules->stopping;
+    if (!ref->watch) {
+        return;
     }
+    const double now = isnan(refereeing_since) ? vib_now() : refereeing_since;
+    const double own =
+        fmax(0, rule->time_limit - ref->progress.last.seconds) + 1 + 0.1 * rule->time_limit;
+    const double left = vib_deadline(rule, &ref->progress,
+                                     ref->is_recovery ? VIB_FOR_RECOVERING : VIB_FOR_RETURNING) -
+                        now;
+    ref->watch->heartbeat(ref->watch->watcher,
+                          ref->is_recovery          ? fmax(left, 0) + 1
+                          : isnan(refereeing_since) ? fmin(own, left)
+                                                    : left,
+                          refereeing_since);
 }
 
 void vib_referee_checkpoint(const vib_referee *ref, const double *w)
@@ -58,7 +75,8 @@ static bool is_traced(const vib_referee *ref, vib_measure measure)
     const vib_problem *problem = &ref->instance->problem;
     const int size = problem->size + vib_sparse_count(&problem->jacobian) +
                      vib_sparse_count(&problem->gradients);
-    return (size <= SMALL_PROBLEM || !vib_measure_needs_solver(problem, measure)) &&
+    return ref->tracing_seconds < TRACING_SHARE * ref->rules->stopping->time_limit + 1 &&
+           (size <= SMALL_PROBLEM || !vib_measure_needs_solver(problem, measure)) &&
            (measure != VIB_ERROR_ESTIMATE || ref->rules->estimates_error);
 }
 
@@ -68,6 +86,7 @@ void vib_referee_observe(vib_referee *ref)
     const vib_stopping *rule = ref->rules->stopping;
     vib_error *fault = ref->instance->model->fault;
     const bool was_sound = fault && fault->code == VIB_OK;
+    const double began = vib_now();
     vib_values values;
     vib_assess(ref->traced, ref->judged->given, progress->shown);
     for (vib_measure each = 0; each < VIB_MEASURE_COUNT; each++) {
@@ -87,6 +106,7 @@ void vib_referee_observe(vib_referee *ref)
     }
     const vib_iterate iterate = vib_iterate_of(&values, ref->traced->point->w);
     ref->rules->observe(ref->rules->observer, &iterate);
+    ref->tracing_seconds += vib_now() - began;
     progress->observed = progress->iterates;
     ref->next_observed =
         ref->rules->thins && iterate.iter >= DENSE_ITERATES ? TRACE_SPACING * iterate.iter : 0;
@@ -116,6 +136,8 @@ static void take_iterate(vib_referee *ref, const double *w, vib_shown shown, con
     progress->step_length =
         is_first ? (double)NAN : vib_distance(ref->instance->problem.n, w, ref->judged->given);
     progress->last = progress->meter;
+    progress->first_seconds =
+        progress->iterates <= 2 ? progress->last.seconds : progress->first_seconds;
     if (isfinite(progress->step.t)) {
         progress->t_sum += progress->step.t;
         progress->t_count++;
@@ -132,9 +154,9 @@ static void judge(vib_referee *ref, const double *w, vib_shown shown, const vib_
 {
     vib_progress *progress = &ref->progress;
     const vib_stopping *rule = ref->rules->stopping;
-    vib_referee_heartbeat(ref, 0);
+    vib_referee_heartbeat(ref, now);
     progress->meter.iter = progress->iterates;
-    progress->meter.seconds = vib_meter_seconds(&progress->meter, now);
+    vib_meter_read(&progress->meter, now);
     if (!vib_referee_end_if_over_budget(ref)) {
         take_iterate(ref, w, shown, step);
         const vib_status verdict = vib_apply_rule(ref->judged, rule, progress);
@@ -148,16 +170,16 @@ static void judge(vib_referee *ref, const double *w, vib_shown shown, const vib_
     }
     vib_referee_check_model(ref);
     vib_referee_checkpoint(ref, ref->judged->given);
-    vib_referee_heartbeat(ref, fmin(progress->last.seconds, rule->time_limit));
+    vib_referee_heartbeat(ref, NAN);
 }
 
 static bool show(vib_run *run, const double *w, vib_shown shown, const vib_step *step)
 {
     vib_referee *ref = (vib_referee *)run;
     if (!ref->progress.stopped) {
-        const double now = vib_now();
+        const double now = vib_meter_stop(&ref->progress.meter);
         judge(ref, w, shown, step, now);
-        ref->progress.meter.off_clock_seconds += vib_now() - now;
+        vib_meter_restart(&ref->progress.meter, now);
     }
     return !ref->progress.stopped;
 }
@@ -177,7 +199,7 @@ static bool continues_reduced(vib_run *run, const double *reduced, double *w)
     vib_referee *ref = (vib_referee *)run;
     const vib_problem *problem = &ref->instance->problem;
     vib_meter *meter = &ref->progress.meter;
-    const double now = vib_now();
+    const double now = vib_meter_stop(meter);
     const int before = problem->n + problem->p;
     const int bounds = problem->bound_count;
     vib_copy(before, reduced, w);
@@ -190,7 +212,7 @@ static bool continues_reduced(vib_run *run, const double *reduced, double *w)
             vib_copy(bounds, ref->judged->point->w + before, w + before);
         }
     }
-    meter->off_clock_seconds += vib_now() - now;
+    vib_meter_restart(meter, now);
     return !ref->progress.stopped;
 }
 

@@ -18,13 +18,14 @@ typedef struct vib_referee {
 
     /* Two, so that a trace cannot change a row through a solver's warm start. */
     vib_assessment *judged, *traced;
-    double next_observed;
+    double next_observed, tracing_seconds;
+    bool is_recovery;
 } vib_referee;
 
 extern const struct vib_referee_calls vib_referee_calls;
 
-/* For the watch, if there is one. */
-void vib_referee_heartbeat(const vib_referee *ref, double seconds_used);
+/* For the watch, if there is one. `refereeing_since` is as it takes that. */
+void vib_referee_heartbeat(const vib_referee *ref, double refereeing_since);
 void vib_referee_checkpoint(const vib_referee *ref, const double *w);
 
 /* Ends the run with an error that the method cannot overwrite. The second does so if the model has

@@ -50,19 +50,20 @@ static void run_method(vib_referee *ref, const vib_spec *algorithm, double *w)
                          .stop_tol = tol,
                          .stop_name = rule->stop_name,
                          .seed = ref->instance->model->run_seed};
-    vib_referee_heartbeat(ref, 0);
-    progress->meter.began = vib_now();
+    vib_meter_begin(&progress->meter);
     vib_referee_checkpoint(ref, w);
-    progress->meter.off_clock_seconds = vib_now() - progress->meter.began;
+    vib_referee_heartbeat(ref, NAN);
+    vib_meter_restart(&progress->meter, progress->meter.began);
     progress->claim =
         arena ? algorithm->entry->algorithm->solve(&ref->run, algorithm->args, w) : VIB_ERROR;
     if (!arena || (progress->claim != VIB_SOLVED && vib_arena_failed(arena))) {
         progress->claim = vib_run_out_of_memory(&ref->run);
     }
     vib_arena_destroy(arena); /* on the clock, as other libraries' clean-up is */
-    progress->meter.seconds = vib_meter_seconds(&progress->meter, vib_now());
+    const double ended = vib_meter_stop(&progress->meter);
+    vib_meter_read(&progress->meter, ended);
     progress->returned = true;
-    vib_referee_heartbeat(ref, 0);
+    vib_referee_heartbeat(ref, ended);
     vib_referee_check_model(ref);
     check_conduct(ref);
     if (!progress->stopped && progress->claim != VIB_ERROR && progress->claim != VIB_UNSUPPORTED) {
@@ -79,6 +80,15 @@ static void run_method(vib_referee *ref, const vib_spec *algorithm, double *w)
     if (progress->iterates == 0 && vib_distance(n, w, start) > 0 &&
         vib_distance(ref->instance->problem.size - n, w + n, start + n) == 0) {
         progress->shown = VIB_SHOWN_X;
+    }
+}
+
+static void allow_measuring(const vib_referee *ref, vib_stage stage)
+{
+    const double deadline = vib_deadline(ref->rules->stopping, &ref->progress, stage);
+    ref->judged->deadline = deadline;
+    if (ref->traced) {
+        ref->traced->deadline = deadline;
     }
 }
 
@@ -155,6 +165,7 @@ static bool run_on_copy(vib_referee *ref, const vib_spec *algorithm, double *w, 
 
 static bool may_begin(vib_referee *ref, vib_spec *algorithm, vib_row *row)
 {
+    allow_measuring(ref, VIB_FOR_JUDGING);
     if (!vib_rule_applies(ref->judged, ref->rules->stopping, row)) {
         return false;
     }
@@ -170,7 +181,7 @@ void vib_referee_run(const vib_instance *instance, const vib_spec *algorithm,
     vib_referee ref = {.instance = instance,
                        .rules = rules,
                        .arena = vib_arena_create(),
-                       .progress.step_length = NAN};
+                       .progress = {.began = vib_now(), .step_length = NAN}};
     vib_spec resolved = *algorithm;
     if (instance->model->fault) {
         instance->model->fault->code = VIB_OK;
@@ -184,6 +195,7 @@ void vib_referee_run(const vib_instance *instance, const vib_spec *algorithm,
     } else if (may_begin(&ref, &resolved, row) && run_on_copy(&ref, &resolved, w, row)) {
         observe_last(&ref);
         vib_referee_checkpoint(&ref, w);
+        allow_measuring(&ref, VIB_FOR_MEASURING);
         vib_conclude(ref.judged, rules, &ref.progress, true, w, row);
     }
     vib_arena_destroy(ref.arena);
@@ -193,10 +205,14 @@ void vib_referee_recover(const vib_instance *instance, const vib_rules *rules,
                          const vib_watch *watch, const vib_progress *progress, double *w,
                          vib_row *row)
 {
-    vib_referee ref = {
-        .instance = instance, .rules = rules, .arena = vib_arena_create(), .progress = *progress};
+    vib_referee ref = {.instance = instance,
+                       .rules = rules,
+                       .arena = vib_arena_create(),
+                       .progress = *progress,
+                       .is_recovery = true};
     if (equip(&ref, watch, &w)) {
-        vib_referee_heartbeat(&ref, 0);
+        vib_referee_heartbeat(&ref, vib_now());
+        allow_measuring(&ref, VIB_FOR_RECOVERING);
         vib_assess(ref.judged, w, progress->shown);
         observe_last(&ref);
         /* If the method had returned, it was the thorough measures that took too long. */

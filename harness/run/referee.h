@@ -16,13 +16,14 @@ typedef struct vib_rules {
 
 /* A run so far. It is plain data, so that another process can conclude a run that was killed. */
 typedef struct vib_progress {
+    double began; /* by vib_now, before the referee's first work */
     vib_meter meter;
     int iterates; /* shown so far */
     int observed; /* the last one that `observe` saw, from 1 */
     vib_shown shown;
     vib_step step;  /* that led to the last */
     vib_meter last; /* at the last */
-    double step_length, budget_spent;
+    double step_length, budget_spent, first_seconds;
     int free_iterations; /* since the budget was last drawn on */
     double t_sum;
     int t_count;
@@ -36,8 +37,9 @@ typedef struct vib_progress {
 
 /* For a caller that must tell a slow run from one that hangs, and keep what that one has done. */
 typedef struct vib_watch {
-    /* How many seconds the next stretch may take by the time limit. */
-    void (*heartbeat)(void *watcher, double seconds_left);
+    /* How many seconds the next stretch may take, and since when the referee has been at work, by
+     * vib_now; NaN if it is the method's turn. */
+    void (*heartbeat)(void *watcher, double seconds, double refereeing_since);
     /* With the start, after each iterate, and with the point returned. `w` has `length` entries. */
     void (*checkpoint)(void *watcher, const vib_progress *progress, const double *w, int length);
     void *watcher;

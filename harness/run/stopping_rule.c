@@ -1,5 +1,7 @@
 #include "harness/run/stopping_rule.h"
 
+#include "core/base/machine.h"
+
 #include <math.h>
 
 /* A budget of something that the method never spends would not end its run. */
@@ -116,12 +118,24 @@ static void note_tolerances(vib_assessment *assessment, const vib_stopping *rule
         }
         /* A first iterate that is not the start was reached by iterations that nobody saw. */
         const bool is_counted = progress->iterates > 1 || vib_is_start(assessment);
-        reached->items[reached->count++] =
-            (vib_milestone){.tol = tol,
-                            .iter = is_counted ? progress->iterates - 1 : -1,
-                            .nf = (int64_t)progress->last.nf,
-                            .seconds = progress->last.seconds};
+        vib_milestone *milestone = &reached->items[reached->count++];
+        milestone->tol = tol;
+        for (vib_measure cost = 0; cost < VIB_ALL_COSTS; cost++) {
+            milestone->cost[cost] = vib_spent(&progress->last, cost);
+        }
+        milestone->cost[VIB_ITER] = is_counted ? progress->last.iter : (double)NAN;
     }
+}
+
+double vib_deadline(const vib_stopping *rule, const vib_progress *progress, vib_stage stage)
+{
+    static const struct {
+        double limits, seconds;
+    } ends[] = {[VIB_FOR_JUDGING] = {2.2, 4},
+                [VIB_FOR_MEASURING] = {2.6, 6},
+                [VIB_FOR_RETURNING] = {2.7, 7},
+                [VIB_FOR_RECOVERING] = {2.9, 8}};
+    return progress->began + ends[stage].limits * rule->time_limit + ends[stage].seconds;
 }
 
 bool vib_is_over_budget(const vib_stopping *rule, const vib_meter *meter)
@@ -158,7 +172,9 @@ vib_status vib_apply_rule(vib_assessment *assessment, const vib_stopping *rule,
             verdict = ending == VIB_AT_A_SOLUTION ? VIB_SOLVED : VIB_FINISHED;
         }
     }
-    return verdict == VIB_STATUS_COUNT && progress->iterates > vib_iteration_limit(rule)
-               ? VIB_MAX_ITER
-               : verdict;
+    return verdict != VIB_STATUS_COUNT                      ? verdict
+           : progress->iterates > vib_iteration_limit(rule) ? VIB_MAX_ITER
+           : isfinite(rule->time_limit) && vib_now() > vib_deadline(rule, progress, VIB_FOR_JUDGING)
+               ? VIB_TIME_LIMIT
+               : VIB_STATUS_COUNT;
 }

@@ -22,6 +22,17 @@ double vib_stop_value(vib_assessment *assessment, const vib_stopping *rule,
 vib_status vib_apply_rule(vib_assessment *assessment, const vib_stopping *rule,
                           vib_progress *progress);
 
+/* A run returns within three times its limit and ten seconds, the referee's own work included. Each
+ * stage ends at a moment of vib_now: the iterations, the final measures, the worker's life, and the
+ * measures of a killed run. */
+typedef enum vib_stage {
+    VIB_FOR_JUDGING,
+    VIB_FOR_MEASURING,
+    VIB_FOR_RETURNING,
+    VIB_FOR_RECOVERING
+} vib_stage;
+double vib_deadline(const vib_stopping *rule, const vib_progress *progress, vib_stage stage);
+
 bool vib_is_over_budget(const vib_stopping *rule, const vib_meter *meter);
 
 /* Whether the assessed point, which meets `tol`, also meets what the model asks beyond its VI. */

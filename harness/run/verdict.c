@@ -1,5 +1,6 @@
 #include "harness/run/verdict.h"
 
+#include "core/base/machine.h"
 #include "core/linear/vector.h"
 #include "harness/run/stopping_rule.h"
 
@@ -38,11 +39,13 @@ void vib_gather_named(const vib_assessment *assessment, const vib_progress *prog
     }
 }
 
-static void measure(vib_assessment *assessment, const vib_rules *rules,
+/* Returns whether the error estimate failed, though it applies and had the time. */
+static bool measure(vib_assessment *assessment, const vib_rules *rules,
                     const vib_progress *progress, bool thorough, vib_row *row)
 {
     const vib_meter *spent = progress->ends_at_last ? &progress->last : &progress->meter;
     const double seconds = fmin(rules->stopping->time_limit, fmax(LEAST_SECONDS, spent->seconds));
+    bool estimate_failed = false;
     vib_named named;
     vib_values_clear(&row->values);
     for (vib_measure each = 0; each < VIB_MEASURE_COUNT; each++) {
@@ -53,13 +56,19 @@ static void measure(vib_assessment *assessment, const vib_rules *rules,
         } else if (wanted || each == rules->stopping->stop) {
             vib_assessment_allow(assessment, seconds);
             row->values.of[each] = vib_assessed(assessment, each);
+            estimate_failed |= each == VIB_ERROR_ESTIMATE && isnan(row->values.of[each]) &&
+                               !vib_assessment_is_late(assessment) &&
+                               !vib_about(each)->obstacle(assessment);
         }
     }
+    row->values.of[VIB_FIRST_SECONDS] =
+        progress->iterates > 1 ? progress->first_seconds : (double)NAN;
     row->values.of[VIB_STEP_LENGTH] = progress->step_length;
     row->values.of[VIB_T_AVG] =
         progress->t_count > 0 ? progress->t_sum / progress->t_count : (double)NAN;
     vib_gather_named(assessment, progress, &named);
     vib_row_add_named(row, &named);
+    return estimate_failed && !assessment->is_noisy;
 }
 
 /* `meets` is whether the point returned meets the tolerance, where that decides. */
@@ -99,16 +108,16 @@ static void count_iterations(const vib_stopping *rule, const vib_progress *progr
     int iter = progress->iterates - 1;
     *reached = progress->reached;
     if (row->status == VIB_SOLVED || (row->status == VIB_FINISHED && !isfinite(rule->budget))) {
-        vib_milestone end = {.iter = row->status == VIB_FINISHED && iter > 0 ? iter : -1,
-                             .nf = isnan(value[VIB_NF]) ? -1 : (int64_t)value[VIB_NF],
-                             .seconds = value[VIB_SECONDS]};
-        for (; reached->count <= last; reached->count++) {
-            end.tol = rule->tolerances[reached->count];
-            reached->items[reached->count] = end;
+        const bool was_shown = reached->count > last;
+        if (was_shown || row->status == VIB_SOLVED || iter < 1) {
+            iter = was_shown ? (int)fmax(reached->items[last].cost[VIB_ITER], -1) : -1;
         }
-        reached->items[last].nf = end.nf;
-        reached->items[last].seconds = end.seconds;
-        iter = reached->items[last].iter;
+        value[VIB_ITER] = iter < 0 ? (double)NAN : iter;
+        for (int i = was_shown ? last : reached->count; i <= last; i++) {
+            reached->items[i].tol = rule->tolerances[i];
+            vib_copy(VIB_ALL_COSTS, value, reached->items[i].cost);
+        }
+        reached->count = last + 1;
     } else {
         const int most = row->status == VIB_ERROR ? 0 : last;
         const bool never_began = row->status == VIB_UNSUPPORTED || row->status == VIB_DOMAIN_ERROR;
@@ -143,14 +152,6 @@ static void find_doubt(const vib_assessment *assessment, vib_row *row)
     }
 }
 
-static void add_note(vib_row *row, const char *text)
-{
-    char before[VIB_NOTE_SIZE];
-    memcpy(before, row->note, sizeof before);
-    const int room = VIB_NOTE_SIZE - 3 - (int)strlen(text);
-    (void)snprintf(row->note, VIB_NOTE_SIZE, "%.*s%s%s", room, before, *before ? "; " : "", text);
-}
-
 /* For a run that failed by its measure although its x is right. It moves the assessment on. */
 static void explain_failure(vib_assessment *assessment, const vib_stopping *rule, const double *w,
                             vib_row *row)
@@ -162,15 +163,16 @@ static void explain_failure(vib_assessment *assessment, const vib_stopping *rule
         vib_assess(assessment, w, VIB_SHOWN_X);
         if (vib_assessed(assessment, VIB_PSI) <= tol &&
             vib_model_confirms(assessment, VIB_PSI, tol, NULL)) {
-            add_note(row, "x solves the VI, but the multipliers do not fit it: show x "
-                          "alone, by vib_run_continues_x");
+            vib_row_add_note(row, "x solves the VI, but the multipliers do not fit it: show x "
+                                  "alone, by vib_run_continues_x");
             return;
         }
     }
     if (row->values.of[VIB_ERROR_ESTIMATE] <= NEGLIGIBLE_ERROR &&
         rule->stop != VIB_ERROR_ESTIMATE &&
         vib_model_confirms(assessment, VIB_ERROR_ESTIMATE, NEGLIGIBLE_ERROR, NULL)) {
-        add_note(row, "x solves the VI to within rounding, though it misses tol: try --stop error");
+        vib_row_add_note(
+            row, "x solves the VI to within rounding, though it misses tol: try --stop error");
     }
 }
 
@@ -215,9 +217,9 @@ static void review(const vib_assessment *assessment, const vib_stopping *rule,
                !vib_all_finite(assessment->problem->n, assessment->point->w)) {
         overrule(row, VIB_DOMAIN_ERROR, "the last iterate is not finite");
     } else if (row->status == VIB_FINISHED && !progress->stopped) {
-        add_note(row, "it ended before its budget was spent");
+        vib_row_add_note(row, "it ended before its budget was spent");
     } else if (row->status == VIB_FINISHED && progress->ends_at_last && progress->iterates == 0) {
-        add_note(row, "it showed no iterate within its budget, so this is its start");
+        vib_row_add_note(row, "it showed no iterate within its budget, so this is its start");
     }
 }
 
@@ -233,6 +235,26 @@ static void finish_if_at_rest(const vib_assessment *assessment, vib_row *row)
     }
 }
 
+/* Says where the time went, if much of it was not the method's work. */
+static void account_for_time(const vib_stopping *rule, const vib_progress *progress, vib_row *row)
+{
+    const vib_meter *meter = &progress->meter;
+    const double refereeing = vib_now() - progress->began - meter->seconds;
+    char text[VIB_NOTE_SIZE];
+    if (row->status == VIB_TIME_LIMIT &&
+        meter->cpu_seconds < VIB_LEAST_BUSY_SHARE * meter->seconds) {
+        (void)snprintf(text, sizeof text, "it had the processor for %.2g of its %.2g s",
+                       meter->cpu_seconds, meter->seconds);
+        vib_row_add_note(row, text);
+    }
+    if (refereeing > fmax(rule->time_limit, 1)) {
+        (void)snprintf(text, sizeof text,
+                       "the method took %.2g s and the referee's measures %.2g s", meter->seconds,
+                       refereeing);
+        vib_row_add_note(row, text);
+    }
+}
+
 void vib_conclude(vib_assessment *assessment, const vib_rules *rules, const vib_progress *progress,
                   bool thorough, double *w, vib_row *row)
 {
@@ -242,13 +264,17 @@ void vib_conclude(vib_assessment *assessment, const vib_rules *rules, const vib_
     vib_assess(assessment, w, progress->shown);
     const bool meets = ending == VIB_AT_A_SOLUTION &&
                        vib_stop_value(assessment, rule, progress) <= vib_tightest(rule);
-    measure(assessment, rules, progress, thorough, row);
+    const bool is_unjudged = !meets && vib_assessment_is_late(assessment);
+    const bool estimate_failed = measure(assessment, rules, progress, thorough, row);
     vib_copy(assessment->problem->size, assessment->point->w, w);
 
     const vib_error *fault = assessment->instance->model->fault;
     vib_error why = {0};
     *row->doubt = '\0';
     overrule(row, final_status(progress, rule, meets), progress->note);
+    if (row->status == VIB_FALSE_CLAIM && is_unjudged) {
+        overrule(row, VIB_TIME_LIMIT, "its answer could not be measured in time");
+    }
     if (row->status == VIB_SOLVED &&
         !vib_model_confirms(assessment, rule->stop, vib_tightest(rule), &why)) {
         overrule(row, VIB_STATIONARY, why.message);
@@ -268,7 +294,12 @@ void vib_conclude(vib_assessment *assessment, const vib_rules *rules, const vib_
         row->status == VIB_SOLVED || (row->status == VIB_FINISHED && ending == VIB_BY_OWN_RULE);
     if (met && thorough && rules->estimates_error) {
         find_doubt(assessment, row);
+        if (estimate_failed && !*row->doubt && row->status == VIB_SOLVED) {
+            (void)snprintf(row->doubt, VIB_DOUBT_SIZE,
+                           "the error estimate failed here, so x may be far from a solution");
+        }
     } else if (thorough && !meets && ending == VIB_AT_A_SOLUTION && row->status != VIB_ERROR) {
         explain_failure(assessment, rule, w, row);
     }
+    account_for_time(rule, progress, row);
 }

@@ -1,8 +1,10 @@
 #include "harness/study/plan.h"
 
+#include "core/base/format.h"
 #include "core/base/suggest.h"
 #include "harness/embedded.h"
 #include "harness/store/io/clean_text.h"
+#include "harness/store/io/files.h"
 #include "harness/store/manifest/provenance.h"
 #include "harness/study/expand.h"
 
@@ -103,23 +105,25 @@ static bool load_starts(const vib_plan *plan, vib_error *error)
     return true;
 }
 
+/* A copy of a shipped study still finds the figures that are built in. */
 static bool read_published(vib_plan *plan, vib_error *error)
 {
     const vib_study *study = plan->study;
     const char *path = study->published.text;
-    if (!study->shipped) {
+    const char *text =
+        vib_embedded_text(vib_phrase(study->arena, "results/published/%s", vib_base_name(path)));
+    plan->published_is_built_in = study->shipped || (text && !vib_path_exists(path));
+    if (!plan->published_is_built_in) {
         return vib_read_text(&plan->published, path, LARGEST_PUBLISHED, study->arena, error) ||
                vib_fail_at(error, study->published.place);
     }
-    const char *built_in = vib_format(study->arena, "results/published/%s", path);
-    const char *text = built_in ? vib_embedded_text(built_in) : NULL;
-    plan->published.bytes = text ? vib_format(study->arena, "%s", text) : NULL;
-    plan->published.length = text ? strlen(text) : 0;
-    return plan->published.bytes ||
-           (vib_arena_failed(study->arena)
-                ? vib_fail_memory(error)
-                : vib_fail(error, VIB_ERROR_INPUT, "%s: %s is not built in", study->published.place,
-                           path));
+    if (!text) {
+        return vib_fail(error, VIB_ERROR_INPUT, "%s: %s is not built in", study->published.place,
+                        path);
+    }
+    plan->published =
+        (vib_text){.bytes = vib_format(study->arena, "%s", text), .length = strlen(text)};
+    return plan->published.bytes || vib_fail_memory(error);
 }
 
 bool vib_plan_expand(vib_plan *plan, const vib_study *study, vib_plugins *plugins, vib_error *error)

@@ -29,6 +29,7 @@ typedef struct vib_plan {
     vib_planned
         *planned[VIB_PROBLEM + 1]; /* by vib_kind, in step with the manifest's member lists */
     vib_text published;
+    bool published_is_built_in;
     vib_facts warnings; /* about problems, by spec; vib_probe_problems finds them */
     int expansions;     /* specs and varied values so far, repeats too */
 } vib_plan;

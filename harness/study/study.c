@@ -12,9 +12,9 @@
 /* Without a time limit, one run that hangs would hold up the study for ever. */
 enum { DEFAULT_STARTS = 10, DEFAULT_SEED = 1, DEFAULT_SECONDS = 600 };
 
-const char *const vib_study_settings[] = {"starts",     "seed",         "tol",    "max_iter",
-                                          "time_limit", "memory_limit", "traces", "start_rule",
-                                          "stop",       "budget",       "keep_x", NULL};
+const char *const vib_study_settings[] = {
+    "starts", "seed",   "tol",    "max_iter", "time_limit", "memory_limit", "traces", "start_rule",
+    "stop",   "budget", "keep_x", "repeat",   NULL};
 
 vib_study vib_study_create(const char *name, vib_arena *arena)
 {
@@ -22,6 +22,7 @@ vib_study vib_study_create(const char *name, vib_arena *arena)
                              .description = "",
                              .seed = DEFAULT_SEED,
                              .traces = -1,
+                             .repeat = 1,
                              .stopping = vib_default_stopping(),
                              .memory_limit = INFINITY,
                              .shard = 1,
@@ -49,6 +50,7 @@ bool vib_study_set(vib_study *study, const char *key, const char *value, vib_err
     } numbers[] = {{"starts", "[1,inf)", &study->starts, NULL},
                    {"seed", "[0,inf)", &study->manifest.seed, NULL},
                    {"keep_x", "[0,inf)", &study->manifest.keep_x, NULL},
+                   {"repeat", "[1,1000]", &study->manifest.repeat, NULL},
                    {"traces", "[0,inf)", &study->manifest.traces, NULL},
                    {"memory_limit", "(0,inf]", NULL, &study->manifest.memory_limit}};
     study->has_starts |= strcmp(key, "starts") == 0;

@@ -23,7 +23,8 @@ finished() {
 
 # untimed FOLDER
 untimed() {
-    cells "$1" | cut -d, -f1-13,15-17,19-
+    cells "$1" | awk -F, -v OFS=, 'NR == 1 { for (i = 1; i <= NF; i++) timed[i] = $i ~ /seconds$/ }
+        { for (i = 1; i <= NF; i++) if (timed[i]) $i = ""; print }'
 }
 
 expect_same_runs() {

@@ -12,8 +12,8 @@ expect_text results/tables/costs.tex 'varphi'
 expect_text results/figures/steps.csv ',step'
 expect_status 0 "$VIBENCH" compare original results
 expect_status 0 "$VIBENCH" merge original -o merged --no-report
-cmp <(cells original) <(cells merged | cut -d, -f1-26,31-) || fail "merging changed the rows"
-cmp original/reached.csv merged/reached.csv || fail "merging changed the tolerances reached"
+cmp <(cells original) <(cells merged | sed -E 's/^(([^,]*,){26}).*,/\1/') || fail "merging changed the rows"
+cmp original/reached.csv <(cut -d, -f1-7 merged/reached.csv) || fail "merging changed the tolerances reached"
 
 run study.yaml -o results
 expect_text err 'moved 6 earlier rows to results/earlier/1: the build differs'

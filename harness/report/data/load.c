@@ -73,11 +73,6 @@ static int keep_note(vib_results *results, const char *note, vib_arena *arena)
     return results->note_count++;
 }
 
-static double count_or_nan(int64_t count)
-{
-    return count < 0 ? (double)NAN : (double)count;
-}
-
 static vib_record record_from(const vib_row *row, vib_ending ending)
 {
     const bool completed =
@@ -124,7 +119,7 @@ static void keep_passages(vib_passage *passages, const vib_stopping *stopping,
         for (const vib_milestone *at = reached->items; at < reached->items + reached->count; at++) {
             if (at->tol == stopping->tolerances[i]) {
                 passages[i] = (vib_passage){
-                    {count_or_nan(at->iter), count_or_nan(at->nf), at->seconds}, true};
+                    {at->cost[VIB_ITER], at->cost[VIB_NF], at->cost[VIB_SECONDS]}, true};
             }
         }
     }

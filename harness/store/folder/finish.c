@@ -4,14 +4,13 @@
 
 #include <math.h>
 
-/* The columns of reached.csv. runs.csv has them too, but for `tol`. */
-static const char *const names[] = {"problem", "algorithm", "start",   "tol",
-                                    "iter",    "nf",        "seconds", NULL};
-enum { TOL = 3, COLUMNS = 7 };
+/* The columns of reached.csv, before the costs. runs.csv has them all, but for `tol`. */
+static const char *const keys[] = {"problem", "algorithm", "start", "tol"};
+enum { TOL = 3, KEYS = 4, COLUMNS = KEYS + VIB_ALL_COSTS };
 
 typedef struct source {
     vib_csv_reader *runs;
-    int places[COLUMNS], status, reached;
+    int places[COLUMNS], status, reached, reached_costs;
     const vib_index *index;
     const vib_stopping *rule; /* of the current row */
     char tol[VIB_NUMBER_SIZE];
@@ -42,15 +41,15 @@ static void put_rows(source *from, vib_csv_writer *to)
 {
     vib_reached reached;
     (void)vib_reached_read(vib_csv_text(from->runs, from->reached), &reached);
+    (void)vib_reached_costs_read(vib_csv_text(from->runs, from->reached_costs), &reached);
     if (reached.count == 0 && met_only_tolerance(from)) {
         copy_cells(from, COLUMNS, to);
         vib_csv_end_row(to);
     }
     for (const vib_milestone *each = reached.items; each < reached.items + reached.count; each++) {
-        const double numbers[] = {each->tol, each->iter >= 0 ? (double)each->iter : (double)NAN,
-                                  (double)each->nf, each->seconds};
         copy_cells(from, TOL, to);
-        vib_csv_put_reals(to, numbers, COLUMNS - TOL);
+        vib_csv_put_real(to, each->tol);
+        vib_csv_put_reals(to, each->cost, VIB_ALL_COSTS);
         vib_csv_end_row(to);
     }
 }
@@ -66,11 +65,14 @@ static bool write_reached(const vib_store *store, vib_error *error)
     if (!output) {
         return false;
     }
+    const char *names[COLUMNS + 1] = {NULL};
     for (int i = 0; i < COLUMNS; i++) {
+        names[i] = i < KEYS ? keys[i] : vib_about((vib_measure)(i - KEYS))->key;
         from.places[i] = vib_csv_column(from.runs, names[i]);
     }
     from.status = vib_csv_column(from.runs, "status");
     from.reached = vib_csv_column(from.runs, "reached");
+    from.reached_costs = vib_csv_column(from.runs, "reached_costs");
     from.index = &store->index;
     vib_csv_writer to = {.file = output->file};
     vib_csv_put_row(&to, names);

@@ -75,6 +75,7 @@ uint64_t vib_manifest_fingerprint(const vib_manifest *manifest, int problem, int
     hash = vib_hash_word(hash, (uint64_t)manifest->seed);
     hash = hash_stopping(hash, vib_stopping_on(manifest, problem));
     hash = vib_hash_real(hash, manifest->memory_limit);
+    hash = manifest->repeat > 1 ? vib_hash_word(hash, (uint64_t)manifest->repeat) : hash;
     hash = vib_hash_word(hash, manifest->problems.members[problem].fingerprint);
     return vib_hash_word(hash, vib_algorithm_on(manifest, problem, algorithm)->fingerprint);
 }
@@ -149,6 +150,7 @@ const char *vib_manifest_change(const vib_manifest *before, const vib_manifest *
                                      vib_stopping_change(&before->stopping, &now->stopping, arena),
                                      before->memory_limit != now->memory_limit ? "memory_limit"
                                                                                : NULL,
+                                     before->repeat != now->repeat ? "repeat" : NULL,
                                      before->build != now->build ? "the build" : NULL,
                                      change_in(before, now, true, arena),
                                      change_in(before, now, false, arena)};

@@ -103,6 +103,7 @@ typedef struct vib_manifest {
     const char *description; /* may be "" */
     vib_member_list problems, algorithms;
     int seed;
+    int repeat; /* how often each run is timed */
     vib_stopping stopping;
     double memory_limit;    /* gigabytes; INFINITY for none */
     int traces, keep_x;     /* starts 1 to these have a trace, and their answer kept */

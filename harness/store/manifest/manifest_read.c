@@ -306,6 +306,7 @@ static void read_manifest(reading *in, const json_t *root, vib_manifest *manifes
         .memory_limit = limit_at(in, root, "memory_limit"),
         .traces = int_at(in, root, "traces", 0),
         .keep_x = json_object_get(root, "keep_x") ? int_at(in, root, "keep_x", 0) : 0,
+        .repeat = json_object_get(root, "repeat") ? int_at(in, root, "repeat", 1) : 1,
         .shard = int_at(in, root, "shard", 1),
         .shard_count = int_at(in, root, "shard_count", 1),
         .published = json_is_true(json_object_get(root, "published")),

@@ -192,6 +192,7 @@ static json_t *manifest_json(const vib_manifest *manifest, vib_arena *arena)
         {"memory_limit", vib_json_real(manifest->memory_limit)},
         {"traces", json_integer(manifest->traces)},
         {"keep_x", json_integer(manifest->keep_x)},
+        {"repeat", json_integer(manifest->repeat)},
         {"shard", json_integer(manifest->shard)},
         {"shard_count", json_integer(manifest->shard_count)},
         {"published", json_boolean(manifest->published)},

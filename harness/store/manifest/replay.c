@@ -80,6 +80,7 @@ const char *vib_replay_command(const vib_manifest *manifest, vib_run_key key, vi
     add(&line, " --start-rule ", problem->start_rule);
     add_stopping(&line, vib_stopping_on(manifest, key.problem));
     add_number(&line, " --memory-limit ", manifest->memory_limit, INFINITY);
+    add_number(&line, " --repeat ", fmax(manifest->repeat, 1), 1);
     add(&line, " --plugin ", problem->plugin);
     add(&line, " --plugin ", strcmp(algorithm->plugin, problem->plugin) ? algorithm->plugin : "");
     return vib_arena_failed(arena) ? NULL : line.text;

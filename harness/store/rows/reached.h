@@ -9,9 +9,7 @@
 
 typedef struct vib_milestone {
     double tol;
-    int iter; /* −1 where unknown */
-    int64_t nf;
-    double seconds;
+    double cost[VIB_ALL_COSTS]; /* NaN where unknown */
 } vib_milestone;
 
 typedef struct vib_reached {
@@ -19,10 +17,15 @@ typedef struct vib_reached {
     vib_milestone items[VIB_MOST_TOLERANCES]; /* the loosest first */
 } vib_reached;
 
-enum { VIB_REACHED_TEXT_SIZE = 100 * VIB_MOST_TOLERANCES };
+enum { VIB_REACHED_TEXT_SIZE = 50 * VIB_ALL_COSTS * VIB_MOST_TOLERANCES };
 
-/* The cell: "tol/iter/nf/seconds" for each, with spaces between. Returns `text`. */
+/* The cell `reached`: "tol/iter/nf/seconds" for each, with spaces between. Returns `text`. */
 char *vib_reached_write(const vib_reached *reached, char text[VIB_REACHED_TEXT_SIZE]);
 bool vib_reached_read(const char *text, vib_reached *reached);
+
+/* The cell `reached_costs`, in step with that one: "nj=3/outside=0" and so on. It is read second.
+ */
+char *vib_reached_costs_write(const vib_reached *reached, char text[VIB_REACHED_TEXT_SIZE]);
+bool vib_reached_costs_read(const char *text, vib_reached *reached);
 
 #endif

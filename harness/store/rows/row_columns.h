@@ -14,6 +14,7 @@ typedef enum vib_cell_type {
     VIB_CELL_DOUBT,
     VIB_CELL_LABEL,
     VIB_CELL_REACHED,
+    VIB_CELL_REACHED_COSTS,
     VIB_CELL_NAMED,
     VIB_CELL_FINGERPRINT,
 } vib_cell_type;
@@ -25,7 +26,7 @@ typedef struct vib_row_column {
 } vib_row_column;
 
 /* Going on from rows needs those up to `seconds`. */
-enum { VIB_MOST_ROW_COLUMNS = VIB_MEASURE_COUNT + 12, VIB_REQUIRED_COLUMNS = 14 };
+enum { VIB_MOST_ROW_COLUMNS = VIB_MEASURE_COUNT + 13, VIB_REQUIRED_COLUMNS = 14 };
 
 /* Returns how many there are. The last two are `named` and the fingerprint, which has a fixed
  * length and so tells a whole line from a torn one. */

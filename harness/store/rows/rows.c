@@ -47,6 +47,7 @@ int vib_row_columns(vib_row_column columns[VIB_MOST_ROW_COLUMNS])
                   {17, FIELD(doubt, DOUBT)},
                   {17, FIELD(reached, REACHED)},
                   {17, FIELD(start_label, LABEL)},
+                  {17, {"reached_costs", VIB_CELL_REACHED_COSTS, offsetof(vib_row, reached)}},
                   {VIB_MEASURE_COUNT, {"named", VIB_CELL_NAMED, offsetof(vib_row, values.named)}},
                   {VIB_MEASURE_COUNT, FIELD(fingerprint, FINGERPRINT)}};
     vib_measure quantities[VIB_MEASURE_COUNT];
@@ -72,6 +73,14 @@ void vib_row_unmeasured(vib_row *row, vib_status status, const char *note)
     row->reached.count = 0;
     (void)snprintf(row->note, VIB_NOTE_SIZE, "%.*s", VIB_NOTE_SIZE - 1, note);
     vib_clean_text(row->note, VIB_NOTE_SIZE);
+}
+
+void vib_row_add_note(vib_row *row, const char *text)
+{
+    char before[VIB_NOTE_SIZE];
+    memcpy(before, row->note, sizeof before);
+    const int room = VIB_NOTE_SIZE - 3 - (int)strlen(text);
+    (void)snprintf(row->note, VIB_NOTE_SIZE, "%.*s%s%s", room, before, *before ? "; " : "", text);
 }
 
 bool vib_is_column_name(const char *name)
@@ -150,6 +159,8 @@ static cell cell_of(const vib_row *row, const vib_row_column *column, char buffe
         return text_cell(field);
     case VIB_CELL_REACHED:
         return text_cell(vib_reached_write(field, buffer));
+    case VIB_CELL_REACHED_COSTS:
+        return text_cell(vib_reached_costs_write(field, buffer));
     case VIB_CELL_NAMED:
         return text_cell(vib_named_write(field, buffer));
     case VIB_CELL_FINGERPRINT:

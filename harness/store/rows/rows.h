@@ -27,6 +27,9 @@ typedef struct vib_row {
 /* Makes it the row of a run that measured nothing. */
 void vib_row_unmeasured(vib_row *row, vib_status status, const char *note);
 
+/* After what the note holds, which is cut to make room. */
+void vib_row_add_note(vib_row *row, const char *text);
+
 /* Whether every row has a column of that name, or `solve --json` a key. */
 bool vib_is_column_name(const char *name);
 

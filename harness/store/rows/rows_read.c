@@ -185,6 +185,9 @@ static bool read_cell(const vib_csv_reader *csv, int place, vib_cell_type type, 
     case VIB_CELL_REACHED:
         valid = vib_reached_read(text, field);
         break;
+    case VIB_CELL_REACHED_COSTS:
+        valid = vib_reached_costs_read(text, field);
+        break;
     case VIB_CELL_NAMED:
         valid = vib_named_read(text, field);
         break;
