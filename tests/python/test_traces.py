@@ -1,6 +1,7 @@
 """What a trace holds, and that keeping one changes no row."""
 
 import numpy as np
+
 import vibench
 
 
