@@ -86,7 +86,7 @@ right after the problem or algorithm|--label x
 one label for 2 algorithms|-a feasible:* --label x
 did you mean '\\lambda'|--y-label $unknown
 they have psi, natural_residual|--y residual
-not iter, nf, seconds, nj|--x time
+--x: no trace of these runs has 'time'|--x time
 the lower limit comes first|--x-limits 5,1
 limits of a log axis are positive|--y-limits 0,1
 no size such as|--size 4

@@ -7,10 +7,31 @@
 /* Curves and heat maps, for each problem that `detail` allows. */
 enum { CURVES_PER_DETAIL = 3, MOST_RANKED = 40 };
 
-#define RATIOS_EXPLAINED "Costs are geometric means over the instances, with failures charged."
+enum { MOST_DRAWN = 3 };
 
-static const vib_measure drawn_costs[] = {VIB_NF, VIB_SECONDS};
-enum { DRAWN_COSTS = sizeof drawn_costs / sizeof *drawn_costs };
+/* The criteria but for iterations, and then the referee's measure under a method's own rule. */
+typedef struct drawn_costs {
+    vib_measure items[MOST_DRAWN];
+    int criteria, count;
+} drawn_costs;
+
+static drawn_costs costs_to_draw(const vib_rule *rule)
+{
+    return rule->ending == VIB_AT_THE_BUDGET
+               ? (drawn_costs){{rule->lead}, 1, 1}
+               : (drawn_costs){{rule->lead, VIB_SECONDS, rule->measure},
+                               2,
+                               rule->ending == VIB_BY_OWN_RULE ? 3 : 2};
+}
+
+static const char *means_note(const vib_rule *rule)
+{
+    return rule->ending != VIB_AT_THE_BUDGET
+               ? "Costs are geometric means over the instances, with failures charged."
+           : vib_has_sign(rule->lead)
+               ? "Final measures are means over the instances, with failures charged."
+               : "Final measures are geometric means over the instances, with failures charged.";
+}
 
 /* On a scale of a few per cent, noise would look like an effect. */
 static vib_plot_axis ratio_axis(const char *title)
@@ -35,6 +56,7 @@ static bool draw_ranking(const vib_section *section, vib_measure cost)
 {
     const vib_measure_info *about = vib_about(cost);
     vib_arena *arena = section->arena;
+    const char *words = vib_criterion_words(section->results, cost, arena);
     const vib_varied_param *ranked =
         vib_varied_params_ranked(section->factors, section->factor_count, cost, arena);
     vib_figure figure;
@@ -42,7 +64,7 @@ static bool draw_ranking(const vib_section *section, vib_measure cost)
                                      section->document, arena)) {
         return false;
     }
-    vib_plot_axis x = ratio_axis(vib_phrase(arena, "%s over the base", about->words));
+    vib_plot_axis x = ratio_axis(vib_phrase(arena, "%s over the base", words));
     vib_lines labels = {0};
     vib_lines remarks = {0};
     vib_csv_put_row(&figure.csv, (const char *[]){"parameter", "base", "least", "most", NULL});
@@ -53,16 +75,20 @@ static bool draw_ranking(const vib_section *section, vib_measure cost)
         vib_lines_add(&labels, arena, "%s", label);
         vib_lines_add(&remarks, arena, "%s", vib_number_phrase(spread, VIB_AS_SIGNIFICANT, arena));
         vib_csv_put_text(&figure.csv, label);
-        vib_figure_estimate(&figure, (vib_estimate){1, ranked[i].least[cost], ranked[i].most[cost]},
-                            &x);
+        vib_figure_estimate(
+            &figure,
+            (vib_estimate){1, ranked[i].least[vib_slot(cost)], ranked[i].most[vib_slot(cost)]}, &x);
         vib_csv_end_row(&figure.csv);
     }
     vib_figure_rows(&figure, &labels, "factor", &remarks);
     vib_figure_axis(&figure, 'x', &x);
     const char *caption = vib_phrase(arena,
                                      "Which parameters matter to the %s: each bar runs from the "
-                                     "cheapest value tried to the dearest. " RATIOS_EXPLAINED,
-                                     about->words);
+                                     "%s. %s",
+                                     words,
+                                     vib_is_cost(cost) ? "cheapest value tried to the dearest"
+                                                       : "best value tried to the worst",
+                                     means_note(&section->results->rule));
     return vib_figure_end(&figure, "ranking",
                           (vib_figure_entry){.topic = "Ablations", .caption = caption});
 }
@@ -77,7 +103,8 @@ static bool is_default(const vib_results *results, const vib_varied_param *facto
 /* What failures are charged is no cost of solving. */
 static vib_estimate drawn_ratio(const vib_effect *effect, vib_measure cost)
 {
-    return effect->success.value > 0 ? effect->ratio[cost] : (vib_estimate){NAN, NAN, NAN};
+    return effect->success.value > 0 ? effect->ratio[vib_slot(cost)]
+                                     : (vib_estimate){NAN, NAN, NAN};
 }
 
 static vib_lines value_labels(const vib_varied_param *factor, vib_arena *arena)
@@ -117,13 +144,28 @@ static void put_categories(vib_figure *figure, const vib_varied_param *factor)
     }
 }
 
-static void put_curve_data(vib_figure *figure, const vib_varied_param *factor, vib_plot_axis *x,
-                           vib_plot_axis y[DRAWN_COSTS])
+static void put_curve_header(vib_figure *figure, const vib_results *results)
 {
-    vib_csv_put_row(&figure->csv,
-                    (const char *[]){"value", "position", "success", "success_low", "success_high",
-                                     "nf_ratio", "nf_ratio_low", "nf_ratio_high", "seconds_ratio",
-                                     "seconds_ratio_low", "seconds_ratio_high", NULL});
+    static const char *const ends[] = {"", "_low", "_high"};
+    const drawn_costs drawn = costs_to_draw(&results->rule);
+    vib_csv_put_text(&figure->csv, "value");
+    vib_csv_put_text(&figure->csv, "position");
+    for (int i = -1; i < drawn.count; i++) {
+        const char *key =
+            i >= 0                                      ? vib_key_phrase(results, drawn.items[i],
+                                    vib_has_sign(drawn.items[i]) ? "loss" : "ratio", figure->arena)
+            : results->rule.ending == VIB_AT_A_SOLUTION ? "success"
+                                                        : "finished_share";
+        for (size_t end = 0; end < sizeof ends / sizeof *ends; end++) {
+            vib_csv_put_text(&figure->csv, vib_phrase(figure->arena, "%s%s", key, ends[end]));
+        }
+    }
+    vib_csv_end_row(&figure->csv);
+}
+
+static void put_curve_data(vib_figure *figure, const vib_varied_param *factor,
+                           const drawn_costs *drawn, vib_plot_axis *x, vib_plot_axis *y)
+{
     for (int i = 0; i < factor->count; i++) {
         const vib_effect *effect = &factor->effects[i];
         const double position = is_numeric(factor) ? effect->number : i + 1;
@@ -131,8 +173,8 @@ static void put_curve_data(vib_figure *figure, const vib_varied_param *factor, v
         vib_csv_put_text(&figure->csv, effect->value);
         vib_csv_put_real(&figure->csv, position);
         vib_figure_estimate(figure, effect->success, NULL);
-        for (int cost = 0; cost < DRAWN_COSTS; cost++) {
-            vib_figure_estimate(figure, drawn_ratio(effect, drawn_costs[cost]), &y[cost]);
+        for (int cost = 0; cost < drawn->count; cost++) {
+            vib_figure_estimate(figure, drawn_ratio(effect, drawn->items[cost]), &y[cost]);
         }
         vib_csv_end_row(&figure->csv);
         if (effect->is_base) {
@@ -156,17 +198,31 @@ static bool draw_curve(const vib_section *section, const vib_varied_param *facto
                        .spacing = logarithmic ? VIB_SPACING_LOG : VIB_SPACING_LINEAR,
                        .padding = 0.05};
     const char *base = is_default(section->results, factor) ? "default" : "base";
-    vib_plot_axis y[] = {{.title = "solved, %", .padding = 0.06, .used = true, .high = 100},
-                         ratio_axis(vib_phrase(arena, "NF / %s", base)),
-                         ratio_axis(vib_phrase(arena, "time / %s", base))};
-    put_curve_data(&figure, factor, &x, y + 1);
+    const vib_rule *rule = &section->results->rule;
+    const drawn_costs drawn = costs_to_draw(rule);
+    vib_plot_axis y[1 + MOST_DRAWN] = {
+        {.title = vib_phrase(arena, "%s, %%", vib_completed_word(rule)),
+         .padding = 0.06,
+         .used = true,
+         .high = 100}};
+    for (int i = 0; i < drawn.count; i++) {
+        const char *title = drawn.items[i] == VIB_SECONDS
+                                ? "time"
+                                : vib_quantity(section->results, drawn.items[i])->title;
+        y[1 + i] =
+            vib_has_sign(drawn.items[i])
+                ? (vib_plot_axis){.title = vib_phrase(arena, "loss in %s", title), .padding = 0.08}
+                : ratio_axis(vib_phrase(arena, "%s / %s", title, base));
+    }
+    put_curve_header(&figure, section->results);
+    put_curve_data(&figure, factor, &drawn, &x, y + 1);
     vib_figure_series(&figure, 0, NULL);
     vib_figure_number(&figure, "values", factor->count);
     vib_figure_text(&figure, "base_name", base);
     if (!is_numeric(factor)) {
         put_categories(&figure, factor);
     }
-    figure.layout.panels = 1 + DRAWN_COSTS;
+    figure.layout.panels = 1 + drawn.count;
     figure.layout.stacked = true;
     figure.layout.height = 62;
     figure.layout.top = 14;
@@ -175,10 +231,10 @@ static bool draw_curve(const vib_section *section, const vib_varied_param *facto
         vib_figure_axis(&figure, 'x', &x);
         vib_figure_axis(&figure, 'y', &y[figure.panel - 1]);
     }
-    const char *caption = vib_phrase(
-        arena,
-        "%s as %s varies, with 95%% intervals; the vertical line is the %s. " RATIOS_EXPLAINED,
-        vib_label_as(factor->sweep->label, VIB_MARKUP_PLAIN, arena), parameter, base);
+    const char *caption =
+        vib_phrase(arena, "%s as %s varies, with 95%% intervals; the vertical line is the %s. %s",
+                   vib_label_as(factor->sweep->label, VIB_MARKUP_PLAIN, arena), parameter, base,
+                   means_note(rule));
     return vib_figure_end(&figure, "sweep",
                           (vib_figure_entry){.topic = "Ablations", .caption = caption});
 }
@@ -194,7 +250,7 @@ static const vib_effect *reference_cell(const vib_effect *cells, int count, bool
         }
         if (isnan(best->success.value) || cell->success.value > best->success.value ||
             (cell->success.value == best->success.value &&
-             cell->ratio[cost].value < best->ratio[cost].value)) {
+             cell->ratio[vib_slot(cost)].value < best->ratio[vib_slot(cost)].value)) {
             best = cell;
         }
     }
@@ -225,7 +281,8 @@ static const char *put_heat_data(vib_figure *figure, const vib_section *section,
     for (int k = 0; k < count; k++) {
         const int i = k / down->count;
         const int j = k % down->count;
-        const double ratio = drawn_ratio(&cells[k], cost).value / reference->ratio[cost].value;
+        const double ratio =
+            drawn_ratio(&cells[k], cost).value / reference->ratio[vib_slot(cost)].value;
         const double row[] = {i + 1, j + 1, ratio, cells[k].success.value, &cells[k] == reference};
         vib_plot_axis_include(&shade, ratio);
         vib_csv_put_text(&figure->csv, across->effects[i].value);
@@ -264,8 +321,9 @@ static bool draw_heat_map(const vib_section *section, const vib_varied_param *ac
     const char *caption = vib_phrase(
         arena,
         "%s: %s over those of the framed cell, which is the %s, with the percentage "
-        "solved where it is not 100. " RATIOS_EXPLAINED,
-        vib_label_as(across->sweep->label, VIB_MARKUP_PLAIN, arena), about->words, reference);
+        "%s where it is not 100. %s",
+        vib_label_as(across->sweep->label, VIB_MARKUP_PLAIN, arena), about->words, reference,
+        vib_completed_word(&section->results->rule), means_note(&section->results->rule));
     return vib_figure_end(&figure, "heatmap",
                           (vib_figure_entry){.topic = "Ablations", .caption = caption});
 }
@@ -275,17 +333,22 @@ bool vib_report_ablation_figures(const vib_section *section)
     const vib_varied_param *factors = section->factors;
     const int count = section->results->completed > 0 ? section->factor_count : 0;
     const int64_t allowed = (int64_t)CURVES_PER_DETAIL * section->detail;
-    bool drawn = count < 2 || (draw_ranking(section, VIB_NF) && draw_ranking(section, VIB_SECONDS));
+    const drawn_costs costs = costs_to_draw(&section->results->rule);
+    const int ratios =
+        vib_has_sign(costs.items[0]) ? 0 : costs.criteria; /* which bars and shades need */
+    bool drawn = true;
+    for (int cost = 0; drawn && count > 1 && cost < ratios; cost++) {
+        drawn = draw_ranking(section, costs.items[cost]);
+    }
     int wanted = 0;
     for (int i = 0; drawn && i < count; i++) {
         drawn = ++wanted > allowed || draw_curve(section, &factors[i]);
     }
     for (int i = 0; i < count; i++) {
         for (int j = i + 1; j < count && factors[j].sweep == factors[i].sweep; j++) {
-            for (int cost = 0; drawn && cost < DRAWN_COSTS && !factors[i].sweep->one_at_a_time;
-                 cost++) {
+            for (int cost = 0; drawn && cost < ratios && !factors[i].sweep->one_at_a_time; cost++) {
                 drawn = ++wanted > allowed ||
-                        draw_heat_map(section, &factors[i], &factors[j], drawn_costs[cost]);
+                        draw_heat_map(section, &factors[i], &factors[j], costs.items[cost]);
             }
         }
     }

@@ -5,13 +5,18 @@
 #include <gsl/gsl_interp.h>
 #include <math.h>
 
-vib_plotted vib_plotted_named(const char *name, vib_arena *arena)
+vib_plotted vib_plotted_named(const char *name, const vib_member *problem, vib_arena *arena)
 {
     const vib_measure quantity = vib_measure_named(name);
     if (!vib_is_in_traces(quantity)) {
+        bool of_problem = false;
+        for (int i = 0; problem && i < problem->measures.count; i++) {
+            of_problem |= vib_same_name(problem->measures.items[i].name, name);
+        }
         return (vib_plotted){.key = name,
                              .title = vib_label_literal(vib_printable(name, arena), arena),
-                             .spacing = VIB_SPACING_LOG};
+                             .spacing = VIB_SPACING_LOG,
+                             .persists = of_problem};
     }
     const vib_measure_info *about = vib_about(quantity);
     const bool is_measure = about->kind == VIB_KIND_MEASURE;
@@ -20,7 +25,9 @@ vib_plotted vib_plotted_named(const char *name, vib_arena *arena)
                          .spacing = is_measure || about->spans_decades ? VIB_SPACING_LOG
                                     : about->kind == VIB_KIND_COUNT    ? VIB_SPACING_WHOLE
                                                                        : VIB_SPACING_LINEAR,
-                         .persists = is_measure};
+                         .is_cost = vib_is_cost(quantity),
+                         .is_measure = is_measure,
+                         .persists = is_measure || quantity == VIB_OBJECTIVE};
 }
 
 bool vib_traces_read(vib_traces *traces, const vib_results *results, vib_run_key key,
@@ -67,29 +74,68 @@ void vib_traces_list_names(const vib_traces *traces, vib_lines *names, vib_arena
     }
 }
 
-static vib_curve curve_of(const vib_trace *trace, const char *cost, const char *key,
+/* A name may be given as it was recorded, or as runs.csv has it. */
+static int column_of(const vib_trace *trace, const char *name)
+{
+    int column = vib_trace_column(trace, name);
+    for (int i = 0; column < 0 && i < trace->recorded_count; i++) {
+        char in_rows[VIB_NAME_SIZE];
+        if (vib_same_name(vib_column_of_recorded(trace->recorded[i], in_rows), name)) {
+            column = vib_trace_column(trace, trace->recorded[i]);
+        }
+    }
+    return column;
+}
+
+static vib_curve curve_of(const vib_trace *trace, const vib_plotted *cost, const char *key,
                           vib_arena *arena)
 {
-    const int across = vib_trace_column(trace, cost);
-    const int up = vib_trace_column(trace, key);
+    const int across = column_of(trace, cost->key);
+    const int up = column_of(trace, key);
     vib_curve curve = {.x = vib_alloc_reals(arena, trace->count),
-                       .y = vib_alloc_reals(arena, trace->count)};
+                       .y = vib_alloc_reals(arena, trace->count),
+                       .end = cost->is_cost ? 0 : -HUGE_VAL};
     for (int i = 0; curve.x && curve.y && i < trace->count; i++) {
         const double x = curve.x[curve.count] = vib_trace_value(&trace->points[i], across);
         const double y = curve.y[curve.count] = vib_trace_value(&trace->points[i], up);
-        curve.count +=
-            isfinite(x) && isfinite(y) && x >= (curve.count ? curve.x[curve.count - 1] : 0);
+        if (isfinite(x) && isfinite(y) && (x >= curve.end || !cost->is_cost)) {
+            curve.end = fmax(curve.end, x);
+            curve.count++;
+        }
     }
     return curve;
 }
 
-double vib_curve_end(const vib_curve *curve)
+bool vib_bundle_of_answers(vib_bundle *bundle, const vib_results *results, vib_run_key key,
+                           vib_arena *arena, vib_error *error)
 {
-    return curve->x[curve->count - 1];
+    const int last =
+        key.start > 0 ? key.start : (int)fmin(results->manifest.keep_x, VIB_MOST_TRACES);
+    key.start = key.start > 0 ? key.start : 1;
+    *bundle = (vib_bundle){.curves = vib_alloc(arena, last - key.start + 1, sizeof(vib_curve))};
+    for (; bundle->curves && key.start <= last; key.start++) {
+        vib_answer answer = {0};
+        if (vib_record_of(results, key.problem, key.algorithm, key.start) &&
+            !vib_answer_read(&answer, results->folder, &results->manifest, key, arena, error)) {
+            return false;
+        }
+        vib_curve curve = {.x = vib_alloc_reals(arena, answer.count),
+                           .y = answer.x,
+                           .start = key.start,
+                           .end = answer.count};
+        for (int i = 0; curve.x && i < answer.count; i++) {
+            curve.x[curve.count] = i + 1;
+            curve.y[curve.count] = answer.x[i];
+            curve.count += isfinite(answer.x[i]) != 0;
+        }
+        bundle->curves[bundle->count] = curve;
+        bundle->count += curve.count > 0;
+    }
+    return !vib_arena_failed(arena) || vib_fail_memory(error);
 }
 
-vib_bundle vib_bundle_of(const vib_traces *traces, const char *cost, const vib_plotted *quantity,
-                         vib_arena *arena)
+vib_bundle vib_bundle_of(const vib_traces *traces, const vib_plotted *cost,
+                         const vib_plotted *quantity, vib_arena *arena)
 {
     vib_bundle bundle = {.curves = vib_alloc(arena, traces->count, sizeof(vib_curve)),
                          .persists = quantity->persists};
@@ -100,12 +146,12 @@ vib_bundle vib_bundle_of(const vib_traces *traces, const char *cost, const vib_p
     }
     /* The first to end of those by whose end more than half have ended. */
     for (int i = 0; i < bundle.count; i++) {
-        const double end = vib_curve_end(&bundle.curves[i]);
+        const double end = bundle.curves[i].end;
         int ended = 0;
         for (int j = 0; j < bundle.count; j++) {
-            ended += vib_curve_end(&bundle.curves[j]) <= end;
+            ended += bundle.curves[j].end <= end;
         }
-        if (2 * ended > bundle.count && (!bundle.middle || end < vib_curve_end(bundle.middle))) {
+        if (2 * ended > bundle.count && (!bundle.middle || end < bundle.middle->end)) {
             bundle.middle = &bundle.curves[i];
         }
     }
@@ -115,7 +161,7 @@ vib_bundle vib_bundle_of(const vib_traces *traces, const char *cost, const vib_p
 /* Between two iterates, as the line between them on a log axis. */
 static double value_at(const vib_curve *curve, double x, bool persists)
 {
-    if (x < curve->x[0] || x > vib_curve_end(curve)) {
+    if (x < curve->x[0] || x > curve->end) {
         return persists ? curve->y[x < curve->x[0] ? 0 : curve->count - 1] : (double)NAN;
     }
     const size_t at = gsl_interp_bsearch(curve->x, x, 0, (size_t)curve->count);
@@ -132,7 +178,7 @@ vib_estimate vib_bundle_at(const vib_bundle *bundle, double x)
 {
     double values[VIB_MOST_TRACES];
     int count = 0;
-    for (int i = 0; i < bundle->count && x <= vib_curve_end(bundle->middle); i++) {
+    for (int i = 0; i < bundle->count && x <= bundle->middle->end; i++) {
         values[count] = value_at(&bundle->curves[i], x, bundle->persists);
         count += isfinite(values[count]) != 0;
     }

@@ -12,11 +12,14 @@ typedef struct vib_plotted {
     const char *key;   /* its column in a trace */
     const char *title; /* a label */
     vib_spacing spacing;
-    bool persists; /* a measure of the iterate: a run that has ended keeps its last value */
+    bool is_cost;    /* it never falls, so that runs have a median against it */
+    bool is_measure; /* it is 0 at a solution, and nowhere negative */
+    bool persists;   /* of the iterate alone: a run that has ended keeps its last value */
 } vib_plotted;
 
-/* A name that the table lacks is one that a method recorded. */
-vib_plotted vib_plotted_named(const char *name, vib_arena *arena);
+/* A name that the table lacks is one of the problem's measures, or one that a method recorded.
+ * `problem` may be NULL. */
+vib_plotted vib_plotted_named(const char *name, const vib_member *problem, vib_arena *arena);
 
 /* One algorithm's traces on one problem. */
 typedef struct vib_traces {
@@ -36,6 +39,7 @@ void vib_traces_list_names(const vib_traces *traces, vib_lines *names, vib_arena
 typedef struct vib_curve {
     double *x, *y;
     int count, start;
+    double end; /* its largest x */
 } vib_curve;
 
 typedef struct vib_bundle {
@@ -45,11 +49,15 @@ typedef struct vib_bundle {
     bool persists;
 } vib_bundle;
 
-/* A failed allocation shows in the arena. */
-vib_bundle vib_bundle_of(const vib_traces *traces, const char *cost, const vib_plotted *quantity,
-                         vib_arena *arena);
+/* The kept answers, as traces of the quantity VIB_ANSWER against VIB_ANSWER_INDEX would be. */
+#define VIB_ANSWER "x"
+#define VIB_ANSWER_INDEX "index"
+bool vib_bundle_of_answers(vib_bundle *bundle, const vib_results *results, vib_run_key key,
+                           vib_arena *arena, vib_error *error);
 
-double vib_curve_end(const vib_curve *curve);
+/* A failed allocation shows in the arena. */
+vib_bundle vib_bundle_of(const vib_traces *traces, const vib_plotted *cost,
+                         const vib_plotted *quantity, vib_arena *arena);
 
 /* The median and quartiles of the curves at x; NaN past the end of the middle one. */
 vib_estimate vib_bundle_at(const vib_bundle *bundle, double x);

@@ -145,12 +145,16 @@ static bool draw(const vib_section *section, int problem, const paths *runs,
     vib_figure_number(&figure, "corners", outline->count);
     vib_figure_number(&figure, "start_x", runs->traces[0].points[0].value[VIB_X1]);
     vib_figure_number(&figure, "start_y", runs->traces[0].points[0].value[VIB_X2]);
-    const char *caption = vib_phrase(section->arena,
-                                     "The iterates on %s from start %d, the circled point, over X "
-                                     "in grey. Of the traced starts, it is the one from which "
-                                     "the methods stray farthest from X.%s",
-                                     vib_name_phrase(member, section->arena), runs->start,
-                                     vib_unstyled_note(section));
+    const char *label = vib_start_label(member, runs->start);
+    const char *caption = vib_phrase(
+        section->arena,
+        "The iterates on %s from %s, the circled point, over X "
+        "in grey. Of the traced starts, it is the one from which "
+        "the methods stray farthest from X.%s",
+        vib_name_phrase(member, section->arena),
+        label ? vib_label_as(vib_printable(label, section->arena), VIB_MARKUP_PLAIN, section->arena)
+              : vib_phrase(section->arena, "start %d", runs->start),
+        vib_unstyled_note(section));
     return vib_figure_end(&figure, "iterates",
                           (vib_figure_entry){.topic = "Iterates",
                                              .caption = caption,

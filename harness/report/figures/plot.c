@@ -3,6 +3,7 @@
 
 #include "core/base/number.h"
 #include "harness/report/figures/series.h"
+#include "harness/report/request/best.h"
 #include "harness/report/write/terminal.h"
 
 #include <math.h>
@@ -18,10 +19,12 @@ static const char *label_of(const vib_plot *plot, const vib_section *section, in
     if (strcmp(label, vib_member_label(&results->algorithms[a], section->arena)) == 0) {
         label = vib_series_label(results, a, VIB_ITER, section->arena);
     }
-    for (int c = 0; c < plot->cost_count; c++) {
-        label = vib_phrase(section->arena, "%s%s", label, vib_mark(results, a, plot->costs[c]));
+    const char *marks = "";
+    for (vib_measure cost = 0; vib_is_cost(cost); cost++) {
+        const char *mark = plot->spent[cost] ? vib_mark(results, a, cost) : "";
+        marks = strstr(marks, mark) ? marks : vib_phrase(section->arena, "%s%s", marks, mark);
     }
-    return label;
+    return vib_phrase(section->arena, "%s%s", label, marks);
 }
 
 /* An algorithm has the same style in every plot of a study, if there are enough for all. */
@@ -109,28 +112,35 @@ bool vib_plot_end(vib_figure *figure, const vib_plot *plot, const vib_section *s
     const char *own = vib_request_value(plot->request, "caption", 0);
     entry.caption = own ? vib_label_as(vib_printable(own, arena), VIB_MARKUP_PLAIN, arena)
                         : vib_phrase(arena, "%s%s", entry.caption, caption);
-    for (int c = 0; c < plot->cost_count; c++) {
-        entry.caption = vib_phrase(arena, "%s%s", entry.caption,
-                                   vib_marks_note(section->results, plot->costs[c], arena));
+    for (vib_measure cost = 0; vib_is_cost(cost); cost++) {
+        entry.caption =
+            vib_phrase(arena, "%s%s", entry.caption,
+                       plot->spent[cost] ? vib_marks_note(section->results, cost, arena) : "");
     }
+    const char *tuned =
+        plot->preset && plot->profile >= 0
+            ? ""
+            : vib_tuning_note(section->results, &plot->problems, &plot->algorithms, arena);
+    entry.caption =
+        vib_phrase(arena, "%s%s", entry.caption, vib_label_as(tuned, VIB_MARKUP_PLAIN, arena));
     return vib_figure_end(figure, kind, entry);
 }
 
-static bool draw(const vib_section *section, const vib_request *request)
+static bool draw(const vib_section *study, const vib_request *request)
 {
     vib_plot plot;
-    if (!vib_plot_read(&plot, request, &section->results->manifest, section->arena,
+    vib_results chosen;
+    vib_section view = *study;
+    const vib_section *section = &view;
+    view.results = &chosen;
+    if (!vib_best_results(&chosen, study->results, request, study->arena, study->document->error) ||
+        !vib_plot_read(&plot, request, &section->results->manifest, section->arena,
                        section->document->error)) {
         return false;
     }
     if (section->document->only_name) { /* a report warns of all its labels at once */
         vib_warn_of_labels(&section->document->omissions, &plot.problems, &plot.algorithms, request,
                            section->arena);
-    }
-    /* Another solver's results may have one cost alone. */
-    while (!vib_request_value(request, "x", 0) && plot.profile >= 0 && *plot.costs < VIB_SECONDS &&
-           !section->results->measured[*plot.costs]) {
-        ++*plot.costs;
     }
     return (plot.profile < 0 ? vib_plot_curves : vib_plot_profiles)(&plot, section);
 }

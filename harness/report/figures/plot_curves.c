@@ -1,4 +1,4 @@
-/* Quantities of the traces against costs, in a panel for each problem, quantity and cost. */
+/* Quantities of the traces against one another, or answers against their index. */
 #include "harness/report/figures/plot.h"
 #include "harness/report/figures/series.h"
 
@@ -20,139 +20,219 @@ typedef struct drawn_curve {
 
 typedef struct panel {
     int problem, quantity, cost; /* places in the plot's own lists */
+    int start;
+    vib_plotted across, up;
     vib_bundle bundles[VIB_STYLE_COUNT];
     vib_plot_axis x, y;
 } panel;
 
 typedef struct chart {
-    const vib_plot *plot;
+    vib_plot *plot;
     const vib_section *section;
     vib_arena *arena;
     panel *panels;
     bool shown[VIB_STYLE_COUNT];
     vib_lines traced; /* the names that any trace has values for */
-    int starts, rows;
+    int starts, rows; /* `starts`: the most in a bundle */
     vib_figure figure;
     drawn_curve *curves;
     int curve_count;
 } chart;
 
-static bool read_pair(chart *all, int problem, int algorithm, vib_arena *scratch)
+/* What the budget counts, or else epochs where there are samples. */
+static const char *usual_cost(const vib_rule *rule)
+{
+    const bool by_budget =
+        rule->ending == VIB_AT_THE_BUDGET && rule->stopping->budget_cost != VIB_ITER;
+    return vib_about(by_budget                           ? rule->stopping->budget_cost
+                     : rule->costs[VIB_NF] == VIB_EPOCHS ? VIB_EPOCHS
+                                                         : VIB_ITER)
+        ->key;
+}
+
+static void plan_panel(chart *all, int index)
+{
+    vib_plot *plot = all->plot;
+    const vib_results *results = all->section->results;
+    const vib_scene *scene = &plot->scenes[index / (plot->quantity_count * plot->cost_count)];
+    const int problem = plot->problems.members[scene->problem];
+    panel *part = &all->panels[index];
+    part->problem = scene->problem;
+    part->start = scene->start;
+    part->quantity = index / plot->cost_count % plot->quantity_count;
+    part->cost = index % plot->cost_count;
+    if (plot->of_answers) {
+        part->across =
+            (vib_plotted){.key = VIB_ANSWER_INDEX, .title = "$i$", .spacing = VIB_SPACING_WHOLE};
+        part->up =
+            (vib_plotted){.key = VIB_ANSWER, .title = "$x_i$", .spacing = VIB_SPACING_LINEAR};
+        return;
+    }
+    const vib_rule *rule = &results->rules[problem];
+    const char *x = plot->costs[part->cost];
+    const char *y = plot->quantities[part->quantity];
+    const char *stop = vib_quantity(results, rule->stop)->key;
+    part->across =
+        vib_plotted_named(x ? x : usual_cost(rule), &results->problems[problem], all->arena);
+    part->up = vib_plotted_named(y ? y : stop, &results->problems[problem], all->arena);
+    if (part->across.is_cost) {
+        plot->spent[vib_measure_named(part->across.key)] = true;
+    }
+}
+
+static bool read_pair(chart *all, int scene, int algorithm, vib_arena *scratch)
 {
     const vib_plot *plot = all->plot;
+    const vib_results *results = all->section->results;
+    vib_error *error = all->section->document->error;
     const int row = plot->quantity_count * plot->cost_count;
-    const vib_run_key key = {plot->problems.members[problem], plot->algorithms.members[algorithm],
-                             plot->start > 0 ? plot->start : 0};
+    panel *first = &all->panels[scene * row];
+    const vib_run_key key = {plot->problems.members[first->problem],
+                             plot->algorithms.members[algorithm],
+                             first->start > 0 ? first->start : 0};
     vib_traces *traces = scratch ? vib_alloc(scratch, 1, sizeof *traces) : NULL;
     if (!traces) {
-        return vib_fail_memory(all->section->document->error);
+        return vib_fail_memory(error);
     }
-    if (!vib_traces_read(traces, all->section->results, key, scratch,
-                         all->section->document->error)) {
+    if (plot->of_answers
+            ? !vib_bundle_of_answers(&first->bundles[algorithm], results, key, all->arena, error)
+            : !vib_traces_read(traces, results, key, scratch, error)) {
         return false;
     }
     vib_traces_list_names(traces, &all->traced, all->arena);
-    for (int i = 0; i < row; i++) {
-        panel *part = &all->panels[problem * row + i];
-        part->problem = problem;
-        part->quantity = i / plot->cost_count;
-        part->cost = i % plot->cost_count;
-        const vib_bundle bundle = vib_bundle_of(traces, vib_about(plot->costs[part->cost])->key,
-                                                &plot->quantities[part->quantity], all->arena);
-        part->bundles[algorithm] = bundle;
-        all->shown[algorithm] |= bundle.count > 0;
-        all->starts = bundle.count > all->starts ? bundle.count : all->starts;
+    for (panel *part = first; part < first + row; part++) {
+        vib_bundle *bundle = &part->bundles[algorithm];
+        *bundle = plot->of_answers ? *bundle
+                                   : vib_bundle_of(traces, &part->across, &part->up, all->arena);
+        all->shown[algorithm] |= bundle->count > 0;
+        all->starts = bundle->count > all->starts ? bundle->count : all->starts;
     }
     return true;
 }
 
-static bool refuse_quantity(const chart *all, const char *key)
+static const vib_member *problem_of(const chart *all, const panel *part)
 {
+    return &all->section->results->problems[all->plot->problems.members[part->problem]];
+}
+
+/* The label of the panel's one start; or its number if `numbered`; or NULL. */
+static const char *start_of(const chart *all, const panel *part, bool numbered)
+{
+    const char *label = vib_start_label(problem_of(all, part), part->start);
+    return label                         ? vib_printable(label, all->arena)
+           : numbered && part->start > 0 ? vib_phrase(all->arena, "start %d", part->start)
+                                         : NULL;
+}
+
+static bool refuse_quantity(const chart *all, const panel *part)
+{
+    const bool lacks_x = vib_lines_have(&all->traced, part->up.key) &&
+                         !vib_lines_have(&all->traced, part->across.key);
+    const char *key = lacks_x ? part->across.key : part->up.key;
     vib_error *error = all->section->document->error;
     const char *names = "";
     for (int i = 0; i < all->traced.count; i++) {
         names = vib_phrase(all->arena, "%s%s%s", names, i ? ", " : "", all->traced.lines[i]);
     }
-    if (*names) {
+    if (all->plot->of_answers) {
+        vib_fail(error, VIB_ERROR_INPUT, "the folder has no answers of these runs");
+    } else if (strcmp(key, VIB_ANSWER) == 0 && !lacks_x) {
+        vib_fail(error, VIB_ERROR_INPUT, VIB_NO_ANSWERS);
+    } else if (*names) {
         vib_fail(error, VIB_ERROR_INPUT, "no trace of these runs has '%.100s'; they have %s", key,
                  names);
     } else {
         vib_fail(error, VIB_ERROR_INPUT, "the folder has no traces of these runs");
     }
-    return vib_request_fail(all->plot->request, "y", error);
+    return vib_request_fail(all->plot->request, lacks_x ? "x" : "y", error);
 }
 
 /* A curve that is missing is said, and a quantity that is missing everywhere is an error. */
 static bool check_coverage(const chart *all)
 {
     const vib_plot *plot = all->plot;
-    for (int q = 0; q < plot->quantity_count; q++) {
+    const int row = plot->quantity_count * plot->cost_count;
+    vib_lines said = {0};
+    for (const panel *first = all->panels; first < all->panels + row; first++) {
         vib_lines missing = {0};
-        for (const panel *part = all->panels; part < all->panels + plot->panels; part++) {
-            for (int i = 0; part->quantity == q && part->cost == 0 && i < plot->algorithms.count;
-                 i++) {
+        const char *key = first->up.key;
+        for (const panel *part = first; part < all->panels + plot->panels; part += row) {
+            const char *start = start_of(all, part, false);
+            for (int i = 0; i < plot->algorithms.count; i++) {
                 if (part->bundles[i].count == 0) {
-                    vib_lines_add(
-                        &missing, all->arena, "%s on %s",
-                        vib_label_as(plot->algorithms.labels[i], VIB_MARKUP_PLAIN, all->arena),
-                        vib_label_as(plot->problems.labels[part->problem], VIB_MARKUP_PLAIN,
-                                     all->arena));
+                    key = part->up.key;
+                    const char *run =
+                        vib_phrase(all->arena, "%s on %s%s%s", plot->algorithms.labels[i],
+                                   plot->problems.labels[part->problem], start ? " from " : "",
+                                   start ? start : "");
+                    vib_lines_add(&missing, all->arena, "%s",
+                                  vib_label_as(run, VIB_MARKUP_PLAIN, all->arena));
                 }
             }
         }
-        if (missing.count == plot->problems.count * plot->algorithms.count) {
-            return refuse_quantity(all, plot->quantities[q].key);
+        if (missing.count == plot->scene_count * plot->algorithms.count) {
+            return refuse_quantity(all, first);
         }
-        if (missing.count > 0) {
-            vib_omission(all->section, "There is no curve of %s for %s.", plot->quantities[q].key,
-                         vib_list_phrase(&missing, all->arena));
+        const char *what =
+            vib_phrase(all->arena, "%s for %s", key, vib_list_phrase(&missing, all->arena));
+        if (missing.count > 0 && !vib_lines_have(&said, what)) {
+            vib_lines_add(&said, all->arena, "%s", what);
+            vib_omission(all->section, "There is no curve of %s.", what);
         }
     }
     return true;
 }
 
-static vib_plot_axis range_of(const vib_plot *plot, const panel *part)
+static vib_plot_axis range_of(const vib_plot *plot, const panel *part, bool of_x)
 {
     vib_plot_axis range = {0};
     for (const vib_bundle *bundle = part->bundles; bundle < part->bundles + plot->algorithms.count;
          bundle++) {
         for (int c = 0; c < bundle->count; c++) {
             for (int i = 0; i < bundle->curves[c].count; i++) {
-                vib_plot_axis_include(&range, bundle->curves[c].y[i]);
+                vib_plot_axis_include(&range,
+                                      (of_x ? bundle->curves[c].x : bundle->curves[c].y)[i]);
             }
         }
     }
     return range;
 }
 
-/* A recorded quantity has one scale in all its panels. */
-static bool suits_log(const chart *all, const panel *part)
+/* Any quantity but a measure has one scale in all its panels, and a linear one unless it is
+ * positive. */
+static bool suits_log(const chart *all, const panel *part, bool of_x)
 {
-    if (all->plot->quantities[part->quantity].persists) {
-        const vib_plot_axis range = range_of(all->plot, part);
+    const vib_plotted *what = of_x ? &part->across : &part->up;
+    if (what->is_measure) {
+        const vib_plot_axis range = range_of(all->plot, part, of_x);
         return range.high > 0 || !range.used;
     }
     bool positive = true;
     bool wide = false;
     for (const panel *other = all->panels; other < all->panels + all->plot->panels; other++) {
-        const vib_plot_axis range =
-            other->quantity == part->quantity ? range_of(all->plot, other) : (vib_plot_axis){0};
-        positive &= range.low > 0 || !range.used;
+        const bool same = strcmp((of_x ? &other->across : &other->up)->key, what->key) == 0;
+        const vib_plot_axis range = same ? range_of(all->plot, other, of_x) : (vib_plot_axis){0};
+        /* A step may be 0 once a method has converged. */
+        positive &= range.low > 0 || !range.used ||
+                    (range.low == 0 && vib_measure_named(what->key) == VIB_STEP_LENGTH);
         wide |= range.high > WIDEST_LINEAR_RANGE * range.low;
     }
     return positive && wide;
 }
 
-static vib_spacing y_spacing(const chart *all, const panel *part)
+static vib_spacing spacing_of(const chart *all, const panel *part, bool of_x)
 {
-    const vib_plot *plot = all->plot;
-    const vib_plotted *what = &plot->quantities[part->quantity];
-    if (plot->y.scale >= 0) {
-        return plot->y.scale == 1 ? VIB_SPACING_LOG : VIB_SPACING_LINEAR;
+    const vib_axis_options *options = of_x ? &all->plot->x : &all->plot->y;
+    const vib_plotted *what = of_x ? &part->across : &part->up;
+    if (options->scale == 1) {
+        return VIB_SPACING_LOG;
     }
-    return what->spacing != VIB_SPACING_LOG ||
-                   (suits_log(all, part) && !(fmin(plot->y.limits[0], plot->y.limits[1]) <= 0))
-               ? what->spacing
+    if (what->spacing != VIB_SPACING_LOG) {
+        return what->spacing;
+    }
+    return options->scale < 0 && suits_log(all, part, of_x) &&
+                   !(fmin(options->limits[0], options->limits[1]) <= 0)
+               ? VIB_SPACING_LOG
                : VIB_SPACING_LINEAR;
 }
 
@@ -184,11 +264,13 @@ static void put_point(chart *all, panel *part, int algorithm, int start, double 
     vib_figure_estimate(&all->figure, y, within ? &part->y : NULL);
     vib_csv_put_text(csv,
                      all->section->results->problems[plot->problems.members[part->problem]].spec);
-    vib_csv_put_text(csv,
-                     all->section->results->algorithms[plot->algorithms.members[algorithm]].spec);
+    vib_csv_put_text(csv, vib_algorithm_on(&all->section->results->manifest,
+                                           plot->problems.members[part->problem],
+                                           plot->algorithms.members[algorithm])
+                              ->spec);
     vib_csv_put_real(csv, start > 0 ? start : (double)NAN);
-    vib_csv_put_text(csv, vib_about(plot->costs[part->cost])->key);
-    vib_csv_put_text(csv, plot->quantities[part->quantity].key);
+    vib_csv_put_text(csv, part->across.key);
+    vib_csv_put_text(csv, part->up.key);
     vib_csv_end_row(csv);
     all->rows++;
 }
@@ -199,12 +281,12 @@ static void put_median(chart *all, panel *part, int algorithm)
 {
     const vib_bundle *bundle = &part->bundles[algorithm];
     const vib_curve *middle = bundle->middle;
-    const bool timed = all->plot->costs[part->cost] == VIB_SECONDS;
+    const bool timed = vib_measure_named(part->across.key) == VIB_SECONDS;
     for (int i = 0; i < middle->count; i++) {
         const double gap = i > 0 ? middle->x[i] - middle->x[i - 1] : 0;
         const int samples = i == 0     ? 1
                             : gap == 0 ? 0
-                            : timed    ? (int)ceil(TIME_SAMPLES * gap / vib_curve_end(middle))
+                            : timed    ? (int)ceil(TIME_SAMPLES * gap / middle->end)
                                        : 1;
         for (int k = samples - 1; k >= 0; k--) {
             const double x = middle->x[i] - gap * k / samples;
@@ -216,7 +298,7 @@ static void put_median(chart *all, panel *part, int algorithm)
 static void put_bundle(chart *all, panel *part, int algorithm, int series)
 {
     const vib_bundle *bundle = &part->bundles[algorithm];
-    const bool median = all->plot->start == VIB_MEDIAN_OF_STARTS && bundle->count > 1;
+    const bool median = part->start == VIB_MEDIAN_OF_STARTS && bundle->count > 1;
     for (int c = 0; c < (median ? 1 : bundle->count); c++) {
         const vib_curve *curve = median ? bundle->middle : &bundle->curves[c];
         const int first = all->rows;
@@ -229,12 +311,12 @@ static void put_bundle(chart *all, panel *part, int algorithm, int series)
         }
         if (all->rows > first) {
             all->curves[all->curve_count++] =
-                (drawn_curve){series, first, all->rows - 1, 2, vib_curve_end(curve), c == 0};
+                (drawn_curve){series, first, all->rows - 1, 2, curve->end, c == 0};
         }
     }
 }
 
-/* The data of any plot but a preset: a row for each point. */
+/* The data of any plot but a preset of one panel: a row for each point. */
 static void put_rows(chart *all, panel *part)
 {
     const int rows_before = all->rows;
@@ -272,7 +354,7 @@ static void put_columns(chart *all, panel *part)
 {
     const vib_subset *algorithms = &all->plot->algorithms;
     vib_csv_writer *csv = &all->figure.csv;
-    vib_csv_put_text(csv, vib_about(*all->plot->costs)->key);
+    vib_csv_put_text(csv, part->across.key);
     for (int i = 0; i < algorithms->count; i++) {
         if (all->shown[i]) {
             vib_name_quartiles(&all->figure,
@@ -294,7 +376,7 @@ static void put_columns(chart *all, panel *part)
     for (int i = 0; i < algorithms->count; i++) {
         if (all->shown[i]) {
             const int c = all->curve_count++;
-            const double end = vib_curve_end(part->bundles[i].middle);
+            const double end = part->bundles[i].middle->end;
             all->curves[c] = (drawn_curve){c + 1, 0, all->rows - 1, 3 * c + 2, end, true};
         }
     }
@@ -304,9 +386,8 @@ static void put_columns(chart *all, panel *part)
 static void frame_measure(const chart *all, panel *part)
 {
     const vib_results *results = all->section->results;
-    const char *key = all->plot->quantities[part->quantity].key;
-    const double tol =
-        strcmp(key, vib_quantity(results, results->rule.stop)->key) == 0 ? results->rule.tol : 0;
+    const vib_rule *rule = &results->rules[all->plot->problems.members[part->problem]];
+    const double tol = vib_measure_named(part->up.key) == rule->stop ? fmax(0, rule->tol) : 0;
     double first = 0;
     for (int i = 0; i < all->plot->algorithms.count; i++) {
         for (int c = 0; c < part->bundles[i].count; c++) {
@@ -327,7 +408,8 @@ static bool put_closer_view(chart *all, const panel *part)
         const double end = all->curves[i].end;
         x.high = SHORT_CURVE * end <= part->x.high ? fmax(x.high, end) : x.high;
     }
-    if (x.high == 0 || part->x.high <= 4 * SHORT_CURVE) {
+    if (x.high == 0 || vib_measure_named(part->across.key) != VIB_ITER ||
+        part->x.high <= 4 * SHORT_CURVE) {
         return false;
     }
     x.high = ceil(1.2 * x.high) + 1;
@@ -341,16 +423,15 @@ static bool put_closer_view(chart *all, const panel *part)
 static void put_panel(chart *all, panel *part, const char *title)
 {
     const vib_plot *plot = all->plot;
-    const vib_plotted cost = vib_plotted_named(vib_about(plot->costs[part->cost])->key, all->arena);
-    const vib_plotted *what = &plot->quantities[part->quantity];
+    const vib_plotted *what = &part->up;
+    const bool in_columns = plot->preset && plot->panels == 1;
     const int first_curve = all->curve_count;
-    part->x = (vib_plot_axis){.title = cost.title,
-                              .spacing = plot->x.scale == 1 ? VIB_SPACING_LOG : cost.spacing,
-                              .padding = 0.02};
-    part->y =
-        (vib_plot_axis){.title = what->title, .spacing = y_spacing(all, part), .padding = 0.04};
-    vib_plot_axis_include(&part->x, 0);
-    if (plot->preset) {
+    part->x = (vib_plot_axis){
+        .title = part->across.title, .spacing = spacing_of(all, part, true), .padding = 0.02};
+    part->y = (vib_plot_axis){
+        .title = what->title, .spacing = spacing_of(all, part, false), .padding = 0.04};
+    vib_plot_axis_include(&part->x, part->across.is_cost ? 0 : (double)NAN);
+    if (in_columns) {
         put_columns(all, part);
     } else {
         put_rows(all, part);
@@ -358,14 +439,44 @@ static void put_panel(chart *all, panel *part, const char *title)
     vib_plot_axis_include(&part->y, plot->y.covers[0]);
     vib_plot_axis_include(&part->y, plot->y.covers[1]);
     vib_plot_axis_include(&part->y, plot->tolerances[0]);
-    if (what->persists && part->y.used && part->y.spacing == VIB_SPACING_LOG) {
+    if (what->is_measure && part->y.used && part->y.spacing == VIB_SPACING_LOG) {
         frame_measure(all, part);
     }
-    if (plot->preset && put_closer_view(all, part)) {
+    if (in_columns && put_closer_view(all, part)) {
         title = "all iterations";
     }
     show_curves(all, first_curve);
     vib_plot_panel(&all->figure, plot, title, part->cost, part->x, part->quantity, part->y);
+}
+
+/* Whether some panel has several starts in this way. */
+static bool any_panel_has(const chart *all, int start)
+{
+    bool found = false;
+    for (const panel *part = all->panels; part < all->panels + all->plot->panels; part++) {
+        for (int i = 0; part->start == start && i < all->plot->algorithms.count; i++) {
+            found |= part->bundles[i].count > 1;
+        }
+    }
+    return found;
+}
+
+/* ", from Case I", where the panels do not say. */
+static const char *starts_phrase(const chart *all)
+{
+    vib_lines labels = {0};
+    for (const panel *part = all->panels; part < all->panels + all->plot->panels; part++) {
+        const char *label = start_of(all, part, all->plot->of_answers);
+        if (!label) {
+            return "";
+        }
+        label = vib_label_as(label, VIB_MARKUP_PLAIN, all->arena);
+        if (!vib_lines_have(&labels, label)) {
+            vib_lines_add(&labels, all->arena, "%s", label);
+        }
+    }
+    return vib_phrase(all->arena, ", from %s%s", vib_list_phrase(&labels, all->arena),
+                      labels.count > 1 ? " in turn" : "");
 }
 
 static const char *caption_of(const chart *all, bool bands)
@@ -376,11 +487,16 @@ static const char *caption_of(const chart *all, bool bands)
             ? "Each curve"
             : vib_phrase(all->arena, "On %s, each curve",
                          vib_label_as(plot->problems.labels[0], VIB_MARKUP_PLAIN, all->arena));
-    if (plot->start > 0 || all->starts == 1) {
-        return vib_phrase(all->arena, "%s is one run.", where);
+    const char *what = plot->of_answers ? " the x returned by" : "";
+    if (all->starts == 1) {
+        return vib_phrase(all->arena, "%s is%s one run%s.", where, what, starts_phrase(all));
     }
-    return plot->start == VIB_EVERY_START
-               ? vib_phrase(all->arena, "%s is the run from one of %d starts.", where, all->starts)
+    for (int i = 0; i < plot->scene_count; i++) {
+        where = plot->scenes[i].start > 0 ? "Where a panel names no start, each curve" : where;
+    }
+    return any_panel_has(all, VIB_EVERY_START)
+               ? vib_phrase(all->arena, "%s is%s the run from one of %d starts.", where, what,
+                            all->starts)
                : vib_phrase(all->arena,
                             "%s is the median of up to %d starts, failures included, until most "
                             "have ended%s.",
@@ -392,9 +508,8 @@ static bool end_chart(chart *all)
     const vib_plot *plot = all->plot;
     vib_figure *figure = &all->figure;
     const int fields = sizeof(drawn_curve) / sizeof(double);
-    const bool thin = plot->start == VIB_EVERY_START && all->starts > 1;
-    const bool bands =
-        plot->start == VIB_MEDIAN_OF_STARTS && all->starts > 1 && figure->series <= MOST_BANDS;
+    const bool thin = any_panel_has(all, VIB_EVERY_START);
+    const bool bands = any_panel_has(all, VIB_MEDIAN_OF_STARTS) && figure->series <= MOST_BANDS;
     vib_figure_numbers(figure, "curves", (const double *)all->curves, fields * all->curve_count);
     vib_figure_number(figure, "bands", bands);
     vib_figure_number(figure, "line_width", thin ? 0.6 : 1.2);
@@ -402,7 +517,16 @@ static bool end_chart(chart *all)
     return vib_plot_end(figure, plot, all->section, "curves", caption_of(all, bands));
 }
 
-bool vib_plot_curves(const vib_plot *plot, const vib_section *section)
+static const char *title_of(const chart *all, const panel *part, bool names_problem)
+{
+    const bool several = all->plot->scene_count > all->plot->problems.count;
+    const char *start = several || names_problem ? start_of(all, part, several) : NULL;
+    return vib_phrase(all->arena, "%s%s%s",
+                      names_problem ? all->plot->problems.labels[part->problem] : "",
+                      names_problem && start ? ", " : "", start ? start : "");
+}
+
+bool vib_plot_curves(vib_plot *plot, const vib_section *section)
 {
     const int64_t most_curves = (int64_t)plot->panels * plot->algorithms.count * VIB_MOST_TRACES;
     chart all = {.plot = plot,
@@ -413,8 +537,11 @@ bool vib_plot_curves(const vib_plot *plot, const vib_section *section)
     if (!all.panels || !all.curves) {
         return vib_fail_memory(section->document->error);
     }
+    for (int i = 0; i < plot->panels; i++) {
+        plan_panel(&all, i);
+    }
     bool valid = true;
-    for (int i = 0; valid && i < plot->problems.count * plot->algorithms.count; i++) {
+    for (int i = 0; valid && i < plot->scene_count * plot->algorithms.count; i++) {
         vib_arena *scratch = vib_arena_create();
         valid = read_pair(&all, i / plot->algorithms.count, i % plot->algorithms.count, scratch);
         vib_arena_destroy(scratch);
@@ -429,11 +556,11 @@ bool vib_plot_curves(const vib_plot *plot, const vib_section *section)
                vib_member_label(&section->results->problems[plot->problems.members[0]],
                                 all.arena)) != 0;
     if (!(plot->preset || check_coverage(&all)) ||
-        !vib_plot_begin(&all.figure, plot, section, all.shown, titled)) {
+        !vib_plot_begin(&all.figure, plot, section, all.shown, titled || plot->scene_count > 1)) {
         return false;
     }
     for (panel *part = all.panels; part < all.panels + plot->panels; part++) {
-        put_panel(&all, part, titled ? plot->problems.labels[part->problem] : "");
+        put_panel(&all, part, title_of(&all, part, titled));
     }
     return end_chart(&all);
 }

@@ -1,7 +1,7 @@
 /* From a request's options to a vib_plot. */
 #include "core/base/number.h"
-#include "core/base/suggest.h"
 #include "harness/report/figures/plot.h"
+#include "harness/report/request/best.h"
 
 #include <math.h>
 #include <string.h>
@@ -36,62 +36,179 @@ static const char **list_of(const reading *in, const char *option, int most)
     return valid ? items : NULL;
 }
 
-static bool read_costs(const reading *in)
+static bool read_names(const reading *in, const char *option, const char **into, int *count)
+{
+    const char **names = list_of(in, option, VIB_MOST_PANELS);
+    for (; names && names[*count]; ++*count) {
+        into[*count] = names[*count];
+    }
+    *count += *count == 0;
+    return names != NULL;
+}
+
+static const vib_stopping *stopping_at(const reading *in, int place)
+{
+    const vib_subset *problems = &in->plot->problems;
+    return place < problems->count ? vib_stopping_on(in->manifest, problems->members[place])
+                                   : &in->manifest->stopping;
+}
+
+static bool has_plugin(const vib_member_list *list)
+{
+    bool found = false;
+    for (int i = 0; i < list->count; i++) {
+        found |= *list->members[i].plugin != '\0';
+    }
+    return found;
+}
+
+/* In a study that keeps no answers, a plug-in may have recorded something of that name. */
+static bool read_answers(const reading *in)
 {
     vib_plot *plot = in->plot;
-    const char **names = list_of(in, "x", VIB_MEASURE_COUNT);
-    for (int i = 0; names && names[i]; i++) {
-        plot->costs[plot->cost_count++] = vib_measure_named(names[i]);
-        if (!vib_is_cost(plot->costs[i])) {
-            char costs[VIB_NAMES_SIZE];
-            return refuse(in, "x",
-                          vib_phrase(in->arena, "'%.100s' is not %s", names[i],
-                                     vib_quantity_names(vib_is_cost, costs)));
+    bool named = false;
+    for (int i = 0; i < plot->quantity_count; i++) {
+        named |= plot->quantities[i] && strcmp(plot->quantities[i], VIB_ANSWER) == 0;
+    }
+    if (!named || in->manifest->keep_x == 0) {
+        return !named || (in->manifest->traces > 0 && has_plugin(&in->manifest->algorithms)) ||
+               refuse(in, "y", VIB_NO_ANSWERS);
+    }
+    plot->of_answers = true;
+    return (plot->quantity_count == 1 && !plot->costs[0]) ||
+           refuse(in, "y",
+                  "x is drawn against its index, and so goes with no other --y and no --x");
+}
+
+bool vib_plot_add_starts(vib_plot *plot, int place, int starts)
+{
+    for (int start = 1; start <= starts && plot->scene_count < VIB_MOST_PANELS; start++) {
+        plot->scenes[plot->scene_count++] = (vib_scene){place, start};
+        if (start == starts) {
+            return true;
         }
     }
-    plot->cost_count += plot->cost_count == 0;
-    return names != NULL;
+    return false;
 }
 
-static bool read_quantities(const reading *in)
+static bool refuse_start(const reading *in, const char *text, int kept)
+{
+    return refuse(in, "starts",
+                  vib_phrase(in->arena,
+                             "'%.100s' is not median, all, each, or the label or number of a %s "
+                             "start from 1 to %d; run the study again with a larger %s for more",
+                             text, in->plot->of_answers ? "kept" : "traced", kept,
+                             in->plot->of_answers ? "--keep-x" : "--traces"));
+}
+
+/* Runs have a median only against a cost. */
+static bool has_median(const vib_plot *plot)
+{
+    bool all_costs = !plot->of_answers;
+    for (int i = 0; i < plot->cost_count; i++) {
+        all_costs &= !plot->costs[i] || vib_is_cost(vib_measure_named(plot->costs[i]));
+    }
+    return all_costs;
+}
+
+/* Adds none for a problem that lacks the start. Listed starts are cases, which no median should
+ * mix. */
+static bool add_scenes(const reading *in, int place, const char *text, int kept)
 {
     vib_plot *plot = in->plot;
-    const char **names = list_of(in, "y", VIB_MOST_PANELS);
-    for (int i = 0; names && names[i]; i++) {
-        plot->quantities[plot->quantity_count++] = vib_plotted_named(names[i], in->arena);
+    const vib_member *problem = &in->manifest->problems.members[plot->problems.members[place]];
+    int start = plot->of_answers ? 1 : has_median(plot) ? VIB_MEDIAN_OF_STARTS : VIB_EVERY_START;
+    if (text ? strcmp(text, "each") == 0 : vib_has_listed_starts(problem)) {
+        return vib_plot_add_starts(plot, place, problem->starts < kept ? problem->starts : kept);
     }
-    if (plot->quantity_count == 0) {
-        plot->quantities[plot->quantity_count++] =
-            vib_plotted_named(vib_about(in->manifest->stopping.stop)->key, in->arena);
+    if (text && (strcmp(text, "median") == 0 || strcmp(text, "all") == 0)) {
+        start = *text == 'a' ? VIB_EVERY_START : VIB_MEDIAN_OF_STARTS;
+    } else if (text) {
+        start = vib_start_named(problem, text);
+        if ((start == 0 && !vib_parse_int(text, "[1,inf)", &start, NULL)) || start > kept) {
+            return true;
+        }
     }
-    return names != NULL;
+    if (plot->scene_count == VIB_MOST_PANELS) {
+        return false;
+    }
+    plot->scenes[plot->scene_count++] = (vib_scene){place, start};
+    return true;
 }
 
-static bool read_start(const reading *in)
+static bool read_scenes(const reading *in)
 {
+    vib_plot *plot = in->plot;
     const char *text = vib_request_value(in->request, "starts", 0);
-    const int traced = in->manifest->traces;
-    if (traced == 0) {
+    const int kept = plot->of_answers ? in->manifest->keep_x : in->manifest->traces;
+    if (kept == 0) {
         return refuse(in, "y",
                       "curves need traces, and this study keeps none; run it with --traces 10, or "
                       "ask for a --profile");
     }
-    if (!text || strcmp(text, "median") == 0 || strcmp(text, "all") == 0) {
-        in->plot->start = text && *text == 'a' ? VIB_EVERY_START : VIB_MEDIAN_OF_STARTS;
-        return true;
+    if (text && strcmp(text, "median") == 0 && !has_median(plot)) {
+        return refuse(in, "starts",
+                      "runs have a median only against a cost; choose all, each or one start");
     }
-    return (vib_parse_int(text, "[1,inf)", &in->plot->start, NULL) && in->plot->start <= traced) ||
-           refuse(in, "starts",
-                  vib_phrase(in->arena,
-                             "'%.100s' is not median, all, or a traced start from 1 to %d", text,
-                             traced));
+    for (int i = 0; i < plot->problems.count; i++) {
+        if (!add_scenes(in, i, text, kept)) {
+            return refuse(
+                in, "problem",
+                vib_phrase(in->arena,
+                           "the panels are over the limit of %d; choose fewer problems or starts",
+                           VIB_MOST_PANELS));
+        }
+    }
+    return plot->scene_count > 0 || refuse_start(in, text ? text : "median", kept);
+}
+
+/* A profile pools its problems, whose runs must therefore end alike. */
+static bool check_profile(const reading *in)
+{
+    const vib_plot *plot = in->plot;
+    const vib_stopping *first = stopping_at(in, 0);
+    const bool budgeted = vib_ending_of(first) == VIB_AT_THE_BUDGET;
+    for (int i = 1; i < plot->problems.count; i++) {
+        const vib_stopping *other = stopping_at(in, i);
+        if (vib_ending_of(other) != vib_ending_of(first) ||
+            (budgeted && !vib_same_name(other->stop_name, first->stop_name))) {
+            return refuse(in, "profile",
+                          vib_phrase(in->arena,
+                                     "%s and %s are not judged alike, and so have no profile "
+                                     "together; choose with -p",
+                                     plot->problems.labels[0], plot->problems.labels[i]));
+        }
+    }
+    if (budgeted && first->stop == VIB_MEASURE_COUNT) {
+        return refuse(in, "profile",
+                      vib_phrase(in->arena,
+                                 "under a budget it is of the final measure, and %s may be "
+                                 "negative, and so has none",
+                                 first->stop_name));
+    }
+    for (int i = 0; i < plot->cost_count && plot->costs[i]; i++) {
+        char costs[VIB_NAMES_SIZE];
+        const vib_measure given = vib_measure_named(plot->costs[i]);
+        if (budgeted && given != first->stop) {
+            return refuse(in, "x",
+                          vib_phrase(in->arena,
+                                     "under a budget a profile is of the final %s; leave out --x",
+                                     first->stop_name));
+        }
+        if (!budgeted && !vib_is_cost(given)) {
+            return refuse(in, "x",
+                          vib_phrase(in->arena, "'%.100s' is not %s", plot->costs[i],
+                                     vib_quantity_names(vib_is_cost, costs)));
+        }
+    }
+    return true;
 }
 
 /* Curves take one, of any size, and draw it as a line. */
 static bool read_tolerances(const reading *in)
 {
     vib_plot *plot = in->plot;
-    plot->tolerances[0] = plot->profile < 0 ? (double)NAN : vib_tightest(&in->manifest->stopping);
+    plot->tolerances[0] = NAN;
     if (plot->profile >= 0) {
         int given;
         const bool valid = vib_tolerances_read(plot->tolerances, &given, in->request, in->manifest,
@@ -131,9 +248,12 @@ static bool read_axis(const reading *in, char letter, vib_axis_options *axis)
                           &axis->scale, in->error)) {
         return false;
     }
-    const bool by_default_log = letter == 'x'
-                                    ? in->plot->profile >= 0
-                                    : in->plot->profile < 0 && in->plot->quantities->persists;
+    const vib_plot *plot = in->plot;
+    const char *usual = letter == 'x' ? "iter" : vib_stop_key(stopping_at(in, 0));
+    const char *name = letter == 'x' ? plot->costs[0] : plot->quantities[0];
+    const bool by_default_log =
+        plot->profile >= 0 ? letter == 'x'
+                           : vib_plotted_named(name ? name : usual, NULL, in->arena).is_measure;
     return !(fmin(axis->limits[0], axis->limits[1]) < 1e-150) ||
            (axis->scale < 0 ? !by_default_log : axis->scale == 0) ||
            refuse(in, option,
@@ -183,7 +303,7 @@ static bool read_panels(const reading *in)
     const bool curves = plot->profile < 0;
     const int row = plot->cost_count * (curves ? plot->quantity_count : 1);
     const char *columns = vib_request_value(in->request, "panel-columns", 0);
-    plot->panels = row * (curves ? plot->problems.count : plot->tolerance_count);
+    plot->panels = row * (curves ? plot->scene_count : plot->tolerance_count);
     plot->columns = row > 1 && row <= 3 ? row : plot->panels == 4 ? 2 : 3;
     if (plot->panels > VIB_MOST_PANELS) {
         return refuse(in, "problem",
@@ -199,18 +319,6 @@ static bool read_panels(const reading *in)
     }
     return !columns || vib_parse_int(columns, "[1,8]", &plot->columns, in->error) ||
            vib_request_fail(in->request, "panel-columns", in->error);
-}
-
-/* A flag on the command line, and true or false in a study. */
-static bool read_letters(const reading *in)
-{
-    static const char *const answers[] = {"false", "true", NULL};
-    const char *given = vib_request_value(in->request, "panel-letters", 0);
-    int answer = given != NULL;
-    const bool valid = !given || !*given ||
-                       vib_request_word(in->request, "panel-letters", answers, &answer, in->error);
-    in->plot->lettered = answer == 1;
-    return valid;
 }
 
 /* An option that is given once for all of something, or once for each. */
@@ -235,13 +343,16 @@ static bool read_kind(const reading *in)
         return false;
     }
     if (in->plot->profile < 0) {
-        return read_quantities(in) && read_start(in);
+        return read_names(in, "y", in->plot->quantities, &in->plot->quantity_count) &&
+               read_answers(in) && read_scenes(in);
     }
     const char *option = vib_request_value(in->request, "y", 0) ? "y" : "starts";
     in->plot->quantity_count = 1;
-    return !vib_request_value(in->request, option, 0) ||
-           refuse(in, option,
-                  "does not go with a profile, which counts all solved runs by the cost in --x");
+    return vib_request_value(in->request, option, 0)
+               ? refuse(
+                     in, option,
+                     "does not go with a profile, which counts all solved runs by the cost in --x")
+               : check_profile(in);
 }
 
 bool vib_plot_read(vib_plot *plot, const vib_request *request, const vib_manifest *manifest,
@@ -255,9 +366,10 @@ bool vib_plot_read(vib_plot *plot, const vib_request *request, const vib_manifes
                                  .leads = true},
                        .profile = -1};
     return vib_subsets_read(&plot->problems, &plot->algorithms, request, manifest, arena, error) &&
-           read_costs(&in) && read_kind(&in) && read_tolerances(&in) &&
-           read_axis(&in, 'x', &plot->x) && read_axis(&in, 'y', &plot->y) && read_size(&in) &&
-           read_panels(&in) && read_letters(&in) &&
+           read_names(&in, "x", plot->costs, &plot->cost_count) && read_kind(&in) &&
+           read_tolerances(&in) && read_axis(&in, 'x', &plot->x) && read_axis(&in, 'y', &plot->y) &&
+           read_size(&in) && read_panels(&in) &&
+           vib_flag_read(&plot->lettered, request, "panel-letters", error) &&
            check_labels(&in, "x-label", plot->cost_count, "cost") &&
            check_labels(&in, "y-label", plot->quantity_count, "measure") &&
            check_labels(&in, "title", plot->panels, "panel") &&
@@ -268,19 +380,16 @@ bool vib_plot_check(const vib_request *request, const vib_manifest *manifest, vi
                     vib_error *error)
 {
     vib_plot plot;
-    if (!vib_plot_read(&plot, request, manifest, arena, error)) {
+    vib_manifest view;
+    if (!vib_best_manifest(&view, manifest, request, arena, error) ||
+        !vib_plot_read(&plot, request, &view, arena, error)) {
         return false;
     }
-    /* A method may record any name, so only a near miss of a long one is taken for a slip. */
-    for (int i = 0; plot.profile < 0 && i < plot.quantity_count; i++) {
-        vib_suggestion suggestion = {.typed = plot.quantities[i].key};
-        for (vib_measure known = 0; known < VIB_MEASURE_COUNT; known++) {
-            vib_suggestion_offer(&suggestion, vib_about(known)->key);
-        }
-        if (suggestion.distance > 0 && suggestion.distance <= 4 && strlen(suggestion.typed) >= 7 &&
-            !strstr(suggestion.nearest, suggestion.typed)) {
-            vib_fail_unknown(error, "measure", &suggestion);
-            return vib_request_fail(request, "y", error);
+    for (int i = 0; i < plot.cost_count + plot.quantity_count; i++) {
+        const char *name =
+            i < plot.cost_count ? plot.costs[i] : plot.quantities[i - plot.cost_count];
+        if (name && !vib_check_quantity_name(name, "measure", manifest, error)) {
+            return vib_request_fail(request, i < plot.cost_count ? "x" : "y", error);
         }
     }
     return true;

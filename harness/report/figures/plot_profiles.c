@@ -75,8 +75,10 @@ static void put_axes(vib_figure *figure, const vib_plot *plot, const vib_results
     const vib_measure_info *about = vib_about(profile->cost);
     const bool of_ratios = profile->kind == VIB_PROFILE_OF_RATIOS;
     vib_plot_axis x = {.title = vib_phrase(figure->arena,
-                                           of_ratios ? "$\\tau$: %s over the best" : "budget of %s",
-                                           about->words),
+                                           of_ratios ? "$\\tau$: %s over the best"
+                                           : vib_is_cost(profile->cost) ? "budget of %s"
+                                                                        : "%s",
+                                           vib_criterion_words(view, profile->cost, figure->arena)),
                        .spacing = plot->x.scale == 0 ? VIB_SPACING_LINEAR : VIB_SPACING_LOG};
     vib_plot_axis y = {.title = "fraction of instances", .padding = 0.03, .used = true, .high = 1};
     for (int step = 0; step < profile->count; step++) {
@@ -96,31 +98,86 @@ static void put_axes(vib_figure *figure, const vib_plot *plot, const vib_results
 }
 
 /* `profile` is that of the last panel. */
-static const char *caption_of(const vib_plot *plot, const vib_profile *profile, vib_arena *arena)
+static const char *caption_of(const vib_plot *plot, const vib_profile *profile,
+                              const vib_rule *rule, vib_arena *arena)
 {
+    const bool of_ratios = profile->kind == VIB_PROFILE_OF_RATIOS;
     const int64_t absent = (int64_t)profile->instances * plot->algorithms.count - profile->made;
     return vib_phrase(
-        arena, "The fraction of %s solved within %s.%s%s",
+        arena, "The fraction of %s %s within %s.%s%s",
         vib_count_phrase(profile->instances, "instance", arena),
-        profile->kind == VIB_PROFILE_OF_RATIOS ? "a factor τ of the best of these algorithms"
-                                               : "a budget",
+        vib_is_cost(profile->cost) ? vib_completed_word(rule) : "with a final measure",
+        of_ratios                    ? "a factor τ of the best of these algorithms"
+        : vib_is_cost(profile->cost) ? "a budget"
+                                     : "a bound",
         absent > 0
             ? vib_phrase(arena, " The %ld runs that were not made count as failures.", (long)absent)
             : "",
         profile->unknown > 0 && plot->panels == 1
-            ? vib_phrase(arena, " The cost of %s is unknown, and is never within it.",
-                         vib_count_phrase(profile->unknown, "solved run", arena))
+            ? vib_phrase(arena,
+                         vib_is_cost(profile->cost)
+                             ? " The cost of %s is unknown, and is never within it."
+                             : " The measure of %s is not finite, and is never within it.",
+                         vib_count_phrase(profile->unknown,
+                                          vib_phrase(arena, "%s run", vib_completed_word(rule)),
+                                          arena))
             : "");
 }
 
-bool vib_plot_profiles(const vib_plot *plot, const vib_section *section)
+/* NaN where the problems differ. */
+static double shared_tolerance(const vib_plot *plot, const vib_results *view)
+{
+    double tol = view->rules[*plot->problems.members].tol;
+    for (int i = 1; i < plot->problems.count; i++) {
+        tol = view->rules[plot->problems.members[i]].tol == tol ? tol : (double)NAN;
+    }
+    return tol;
+}
+
+static vib_measure cost_at(const vib_plot *plot, const vib_results *results, int place)
+{
+    if (plot->costs[place]) {
+        return vib_measure_named(plot->costs[place]);
+    }
+    vib_measure cost = plot->problems.count ? results->rules[*plot->problems.members].lead : VIB_NF;
+    for (int i = 1; i < plot->problems.count; i++) {
+        cost = results->rules[plot->problems.members[i]].lead == cost ? cost : VIB_NF;
+    }
+    /* Another solver's results may have one cost alone. */
+    for (cost = cost == VIB_NF ? VIB_ITER : cost; cost < VIB_SECONDS && !results->measured[cost];) {
+        cost++;
+    }
+    return cost;
+}
+
+/* The report says this of its own profiles. */
+static const char *rules_of(const vib_plot *plot, const vib_results *view, vib_arena *arena)
+{
+    bool plain = true;
+    for (int i = 0; i < plot->problems.count; i++) {
+        const int p = plot->problems.members[i];
+        plain &= view->rules[p].ending == VIB_AT_A_SOLUTION && !view->problems[p].stopping;
+    }
+    const char *note =
+        plain || plot->preset
+            ? ""
+            : vib_phrase(arena, "%s%s",
+                         plot->tolerance_count > 1 ? ""
+                                                   : vib_rules_note(view, &plot->problems, arena),
+                         vib_accuracy_note(view, &plot->problems, &plot->algorithms, arena));
+    return vib_label_as(note, VIB_MARKUP_PLAIN, arena);
+}
+
+bool vib_plot_profiles(vib_plot *plot, const vib_section *section)
 {
     vib_error *error = section->document->error;
     for (int c = 0; c < plot->cost_count; c++) {
-        if (!section->results->measured[plot->costs[c]]) {
+        const vib_measure cost = cost_at(plot, section->results, c);
+        plot->spent[cost] = true;
+        if (!section->results->measured[cost]) {
             vib_fail(error, VIB_ERROR_INPUT,
                      "no run of this folder has %s; choose another cost with --x",
-                     vib_about(plot->costs[c])->key);
+                     vib_about(cost)->key);
             return vib_request_fail(plot->request, "x", error);
         }
     }
@@ -133,11 +190,11 @@ bool vib_plot_profiles(const vib_plot *plot, const vib_section *section)
     vib_profile profile = {.kind = (vib_profile_kind)plot->profile,
                            .problems = &plot->problems,
                            .algorithms = &plot->algorithms};
-    vib_results view;
+    vib_results view = *section->results;
     int rows = 0;
     for (int panel = 0; panel < plot->panels; panel++) {
         const int cost = panel % plot->cost_count;
-        profile.cost = plot->costs[cost];
+        profile.cost = cost_at(plot, section->results, cost);
         if ((cost == 0 &&
              !vib_results_at(&view, section->results, plot->tolerances[panel / plot->cost_count],
                              section->arena, error)) ||
@@ -147,12 +204,15 @@ bool vib_plot_profiles(const vib_plot *plot, const vib_section *section)
         vib_figure_number(&figure, vib_of_panel(&figure, "first_step"), rows + 1);
         rows += profile.count;
         vib_figure_number(&figure, vib_of_panel(&figure, "last_step"), rows);
-        put_steps(&figure, plot, section, &profile, view.rules[*plot->problems.members].tol);
+        put_steps(&figure, plot, section, &profile, shared_tolerance(plot, &view));
         put_axes(&figure, plot, &view, &profile, cost);
         vib_release(section->arena, profile.thresholds);
         vib_release(section->arena, profile.fractions);
     }
     vib_figure_number(&figure, "steps", rows);
-    return vib_plot_end(&figure, plot, section, "profile",
-                        caption_of(plot, &profile, section->arena));
+    return vib_plot_end(
+        &figure, plot, section, "profile",
+        vib_phrase(section->arena, "%s%s",
+                   caption_of(plot, &profile, &view.rules[*plot->problems.members], section->arena),
+                   rules_of(plot, &view, section->arena)));
 }

@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <math.h>
+#include <string.h>
 
 /* One panel, of all problems and algorithms. False without memory. */
 static bool begin_preset(vib_plot *plot, const vib_section *section)
@@ -13,8 +14,8 @@ static bool begin_preset(vib_plot *plot, const vib_section *section)
     *plot = (vib_plot){.request = &no_options,
                        .preset = true,
                        .profile = -1,
-                       .costs = {VIB_ITER},
-                       .tolerances = {section->results->rule.tol},
+
+                       .tolerances = {NAN},
                        .cost_count = 1,
                        .quantity_count = 1,
                        .tolerance_count = 1,
@@ -27,45 +28,51 @@ static bool begin_preset(vib_plot *plot, const vib_section *section)
                           section->arena);
 }
 
-static bool draw_profile(vib_plot *plot, const vib_section *section, vib_profile_kind kind,
+static bool draw_profile(vib_plot plot, const vib_section *section, vib_profile_kind kind,
                          vib_measure cost)
 {
     const bool of_ratios = kind == VIB_PROFILE_OF_RATIOS;
-    plot->profile = (int)kind;
-    plot->costs[0] = cost;
-    plot->entry = (vib_figure_entry){
+    plot.profile = (int)kind;
+    plot.costs[0] = vib_about(cost)->key;
+    plot.entry = (vib_figure_entry){
         .name = vib_phrase(section->arena, "%sprofile-%s", of_ratios ? "" : "data-",
                            vib_about(cost)->key),
         .topic = "Profiles",
-        .caption = vib_phrase(section->arena, "%s profile of %s. ",
-                              of_ratios ? "Performance" : "Data", vib_about(cost)->words)};
-    return vib_plot_profiles(plot, section);
+        .caption =
+            vib_phrase(section->arena, "%s profile of %s. ", of_ratios ? "Performance" : "Data",
+                       vib_criterion_words(section->results, cost, section->arena))};
+    return vib_plot_profiles(&plot, section);
 }
 
 bool vib_report_profiles(const vib_section *section)
 {
+    const vib_rule *rule = &section->results->rule;
+    if (vib_has_sign(rule->lead)) {
+        vib_omission(section, "There are no profiles of the final %s, which may be negative.",
+                     vib_quantity(section->results, rule->lead)->key);
+        return true;
+    }
     vib_plot plot;
     bool drawn = begin_preset(&plot, section);
     for (vib_profile_kind kind = 0; kind <= VIB_PROFILE_OF_BUDGETS; kind++) {
-        for (vib_measure cost = 0; drawn && cost < VIB_COST_COUNT; cost++) {
-            drawn = !section->results->measured[cost] || draw_profile(&plot, section, kind, cost);
+        for (const vib_measure *cost = rule->criteria; drawn && *cost != VIB_MEASURE_COUNT;
+             cost++) {
+            drawn = !section->results->measured[*cost] || draw_profile(plot, section, kind, *cost);
         }
     }
     return drawn;
 }
 
 /* `plot` has the problem and the algorithms. */
-static bool draw_course(vib_plot plot, const vib_section *section, const vib_plotted *what)
+static bool draw_course(vib_plot plot, const vib_section *section, const vib_plotted *what,
+                        double tol)
 {
     vib_arena *arena = section->arena;
     const vib_member *problem = &section->results->problems[plot.problems.members[0]];
-    plot.quantities[0] = *what;
-    plot.y.scale = what->spacing == VIB_SPACING_LOG;
-    if (what->persists) {
-        plot.y.covers[0] = section->results->rule.tol / 10;
-    } else {
-        plot.tolerances[0] = NAN;
-    }
+    plot.quantities[0] = what->key;
+    plot.y.scale = what->is_measure || strcmp(what->key, "delta") == 0 ? 1 : -1;
+    plot.tolerances[0] = tol;
+    plot.y.covers[0] = what->is_measure ? tol / 10 : (double)NAN;
     if (what->spacing == VIB_SPACING_LINEAR) {
         plot.y.covers[0] = 0;
         plot.y.covers[1] = 1;
@@ -76,16 +83,18 @@ static bool draw_course(vib_plot plot, const vib_section *section, const vib_plo
         .caption = vib_phrase(
             arena, "The course of %s%s.%s%s ", islower((unsigned char)*what->title) ? "the " : "",
             vib_label_as(what->title, VIB_MARKUP_PLAIN, arena),
-            what->persists ? " The thin line is the tolerance." : "", vib_unstyled_note(section)),
+            !isnan(tol) ? " The thin line is the tolerance." : "", vib_unstyled_note(section)),
         .problem = vib_name_phrase(problem, arena)};
     return vib_plot_curves(&plot, section);
 }
 
-/* The stopping measure, t* and Δ by iteration, for the algorithms that have a style. */
+/* The stopping quantity, the referee's measure, t* and Δ, for the algorithms that have a style. */
 static bool draw_convergence(const vib_section *section, int problem)
 {
     const vib_results *results = section->results;
-    const char *const keys[] = {vib_stop_key(results->rules[problem].stopping), "t", "delta", NULL};
+    const vib_rule *rule = &results->rules[problem];
+    const vib_member *member = &results->problems[problem];
+    const vib_measure drawn_ones[] = {rule->stop, rule->measure, VIB_T, VIB_DELTA};
     const int figures_before = section->document->figure_count;
     vib_plot plot;
     if (!begin_preset(&plot, section)) {
@@ -98,10 +107,18 @@ static bool draw_convergence(const vib_section *section, int problem)
             vib_subset_add(&plot.algorithms, &results->manifest.algorithms, a, section->arena);
         }
     }
+    const int traced = (int)fmin(member->starts, results->manifest.traces);
+    if (vib_has_listed_starts(member) && traced <= VIB_MOST_PANELS) {
+        (void)vib_plot_add_starts(&plot, 0, traced);
+    }
+    plot.panels = plot.scene_count += plot.scene_count == 0;
+    plot.columns = plot.panels == 4 ? 2 : 3;
     bool drawn = true;
-    for (const char *const *key = keys; drawn && *key; key++) {
-        const vib_plotted what = vib_plotted_named(*key, section->arena);
-        drawn = draw_course(plot, section, &what);
+    for (size_t i = 0; drawn && i < sizeof drawn_ones / sizeof *drawn_ones; i++) {
+        const vib_plotted what =
+            vib_plotted_named(vib_quantity(results, drawn_ones[i])->key, member, section->arena);
+        drawn = (i > 0 && drawn_ones[i] == rule->stop) ||
+                draw_course(plot, section, &what, i == 0 ? rule->tol : (double)NAN);
     }
     if (section->document->figure_count == figures_before) {
         vib_omission(section, "There are no traces of %s, and so no figures of its convergence.",

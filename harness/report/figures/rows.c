@@ -1,6 +1,7 @@
 /* Charts with a row per algorithm: success over the study, and distributions over starts. */
 #include "harness/report/figures/series.h"
 
+#include <ctype.h>
 #include <math.h>
 
 /* Beyond this ratio of largest to smallest, a linear axis would flatten the small ones. */
@@ -46,7 +47,7 @@ bool vib_report_success(const vib_section *section)
 {
     const bool outside = section->results->measured[VIB_OUTSIDE];
     chart rows = {.filled = ""};
-    if (section->results->made == 0) {
+    if (section->results->made == 0 || section->results->rule.ending != VIB_AT_A_SOLUTION) {
         return true;
     }
     if (!vib_figure_begin(&rows.figure, "success", section->document, section->arena)) {
@@ -78,38 +79,53 @@ bool vib_report_success(const vib_section *section)
                           (vib_figure_entry){.topic = "Success", .caption = caption});
 }
 
+static vib_measure distributed(const vib_results *results)
+{
+    return results->rule.lead == VIB_NF ? VIB_ITER : results->rule.lead;
+}
+
 static void add_box(chart *rows, const vib_section *section, int problem, int algorithm,
                     vib_plot_axis *axis)
 {
     const vib_results *results = section->results;
     const vib_batch *batch = vib_batch_of(results, problem, algorithm);
-    const int count = vib_gather(results, problem, algorithm, VIB_ITER, VIB_COMPLETED_RUNS);
+    const int count =
+        vib_gather(results, problem, algorithm, distributed(results), VIB_COMPLETED_RUNS);
     const vib_estimate median = vib_quartiles(results->sample, count);
     const double least = count > 0 ? results->sample[0] : (double)NAN;
     const double most = count > 0 ? results->sample[count - 1] : (double)NAN;
+    const bool all_finite = count == 0 || (isfinite(least) && isfinite(most));
     vib_plot_axis_include(axis, least);
     vib_plot_axis_include(axis, most);
     const char *remark = vib_phrase(section->arena, "%d/%d%s", batch->completed, batch->made,
-                                    count < batch->completed ? ", count unknown" : "");
+                                    count < batch->completed ? ", count unknown"
+                                    : all_finite             ? ""
+                                                             : ", not all finite");
     add_row(rows, section, algorithm,
-            (const double[]){least, median.low, median.value, median.high, most, batch->completed,
-                             batch->made},
+            (const double[]){all_finite ? least : (double)NAN, median.low, median.value,
+                             median.high, most, batch->completed, batch->made},
             7, remark);
 }
 
 static bool draw_distribution(const vib_section *section, int problem)
 {
-    static const char *const columns[] = {"algorithm", "least",  "q1",   "median", "q3",
-                                          "most",      "solved", "runs", NULL};
+    const char *done = vib_completed_word(&section->results->rule);
+    const char *const columns[] = {"algorithm", "least", "q1",   "median", "q3",
+                                   "most",      done,    "runs", NULL};
+    const vib_measure quantity = distributed(section->results);
+    const char *words = vib_criterion_words(section->results, quantity, section->arena);
     const vib_member *member = &section->results->problems[problem];
     chart rows = {.filled = ""};
     const char *name =
-        vib_phrase(section->arena, "distribution-iter-%s", vib_base_name(member->label));
+        vib_phrase(section->arena, "distribution-%s-%s",
+                   vib_quantity(section->results, quantity)->key, vib_base_name(member->label));
     if (!vib_figure_begin(&rows.figure, name, section->document, section->arena)) {
         return false;
     }
     vib_csv_put_row(&rows.figure.csv, columns);
-    vib_plot_axis x = {.title = "iterations", .spacing = VIB_SPACING_WHOLE, .padding = 0.06};
+    vib_plot_axis x = {.title = words,
+                       .spacing = quantity == VIB_ITER ? VIB_SPACING_WHOLE : VIB_SPACING_LINEAR,
+                       .padding = 0.06};
     for (int a = 0; a < section->results->algorithm_count; a++) {
         if (has_row(section, a) && vib_batch_of(section->results, problem, a)->made > 0) {
             add_box(&rows, section, problem, a, &x);
@@ -119,11 +135,12 @@ static bool draw_distribution(const vib_section *section, int problem)
         x.spacing = VIB_SPACING_LOG;
     }
     vib_figure_text(&rows.figure, "filled", rows.filled);
-    vib_figure_rows(&rows.figure, &rows.labels, "solved", &rows.remarks);
+    vib_figure_rows(&rows.figure, &rows.labels, done, &rows.remarks);
     vib_figure_axis(&rows.figure, 'x', &x);
-    const char *caption = vib_phrase(
-        section->arena, "Iterations on %s: median, quartiles and extremes of the solved runs.%s",
-        vib_name_phrase(member, section->arena), rows_note(section));
+    const char *caption =
+        vib_phrase(section->arena, "%c%s on %s: median, quartiles and extremes of the %s runs.%s",
+                   toupper((unsigned char)*words), words + 1,
+                   vib_name_phrase(member, section->arena), done, rows_note(section));
     return vib_figure_end(&rows.figure, "distribution",
                           (vib_figure_entry){.topic = "Distributions over starts",
                                              .caption = caption,
@@ -135,7 +152,8 @@ static bool has_distribution(const vib_section *section, int problem)
     bool found = false;
     for (int a = 0; a < section->results->algorithm_count; a++) {
         found |= has_row(section, a) && vib_batch_of(section->results, problem, a)->made > 1 &&
-                 vib_gather(section->results, problem, a, VIB_ITER, VIB_COMPLETED_RUNS) > 0;
+                 vib_gather(section->results, problem, a, distributed(section->results),
+                            VIB_COMPLETED_RUNS) > 0;
     }
     return found;
 }

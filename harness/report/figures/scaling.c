@@ -174,8 +174,8 @@ static const char *caption_of(const vib_section *section, const family *group, v
         arena,
         "Median %s on %s against %s, with quartiles%s. Failures are left out, and so "
         "is a problem on which they are the majority. Marks are set a little apart sideways.%s%s%s",
-        vib_about(cost)->words, vib_printable(group->name, arena), against,
-        group->parameter ? "" : " and, from three sizes on, the fitted power law",
+        vib_criterion_words(section->results, cost, arena), vib_printable(group->name, arena),
+        against, group->parameter ? "" : " and, from three sizes on, the fitted power law",
         left_out->count > 0 ? vib_phrase(arena, " Not drawn, for lack of a second point: %s.",
                                          vib_list_phrase(left_out, arena))
                             : "",
@@ -203,7 +203,9 @@ static bool draw(const vib_section *section, const family *group, vib_measure co
     }
     vib_csv_put_row(&figure.csv, (const char *[]){"x", NULL});
     vib_plot_axis axes[2] = {{.title = vib_label_literal(against, arena), .padding = 0.05},
-                             {.title = about->words, .spacing = VIB_SPACING_LOG, .padding = 0.07}};
+                             {.title = vib_criterion_words(section->results, cost, arena),
+                              .spacing = VIB_SPACING_LOG,
+                              .padding = 0.07}};
     put_data(&figure, section, group, shown, cost, axes);
     if (!group->parameter || (axes[0].low > 0 && axes[0].high > 20 * axes[0].low)) {
         axes[0].spacing = VIB_SPACING_LOG;
@@ -222,7 +224,7 @@ static void add_slopes(vib_table *table, const vib_results *results, const famil
 {
     for (int a = 0; a < results->algorithm_count && !group->parameter; a++) {
         int points;
-        if (isnan(fit(results, group, a, VIB_NF, &points).slope.value) &&
+        if (isnan(fit(results, group, a, results->rule.costs[VIB_NF], &points).slope.value) &&
             isnan(fit(results, group, a, VIB_SECONDS, &points).slope.value)) {
             continue;
         }
@@ -230,7 +232,8 @@ static void add_slopes(vib_table *table, const vib_results *results, const famil
                        vib_printable(group->name, table->arena));
         vib_table_algorithm(table, results, a)->mark = vib_marks(results, a, table->arena);
         vib_table_number(table, "points", "Points", VIB_AS_COUNT, points);
-        for (vib_measure cost = 0; cost < VIB_COST_COUNT; cost++) {
+        for (int slot = 0; slot < VIB_COST_COUNT; slot++) {
+            const vib_measure cost = results->rule.costs[slot];
             vib_table_estimate(table, vib_key_phrase(results, cost, "slope", table->arena),
                                vib_about(cost)->title, VIB_AS_HUNDREDTHS,
                                fit(results, group, a, cost, &points).slope);
@@ -258,12 +261,14 @@ bool vib_report_scaling(const vib_section *section)
     family group = {.problems = vib_alloc_ints(section->arena, results->problem_count),
                     .x = vib_alloc_reals(section->arena, results->problem_count),
                     .y = vib_alloc_reals(section->arena, results->problem_count)};
+    const vib_measure second = results->rule.lead == VIB_NF ? VIB_ITER : results->rule.lead;
     bool drawn = !vib_arena_failed(section->arena);
     for (int p = 0; drawn && p < results->problem_count; p++) {
         if (results->cost_ranges[p] && gather_family(&group, results, p)) {
             sort_by_abscissa(&group, results);
             add_slopes(&table, results, &group);
-            drawn = draw(section, &group, VIB_SECONDS) && draw(section, &group, VIB_ITER);
+            drawn = draw(section, &group, VIB_SECONDS) &&
+                    (vib_has_sign(second) || draw(section, &group, second));
         }
     }
     return drawn && vib_table_publish(&table, section->document);

@@ -105,8 +105,7 @@ static void put_spread(line *row, vib_measure cost)
     put(row, cost, "geomean", found.geometric_mean);
 }
 
-/* In the order of their names, which the order of the rows must not change. Another program's
- * columns may hold anything, such as an index. */
+/* In the order of their names, which the order of the rows must not change. */
 static void put_named_means(line *row)
 {
     const vib_results *results = row->section->results;

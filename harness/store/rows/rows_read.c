@@ -202,7 +202,7 @@ static bool read_cell(const vib_csv_reader *csv, int place, vib_cell_type type, 
            vib_csv_fail_within(csv, place, error);
 }
 
-/* For a report, a cell that holds no number is passed over. */
+/* For a report, a cell that holds no number is passed over, as is an index before `problem`. */
 static bool read_others(const vib_row_reader *reader, vib_named *named, vib_error *error)
 {
     for (int place = 0; place < vib_csv_column_count(reader->csv); place++) {
@@ -212,7 +212,7 @@ static bool read_others(const vib_row_reader *reader, vib_named *named, vib_erro
             if (reader->is_reused) {
                 return false;
             }
-        } else if (!isnan(value)) {
+        } else if (!isnan(value) && place > reader->places[0]) {
             (void)vib_named_set(named, reader->others[place], value);
         }
     }
