@@ -164,10 +164,6 @@ static bool validate_options(const vib_model *model, vib_error *error)
         return vib_fail(error, VIB_ERROR_INPUT,
                         "components, a positive number, and component go together");
     }
-    if (model->start_count > 0 && model->start_number > model->start_count) {
-        return vib_fail(error, VIB_ERROR_INPUT, "it lists %d starts, so there is no start %d",
-                        model->start_count, model->start_number);
-    }
     for (int i = 0; i < model->start_count; i++) {
         const char *label = model->start_labels ? model->start_labels[i] : NULL;
         if (!label || !*label || strlen(label) >= VIB_START_LABEL_SIZE) {

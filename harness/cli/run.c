@@ -219,8 +219,9 @@ static const cli_option options[] = {
 const cli_command cli_run = {.name = "run",
                              .operands = "[STUDY]",
                              .summary = "Runs a study, or the rest of one, and builds its report.",
-                             .details = "STUDY is a shipped study's name or a YAML file. With "
-                                        "--slurm, what follows -- goes to sbatch.",
+                             .details =
+                                 "STUDY is a shipped study's name, a YAML file, or a folder with a "
+                                 "study.yaml.\nWith --slurm, what follows -- goes to sbatch.",
                              .most_operands = 1,
                              .passes_on = true,
                              .options = options,

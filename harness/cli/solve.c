@@ -46,7 +46,10 @@ static bool read_x0(request *ask)
 static bool set_start(const request *ask, vib_error *error)
 {
     const vib_instance *instance = ask->executor.instance;
-    if (!instance) {
+    const bool is_listed = ask->executor.plan->manifest.problems.members->label_count > 0 ||
+                           (instance && ask->key.start > instance->model->start_count &&
+                            instance->model->start_count > 0);
+    if (!instance || (is_listed && !ask->executor.startable)) {
         *error = ask->executor.fault;
         return false;
     }
@@ -90,6 +93,9 @@ static bool work(void *context, int task, vib_worker *worker, FILE *answer, vib_
     vib_row *row = &ask->solution.row;
     const bool has_point =
         vib_executor_run(&ask->executor, ask->trace ? VIB_TRACE_ALL : VIB_TRACE_NOTHING, w, row);
+    if (ask->x0) {
+        *row->start_label = '\0';
+    }
     if (!cli_solution_pack(row, has_point ? instance : NULL, w, answer)) {
         return vib_fail_memory(error);
     }

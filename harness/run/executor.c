@@ -243,7 +243,7 @@ bool vib_executor_run(vib_executor *executor, vib_tracing tracing, double *w, vi
     row->unknowns = instance ? instance->problem.size : -1;
     executor->checkpoint = NULL;
     executor->kept.count = executor->kept.recorded_count = 0;
-    if (instance && instance->model->start_count > 0 && !*row->start_label) {
+    if (instance && executor->key.start <= instance->model->start_count && !*row->start_label) {
         (void)snprintf(row->start_label, VIB_START_LABEL_SIZE, "%s",
                        instance->model->start_labels[executor->key.start - 1]);
         vib_clean_text(row->start_label, VIB_START_LABEL_SIZE);

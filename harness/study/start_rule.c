@@ -111,11 +111,15 @@ bool vib_start_rule_apply(const vib_start_rule *rule, vib_instance *instance,
                           const vib_spec *problem, uint64_t seed, vib_error *error)
 {
     const vib_model *model = instance->model;
-    if (!*rule->text) {
-        return true;
-    }
     if (rule->listed.count > 0) {
         return vib_listed_starts_apply(&rule->listed, instance, error);
+    }
+    if (model->start_count > 0 && model->start_number > model->start_count) {
+        return vib_fail(error, VIB_ERROR_INPUT, "%s lists %d starts, so there is no start %d",
+                        problem->text, model->start_count, model->start_number);
+    }
+    if (!*rule->text) {
+        return true;
     }
     if (rule->around_solution && model->solution_count == 0) {
         return vib_fail(error, VIB_ERROR_INPUT, "start rule: the problem has no known solution");

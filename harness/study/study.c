@@ -12,6 +12,7 @@
 /* Without a time limit, one run that hangs would hold up the study for ever. */
 enum { DEFAULT_STARTS = 10, DEFAULT_SEED = 1, DEFAULT_SECONDS = 600 };
 
+/* New ones go last. */
 const char *const vib_study_settings[] = {
     "starts", "seed",   "tol",    "max_iter", "time_limit", "memory_limit", "traces", "start_rule",
     "stop",   "budget", "keep_x", "repeat",   NULL};

@@ -87,7 +87,8 @@ const char *vib_shipped_text(const char *name);
 
 void vib_shipped_offer(vib_suggestion *suggestion, vib_arena *arena);
 
-/* A shipped study, or else a file. Errors give file, line and cause. */
+/* A shipped study, or else a file, or a folder with a study.yaml. Errors give file, line and cause.
+ */
 bool vib_study_read(vib_study *study, const char *name_or_path, vib_arena *arena, vib_error *error);
 bool vib_study_read_shipped(vib_study *study, const char *name, vib_arena *arena, vib_error *error);
 

@@ -9,6 +9,8 @@
 #include "harness/study/plugins.h"
 #include "harness/study/study_nodes.h"
 
+#include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 static bool read_plugins(const vib_study_reading *in, const vib_node *key)
@@ -157,12 +159,25 @@ static bool is_empty(const vib_node *value)
     return value->count == 0 && !*value->text;
 }
 
-/* A key that is like none of ours may hold an anchor for later use, as in `defaults: &base`. */
-static bool only_holds_anchor(const vib_node *key, const char *const *keys)
+/* A key that is like none of ours may hold an anchor for later use, as in `defaults: &base`. So may
+ * one that is like a setting which came after such files were written, unless it is that setting.
+ */
+static bool only_holds_anchor(const vib_study_reading *in, const vib_node *key,
+                              const char *const *keys)
 {
+    static const char *const later[] = {"budget", "keep_x", "repeat", NULL};
     vib_suggestion suggestion = {.typed = key->text};
-    return key[1].anchored && vib_suggestion_find(&suggestion, keys) < 0 &&
-           suggestion.distance > 4; /* two slips */
+    vib_study trial = *in->study;
+    if (!key[1].anchored) {
+        return false;
+    }
+    if (vib_suggestion_find(&(vib_suggestion){.typed = key->text}, later) >= 0) {
+        return !vib_read_setting(in, key, &trial);
+    }
+    for (; *keys && strcmp(*keys, *later) != 0; keys++) {
+        vib_suggestion_offer(&suggestion, *keys);
+    }
+    return suggestion.distance > 4; /* two slips */
 }
 
 static bool read_key(const vib_study_reading *in, const vib_node *key)
@@ -174,7 +189,7 @@ static bool read_key(const vib_study_reading *in, const vib_node *key)
     for (int i = 0; vib_study_settings[i]; i++) {
         keys[FIRST_SETTING + i] = vib_study_settings[i];
     }
-    if (only_holds_anchor(key, keys)) {
+    if (only_holds_anchor(in, key, keys)) {
         return true;
     }
     const int which = vib_read_word(in, key, "key", keys);
@@ -244,16 +259,22 @@ bool vib_study_read_shipped(vib_study *study, const char *name, vib_arena *arena
 
 bool vib_study_read(vib_study *study, const char *name_or_path, vib_arena *arena, vib_error *error)
 {
+    const char *within = vib_path(arena, name_or_path, "study.yaml");
+    const bool is_folder = vib_is_folder(name_or_path) && vib_path_exists(within);
     const bool is_file = vib_path_exists(name_or_path) && !vib_is_folder(name_or_path);
-    if (!strpbrk(name_or_path, "./") && (vib_shipped_text(name_or_path) || !is_file)) {
+    char resolved[PATH_MAX];
+    if (!strpbrk(name_or_path, "./") &&
+        (vib_shipped_text(name_or_path) || !(is_file || is_folder))) {
         return vib_study_read_shipped(study, name_or_path, arena, error);
     }
-    const char *base = vib_base_name(name_or_path);
-    const char *dot = strrchr(base, '.');
+    const char *path = is_folder ? within : name_or_path;
+    const char *base =
+        vib_base_name(is_folder && realpath(name_or_path, resolved) ? resolved : path);
+    const char *dot = is_folder ? NULL : strrchr(base, '.');
     const size_t length =
         dot && dot > base + strspn(base, ".") ? (size_t)(dot - base) : strlen(base);
     vib_text text;
     *study = vib_study_create(vib_phrase(arena, "%.*s", (int)length, base), arena);
-    return vib_read_text(&text, name_or_path, VIB_YAML_MOST_BYTES, arena, error) &&
-           vib_study_parse(study, text.bytes, name_or_path, error);
+    return vib_read_text(&text, path, VIB_YAML_MOST_BYTES, arena, error) &&
+           vib_study_parse(study, text.bytes, path, error);
 }

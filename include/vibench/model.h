@@ -117,7 +117,8 @@ typedef struct vib_model {
     void (*begin_run)(void *data); /* off the clock: a problem with such a generator resets it */
     double lipschitz;              /* of F */
 
-    /* For a problem with a list of starts. `build` fills `start` with number `start_number`. */
+    /* For a problem with a list of starts. `build` fills `start` with number `start_number`, and
+     * with any of them for a number past the list, since the caller then brings its own. */
     const char *const *start_labels;
     int start_count;
 

@@ -174,7 +174,9 @@ def run(
     if keep_x is True:
         raise TypeError("`keep_x` is the number of starts whose answers are kept")
     script = _Script()
-    folder = output or Path("results", Path(study).stem if study else "custom")
+    source = Path(study or "custom")
+    is_folder = study and (source / "study.yaml").exists()
+    folder = output or Path("results", source.resolve().name if is_folder else source.stem)
     axes = [
         f"{key}={values if isinstance(values, str) else ','.join(map(escaped, _each(values)))}"
         for key, values in (vary or {}).items()

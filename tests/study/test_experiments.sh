@@ -101,3 +101,10 @@ refuse "did you mean 'tseng'" 'tuned: {tsen: {theta: 0.1}}'
 refuse "did you mean 'theta'" 'tuned: {tseng: {thetta: 0.1}}'
 refuse 'would both be' 'tuned: {tseng: {theta: 0.1}}'
 refuse 'a map for each algorithm' 'tuned: {theta: 0.1}'
+
+# A folder stands for its study.yaml. Keys that hold anchors are free to resemble the newer settings.
+mkdir mine.v2
+printf 'report: &a 2\nbudget: &b 7\nstarts: *a\nmax_iter: *b\nproblems: [taji]\n' >mine.v2/study.yaml
+run mine.v2/
+expect_rows results/mine.v2 2
+expect_refusal 'no start 2' "$VIBENCH" solve taji --start 2 --start-rule '{"A": 1}'
