@@ -175,9 +175,8 @@ static void judge_final_measure(comparison *both, matchup *pair, const vib_rule 
     const char *words = vib_criterion_words(&both->before, rule->measure, arena);
     play_final_measure(pair, both, rule->measure);
     judge_count(both, pair, WORSE, pair->now_undefined, pair->shared,
-                vib_phrase(arena, "runs no longer have a finite %s", words));
-    judge_count(both, pair, BETTER, pair->now_defined, pair->shared,
-                vib_phrase(arena, "runs now have a finite %s", words));
+                "final measures no longer finite");
+    judge_count(both, pair, BETTER, pair->now_defined, pair->shared, "final measures now finite");
     const bool has_sign = vib_has_sign(rule->measure);
     const double loss = has_sign ? pair->change : log(pair->change);
     if (fabs(loss) > (has_sign ? allowed * pair->size : log1p(allowed))) {
@@ -190,6 +189,11 @@ static void judge_final_measure(comparison *both, matchup *pair, const vib_rule 
     }
 }
 
+static const char *parameters_of(const char *spec)
+{
+    return strchr(spec, ':') ? strchr(spec, ':') + 1 : "defaults";
+}
+
 static void note_tuning(comparison *both, const matchup *pair)
 {
     const char *earlier =
@@ -197,10 +201,10 @@ static void note_tuning(comparison *both, const matchup *pair)
     const char *later =
         vib_algorithm_on(&both->after.manifest, pair->later_problem, pair->later_algorithm)->spec;
     if (strcmp(earlier, later) != 0) {
-        add_change(
-            both, pair, NOTED,
-            vib_printable(vib_phrase(both->table.arena, "tuned: %s, then %s", earlier, later),
-                          both->table.arena));
+        add_change(both, pair, NOTED,
+                   vib_printable(vib_phrase(both->table.arena, "tuned: %s, then %s",
+                                            parameters_of(earlier), parameters_of(later)),
+                                 both->table.arena));
     }
 }
 

@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-enum { LONGEST_LIST = 6 };
+enum { LONGEST_LIST = 6, LONGEST_NOTE = 20 };
 
 VIB_PRINTF(3, 0)
 static void add_sentence(vib_lines *list, vib_arena *arena, const char *format, va_list values)
@@ -37,9 +37,9 @@ void vib_omission(const vib_section *section, const char *format, ...)
     va_end(values);
 }
 
-const char *vib_list_phrase(const vib_lines *items, vib_arena *arena)
+static const char *list_of_most(const vib_lines *items, int most, vib_arena *arena)
 {
-    const int shown = items->count > LONGEST_LIST ? LONGEST_LIST - 1 : items->count;
+    const int shown = items->count > most ? most - 1 : items->count;
     const char *phrase = "";
     for (int i = 0; i < shown; i++) {
         const char *joint = i == 0 ? "" : i == items->count - 1 ? " and " : ", ";
@@ -47,6 +47,11 @@ const char *vib_list_phrase(const vib_lines *items, vib_arena *arena)
     }
     return shown < items->count ? vib_phrase(arena, "%s and %d more", phrase, items->count - shown)
                                 : phrase;
+}
+
+const char *vib_list_phrase(const vib_lines *items, vib_arena *arena)
+{
+    return list_of_most(items, LONGEST_LIST, arena);
 }
 
 const char *vib_count_phrase(int count, const char *noun, vib_arena *arena)
@@ -97,7 +102,15 @@ static const char *rule_sentence(const vib_results *results, const vib_rule *rul
 {
     const char *goal = vib_goal_label(results, rule, arena);
     if (rule->ending == VIB_AT_THE_BUDGET) {
-        return vib_phrase(arena, " Runs%s end at %s.", where, goal);
+        bool fair = true;
+        for (int a = 0; a < results->algorithm_count; a++) {
+            fair &= vib_budget_is_fair(results, rule, a);
+        }
+        return vib_phrase(
+            arena, " Runs%s end at %s%s.", where, goal,
+            fair
+                ? ""
+                : ", under which a method that may also use samples or the Jacobian is never best");
     }
     return vib_phrase(arena, " %s%s means %s%s.", vib_completed_title(rule), where, goal,
                       rule->ending == VIB_BY_OWN_RULE ? ", which need not be near a solution" : "");
@@ -157,13 +170,22 @@ const char *vib_accuracy_note(const vib_results *results, const vib_subset *prob
     }
     return items.count == 0 ? " How near a solution they were then is not known."
                             : vib_phrase(arena, " Largest final %s: %s.", vib_about(measure)->words,
-                                         vib_list_phrase(&items, arena));
+                                         list_of_most(&items, LONGEST_NOTE, arena));
 }
 
 const char *vib_key_phrase(const vib_results *results, vib_measure measure, const char *suffix,
                            vib_arena *arena)
 {
     return vib_phrase(arena, "%s_%s", vib_quantity(results, measure)->key, suffix);
+}
+
+const char *vib_charges_phrase(const vib_rule *rule, const char *of, vib_arena *arena)
+{
+    return vib_phrase(arena,
+                      "charged their own cost or twice the dearest %s on the instance, whichever "
+                      "is more; instances that nobody %s are left out of the %s",
+                      rule->ending == VIB_AT_A_SOLUTION ? "success" : "finished run",
+                      vib_completed_word(rule), of);
 }
 
 bool vib_any_total(const vib_section *section, vib_measure measure)

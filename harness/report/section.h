@@ -52,6 +52,9 @@ const char *vib_rules_note(const vib_results *results, const vib_subset *problem
 const char *vib_accuracy_note(const vib_results *results, const vib_subset *problems,
                               const vib_subset *algorithms, vib_arena *arena);
 
+/* What vib_charged_cost does to failures in "means" or "ratios". */
+const char *vib_charges_phrase(const vib_rule *rule, const char *of, vib_arena *arena);
+
 /* Whether any algorithm has spent any of it. */
 bool vib_any_total(const vib_section *section, vib_measure measure);
 

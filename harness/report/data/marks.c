@@ -101,3 +101,10 @@ bool vib_may_win(const vib_results *results, int algorithm, vib_measure measure)
     return !counts_f(measure) || (results->algorithms[algorithm].f_only &&
                                   (measure == VIB_EPOCHS || !results->samplers[algorithm]));
 }
+
+bool vib_budget_is_fair(const vib_results *results, const vib_rule *rule, int algorithm)
+{
+    const vib_measure cost = rule->stopping->budget_cost;
+    return rule->ending != VIB_AT_THE_BUDGET || !counts_f(cost) ||
+           !*vib_mark(results, algorithm, cost);
+}

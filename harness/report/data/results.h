@@ -139,9 +139,6 @@ double vib_charged_cost(const vib_results *results, int problem, int algorithm, 
                         vib_measure cost);
 
 #define VIB_SHIFTS "shifted by 1 for counts and by 10 µs for seconds"
-#define VIB_FAILURES_CHARGED                                                                       \
-    "charged their own cost or twice the dearest success on the instance, whichever is more; "     \
-    "instances that nobody solved are left out"
 
 typedef enum vib_selection { VIB_COMPLETED_RUNS, VIB_ALL_RUNS } vib_selection;
 

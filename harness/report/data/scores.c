@@ -1,6 +1,7 @@
 #include "harness/report/data/scores.h"
 
 #include "core/base/number.h"
+#include "harness/report/data/marks.h"
 #include "harness/report/request/subset.h"
 #include "harness/report/write/figure.h"
 
@@ -95,7 +96,8 @@ static bool add_ranks(vib_score *scores, const vib_results *results, vib_arena *
 
 static vib_score score_of(const vib_results *results, int algorithm)
 {
-    vib_score score = {.style = VIB_STYLE_GREY};
+    vib_score score = {.style = VIB_STYLE_GREY,
+                       .escapes_budget = !vib_budget_is_fair(results, &results->rule, algorithm)};
     for (int p = 0; p < results->problem_count; p++) {
         for (int start = 1; start <= results->problems[p].starts; start++) {
             const vib_record *record = vib_record_of(results, p, algorithm, start);
@@ -120,7 +122,7 @@ bool vib_ran_everything(const vib_results *results, const vib_score *score)
 
 bool vib_contends(const vib_results *results, const vib_score *score)
 {
-    return vib_ran_everything(results, score) && score->completed > 0 &&
+    return vib_ran_everything(results, score) && score->completed > 0 && !score->escapes_budget &&
            (results->rule.ending != VIB_BY_OWN_RULE || score->doubted == 0);
 }
 

@@ -15,6 +15,7 @@ typedef struct vib_score {
     double rank; /* under a budget: its mean place by that measure, from 1 */
     double total[VIB_ROW_QUANTITIES]; /* over all its runs */
     int runs_outside;                 /* that evaluated F outside X */
+    bool escapes_budget;              /* see vib_budget_is_fair */
     int reference;       /* what it is tested against: its sweep's base, or the first */
     bool in_large_sweep; /* of more variants than a figure can tell apart */
     int style;           /* in every figure */

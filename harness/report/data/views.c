@@ -18,7 +18,8 @@ static vib_record record_at(vib_record record, const vib_passage *passage, vib_e
         record.status = ending == VIB_AT_A_SOLUTION ? VIB_SOLVED : VIB_FINISHED;
         record.completed = true;
     }
-    record.doubted = false;
+    /* Where a method's rule stopped far from a solution, a looser one did too. */
+    record.doubted &= ending == VIB_BY_OWN_RULE;
     return record;
 }
 

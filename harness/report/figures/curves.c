@@ -27,7 +27,8 @@ vib_plotted vib_plotted_named(const char *name, const vib_member *problem, vib_a
                                                                        : VIB_SPACING_LINEAR,
                          .is_cost = vib_is_cost(quantity),
                          .is_measure = is_measure,
-                         .persists = is_measure || quantity == VIB_OBJECTIVE};
+                         .persists = is_measure || quantity == VIB_OBJECTIVE ||
+                                     quantity == VIB_STEP_LENGTH};
 }
 
 bool vib_traces_read(vib_traces *traces, const vib_results *results, vib_run_key key,

@@ -8,6 +8,9 @@
 /* A recorded quantity whose positive values span more than this ratio gets a log axis. */
 enum { WIDEST_LINEAR_RANGE = 50 };
 
+/* One that falls by this ratio and then reaches 0 is an error that has vanished. */
+enum { VANISHING_RANGE = 10000 };
+
 enum { TIME_SAMPLES = 100, MOST_BANDS = 7 };
 
 /* In a preset, curves this many times shorter than the longest get a panel of their own. */
@@ -183,9 +186,10 @@ static bool check_coverage(const chart *all)
     return true;
 }
 
-static vib_plot_axis range_of(const vib_plot *plot, const panel *part, bool of_x)
+static vib_plot_axis range_of(const vib_plot *plot, const panel *part, bool of_x,
+                              vib_spacing spacing)
 {
-    vib_plot_axis range = {0};
+    vib_plot_axis range = {.spacing = spacing};
     for (const vib_bundle *bundle = part->bundles; bundle < part->bundles + plot->algorithms.count;
          bundle++) {
         for (int c = 0; c < bundle->count; c++) {
@@ -204,17 +208,20 @@ static bool suits_log(const chart *all, const panel *part, bool of_x)
 {
     const vib_plotted *what = of_x ? &part->across : &part->up;
     if (what->is_measure) {
-        const vib_plot_axis range = range_of(all->plot, part, of_x);
+        const vib_plot_axis range = range_of(all->plot, part, of_x, VIB_SPACING_LINEAR);
         return range.high > 0 || !range.used;
     }
     bool positive = true;
     bool wide = false;
     for (const panel *other = all->panels; other < all->panels + all->plot->panels; other++) {
-        const bool same = strcmp((of_x ? &other->across : &other->up)->key, what->key) == 0;
-        const vib_plot_axis range = same ? range_of(all->plot, other, of_x) : (vib_plot_axis){0};
-        /* A step may be 0 once a method has converged. */
-        positive &= range.low > 0 || !range.used ||
-                    (range.low == 0 && vib_measure_named(what->key) == VIB_STEP_LENGTH);
+        if (strcmp((of_x ? &other->across : &other->up)->key, what->key) != 0) {
+            continue;
+        }
+        const vib_plot_axis range = range_of(all->plot, other, of_x, VIB_SPACING_LINEAR);
+        const vib_plot_axis above = range_of(all->plot, other, of_x, VIB_SPACING_LOG);
+        const bool vanishes =
+            what->persists && range.low == 0 && above.high > VANISHING_RANGE * above.low;
+        positive &= range.low > 0 || !range.used || vanishes;
         wide |= range.high > WIDEST_LINEAR_RANGE * range.low;
     }
     return positive && wide;

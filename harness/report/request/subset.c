@@ -17,6 +17,7 @@ typedef struct choosing {
     bool *taken;
     vib_arena *arena;
     vib_error *error;
+    const vib_member_list *tuned_on; /* the problems, if `list` has the algorithms */
 } choosing;
 
 const char *vib_member_label(const vib_member *member, vib_arena *arena)
@@ -109,6 +110,19 @@ int vib_member_list_match(const vib_member_list *list, const char *text, vib_are
     return -1;
 }
 
+int vib_tuned_match(const vib_member_list *problems, const char *spec)
+{
+    for (const vib_member *problem = problems->members;
+         problem < problems->members + problems->count; problem++) {
+        for (int i = 0; i < problem->tuning_count; i++) {
+            if (strcmp(problem->tunings[i].member.spec, spec) == 0) {
+                return problem->tunings[i].algorithm;
+            }
+        }
+    }
+    return -1;
+}
+
 static bool refuse(const choosing *c, const char *wanted)
 {
     vib_suggestion suggestion = {.typed = wanted};
@@ -147,6 +161,11 @@ static bool take_matches(const choosing *c, const char *wanted)
                 vib_subset_add(c->subset, c->list, i, c->arena);
             }
         }
+    }
+    const int tuned = found || !c->tuned_on ? -1 : vib_tuned_match(c->tuned_on, wanted);
+    if (tuned >= 0 && tuned < c->list->count && !c->taken[tuned]) {
+        c->taken[tuned] = true;
+        vib_subset_add(c->subset, c->list, tuned, c->arena);
     }
     return c->subset->count > before ||
            (found ? vib_fail(c->error, VIB_ERROR_INPUT, "'%.200s' is chosen twice", wanted)
@@ -203,11 +222,12 @@ bool vib_subsets_read(vib_subset *problems, vib_subset *algorithms, const vib_re
                             request->options[i].place);
         }
     }
-    return read_subset((choosing){problems, &manifest->problems, "problem", NULL, arena, error},
-                       request) &&
-           read_subset(
-               (choosing){algorithms, &manifest->algorithms, "algorithm", NULL, arena, error},
-               request);
+    return read_subset(
+               (choosing){problems, &manifest->problems, "problem", NULL, arena, error, NULL},
+               request) &&
+           read_subset((choosing){algorithms, &manifest->algorithms, "algorithm", NULL, arena,
+                                  error, &manifest->problems},
+                       request);
 }
 
 /* The variants of an entry share its label's fault, which is said once. */

@@ -22,9 +22,9 @@ static vib_cell *add_ratio(vib_table *table, const vib_results *results, const v
         vib_quantity(results, cost)->title, VIB_AS_SIGNIFICANT, effect->ratio[vib_slot(cost)]);
 }
 
-static const char *failures_of(const vib_rule *rule)
+static const char *failures_of(const vib_rule *rule, vib_arena *arena)
 {
-    return rule->ending != VIB_AT_THE_BUDGET ? VIB_FAILURES_CHARGED " of the ratios"
+    return rule->ending != VIB_AT_THE_BUDGET ? vib_charges_phrase(rule, "ratios", arena)
            : vib_has_sign(rule->lead) ? "charged the worst final value on the instance plus the "
                                         "range, as is one that is not finite"
                                       : "charged twice the worst final value on the instance, as "
@@ -66,7 +66,7 @@ static bool write_effects(const vib_section *section)
     vib_table table = {
         .name = "ablation",
         .title = "Each value of each varied parameter",
-        .failures = failures_of(&section->results->rule),
+        .failures = failures_of(&section->results->rule, section->arena),
         .note = section->results->rule.ending == VIB_AT_THE_BUDGET
                     ? "The final measures are paired by instance, and brackets hold 95% intervals. "
                       "In a ratio, 0 counts as half the least positive value on the instance. In a "
@@ -152,7 +152,7 @@ static bool write_ranking(const vib_section *section, const vib_varied_param *ra
         vib_quantity(results, results->rule.lead)->title);
     vib_table table = {.name = "ablation-ranking",
                        .title = "Which parameters matter",
-                       .failures = failures_of(&results->rule),
+                       .failures = failures_of(&results->rule, section->arena),
                        .note = is_cost ? vib_with_marks_notes(note, results, section->arena) : note,
                        .leads = true,
                        .arena = section->arena};

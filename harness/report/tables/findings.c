@@ -236,16 +236,22 @@ static void find_best_at_budget(const vib_section *section)
     const vib_rule *rule = &results->rule;
     const int first = best_placed(section, -1);
     const int second = best_placed(section, first);
+    bool escapes = false;
+    for (int a = 0; a < results->algorithm_count; a++) {
+        escapes |= section->scores[a].escapes_budget;
+    }
     if (!results->measured[rule->measure]) {
         vib_omission(section, "No run has a final %s, so none is ranked by it.",
                      vib_quantity(results, rule->measure)->words);
     } else if (second >= 0) {
         vib_finding(
-            section, "%s final %s at %s, by mean place: %s, then %s. %s%s",
+            section, "%s final %s at %s, by mean place%s: %s, then %s. %s%s",
             rule->sign < 0 ? "Highest" : "Lowest", vib_quantity(results, rule->measure)->words,
-            vib_goal_phrase(results, rule, section->arena), placed_phrase(section, first),
-            placed_phrase(section, second), outcome_phrase(section, rule->measure, first, second),
-            vib_marks_note(results, rule->stopping->budget_cost, section->arena));
+            vib_goal_phrase(results, rule, section->arena),
+            escapes ? ", of the methods whose work that budget counts" : "",
+            placed_phrase(section, first), placed_phrase(section, second),
+            outcome_phrase(section, rule->measure, first, second),
+            escapes ? "" : vib_marks_note(results, rule->stopping->budget_cost, section->arena));
     }
 }
 

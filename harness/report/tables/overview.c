@@ -97,9 +97,10 @@ static vib_table describe(const vib_section *section, const char *name, const ch
     return (vib_table){
         .name = name,
         .title = title,
-        .failures = ending == VIB_AT_THE_BUDGET
-                        ? "last by the final measure; in the costs, " VIB_FAILURES_CHARGED
-                        : VIB_FAILURES_CHARGED " of the means",
+        .failures = vib_phrase(
+            arena, "%s%s",
+            ending == VIB_AT_THE_BUDGET ? "last by the final measure; in the costs, " : "",
+            vib_charges_phrase(&results->rule, "means", arena)),
         .note = vib_phrase(
             arena, "%sMeans are " VIB_SHIFTS ".%s%s%s%s",
             ending == VIB_AT_THE_BUDGET
@@ -186,6 +187,10 @@ bool vib_report_tolerances(const vib_section *section)
                                   "%s The instances left out can differ between tolerances, so "
                                   "compare means within one.",
                                   table.note);
+    if (results->rule.ending == VIB_BY_OWN_RULE) {
+        table.note =
+            vib_phrase(section->arena, "%s What follows is of the tightest tolerance.", table.note);
+    }
     table.rows_per_group = results->algorithm_count;
     for (int i = 0; i < results->rule.stopping->tolerance_count; i++) {
         if (!add_tolerance(&table, section, results->rule.stopping->tolerances[i])) {

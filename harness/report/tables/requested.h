@@ -34,7 +34,8 @@ typedef enum vib_statistic { VIB_MEAN, VIB_MEDIAN, VIB_RATIO_TO_BEST } vib_stati
 typedef struct vib_table_request {
     const char *name, *caption; /* NULL if not given */
     vib_subset problems, algorithms;
-    vib_lines starts;                       /* labels or numbers; none for the statistic over all */
+    vib_lines starts; /* labels or numbers; none for the statistic over all */
+    bool every_start; /* so that one with a label is not there under its number too */
     double tolerances[VIB_MOST_TOLERANCES]; /* NaN alone for each problem's tightest */
     int tolerance_count;
     const char **names; /* of the columns that were asked for; ends with NULL */

@@ -28,14 +28,22 @@ bool vib_has_column(const vib_table_request *wanted, int column)
     return found;
 }
 
+/* The number on this problem of the request's start at `place`, or 0. */
+static int start_on(const vib_table_request *wanted, const vib_member *problem, int place)
+{
+    const char *text = wanted->starts.lines[place];
+    const int start = vib_start_named(problem, text);
+    const char *label = vib_start_label(problem, start);
+    return wanted->every_start && label && strcmp(label, text) != 0 ? 0 : start;
+}
+
 vib_batch vib_runs_in_cell(const vib_table_request *wanted, const vib_results *results, int problem,
                            int algorithm, int start)
 {
     const vib_batch *batch = vib_batch_of(results, problem, algorithm);
     return wanted->starts.count == 0
                ? *batch
-               : vib_batch_from(batch, vib_start_named(&results->problems[problem],
-                                                       wanted->starts.lines[start]));
+               : vib_batch_from(batch, start_on(wanted, &results->problems[problem], start));
 }
 
 static vib_batch runs_of(const rivals *field, const vib_results *source, int algorithm)
@@ -113,9 +121,10 @@ static vib_cell measure_cell(const rivals *field, int algorithm, vib_arena *aren
     const bool cost_counts =
         rule->ending == VIB_AT_A_SOLUTION ||
         (rule->ending == VIB_BY_OWN_RULE && runs_of(field, field->results, algorithm).doubted == 0);
-    const bool ranked = direction_of(field) ? count == batch.made && isfinite(value)
-                                            : cost_counts && measure != VIB_SAMPLES &&
-                                                  (is_cost || wanted->ranks_finals);
+    const bool ranked =
+        direction_of(field)
+            ? count == batch.made && isfinite(value) && vib_budget_is_fair(source, rule, algorithm)
+            : cost_counts && measure != VIB_SAMPLES && (is_cost || wanted->ranks_finals);
     return (vib_cell){.number = {value, NAN, NAN},
                       .text = !*accuracy ? remark
                               : remark   ? vib_phrase(arena, "%s %s", remark, accuracy)
@@ -326,7 +335,7 @@ static bool has_row(const vib_table_request *wanted, const vib_results *results,
 {
     const vib_member *problem = &results->problems[wanted->problems.members[at[VIB_BY_PROBLEM]]];
     return !names_rows(wanted, VIB_BY_START) || wanted->across == VIB_BY_PROBLEM ||
-           vib_start_named(problem, wanted->starts.lines[at[VIB_BY_START]]) > 0;
+           start_on(wanted, problem, at[VIB_BY_START]) > 0;
 }
 
 static int rows_per_group(const vib_table_request *wanted)

@@ -99,6 +99,7 @@ static bool read_starts(vib_table_request *wanted, const vib_request *request,
 {
     const char *text = vib_request_value(request, "starts", 0);
     if (text ? strcmp(text, "all") == 0 : wanted->across == VIB_BY_START) {
+        wanted->every_start = true;
         return list_starts(wanted, manifest, arena, error) ||
                vib_request_fail(request, text ? "starts" : "across", error);
     }

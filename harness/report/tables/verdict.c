@@ -9,11 +9,15 @@
 vib_counterpart vib_counterpart_of(const vib_results *results, const vib_claim *claim,
                                    vib_arena *arena)
 {
-    const int a = vib_member_list_match(&results->manifest.algorithms, claim->algorithm, arena);
-    const int p =
-        a < 0 ? -1 : vib_member_list_match(&results->manifest.problems, claim->problem, arena);
+    const int p = vib_member_list_match(&results->manifest.problems, claim->problem, arena);
+    int a = vib_member_list_match(&results->manifest.algorithms, claim->algorithm, arena);
+    if (a < 0 && p >= 0) {
+        a = vib_tuned_match(
+            &(vib_member_list){.members = results->manifest.problems.members + p, .count = 1},
+            claim->algorithm);
+    }
     const int start = p < 0 ? 0 : vib_start_named(&results->problems[p], claim->start);
-    if (p < 0 || (*claim->start && start == 0)) {
+    if (p < 0 || a < 0 || (*claim->start && start == 0)) {
         return (vib_counterpart){.problem = -1, .algorithm = a};
     }
     const vib_batch *batch = vib_batch_of(results, p, a);
