@@ -2,6 +2,7 @@
 
 #include "core/kkt/error/correction.h"
 #include "core/linear/vector.h"
+#include "core/model/meter.h"
 #include "core/model/parts.h"
 
 #include <fenv.h>
@@ -20,6 +21,14 @@ enum { MOST_ENTRIES_TO_FACTORISE = 100000 };
 /* Corrections that shrink more slowly lead nowhere, unless they are short enough to be rounding. */
 #define SLOWEST_RATE 0.9
 #define LONGEST_NOISE 1e-4
+#define NOWHERE 1 /* the error that is then reported */
+
+/* Where a derivative is infinite, Newton's method starts this far from x, relatively. It has
+ * arrived once a step changes its distance from x by no more than this share. Steps of
+ * one length would pass for that after 1/ARRIVED of them, so it takes fewer. */
+#define CLEARANCE 1e-8
+#define ARRIVED 0.05
+enum { MOST_STEPS = 12 };
 
 struct vib_estimator {
     vib_correction correction;
@@ -148,37 +157,104 @@ static double objective_error(const vib_estimator *self, bool has_correction)
     return fmax(has_correction ? along : 0, fabs(violations));
 }
 
+/* Moves `corrected` to the end of the last correction. */
+static void apply_correction(const vib_estimator *self)
+{
+    const vib_correction *correction = &self->correction;
+    const vib_problem *problem = correction->problem;
+    double *w = self->corrected->w;
+    vib_add_scaled(problem->n, correction->point->w, 1, correction->d, w);
+    vib_clip(problem->n, problem->lower, problem->upper, w);
+    vib_copy(problem->p + problem->m, correction->multipliers, w + problem->n);
+}
+
+/* The relative length of the correction at `corrected`, or NaN. */
+static double correct_again(vib_estimator *self)
+{
+    const vib_problem *problem = self->correction.problem;
+    vib_point *next = self->corrected;
+    const bool defined = problem->implicit ? vib_problem_function(problem, next->w, next->f)
+                                           : vib_point_evaluate(next, problem);
+    return defined && linearise(&self->correction, next) ? correct(self) : (double)NAN;
+}
+
 /* At a singular solution Newton's method converges linearly, and the error is the sum of a
  * geometric series of corrections. Returns their ratio, or 0 where that cannot be told. */
 static double convergence_rate(vib_estimator *self, double first_length)
 {
-    vib_correction *correction = &self->correction;
-    const vib_problem *problem = correction->problem;
-    vib_point *next = self->corrected;
-    vib_add_scaled(problem->n, correction->point->w, 1, correction->d, next->w);
-    vib_clip(problem->n, problem->lower, problem->upper, next->w);
-    vib_copy(problem->p + problem->m, correction->multipliers, next->w + problem->n);
-    const bool defined = problem->implicit ? vib_problem_function(problem, next->w, next->f)
-                                           : vib_point_evaluate(next, problem);
-    const double rate = defined && linearise(correction, next) ? correct(self) / first_length : 0;
+    apply_correction(self);
+    const double rate = correct_again(self) / first_length;
     return isnan(rate) ? 0 : rate;
+}
+
+/* Moves x off its bounds, after a step up in every variable if `moves_all`. */
+static void step_aside(const vib_problem *problem, bool moves_all, double *x)
+{
+    for (int j = 0; j < problem->n; j++) {
+        const double step =
+            CLEARANCE * fmin(fmax(1, fabs(x[j])), problem->upper[j] - problem->lower[j]);
+        x[j] = vib_clamp(x[j] + (moves_all ? step : 0), problem->lower[j] + step,
+                         problem->upper[j] - step);
+    }
+}
+
+/* One step from `corrected`, or from beside it where there is none. */
+static bool take_newton_step(vib_estimator *self)
+{
+    const vib_correction *correction = &self->correction;
+    for (int tries = 0; tries < 3 && !vib_time_is_up(correction->timed); tries++) {
+        if (tries > 0) {
+            step_aside(correction->problem, tries > 1, self->corrected->w);
+        }
+        if (!isnan(correct_again(self))) {
+            apply_correction(self);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* For a point with no correction of its own, as where √x is at 0: how far Newton's method leads
+ * from it. One step would not do, since beside an infinite slope it is short whatever the error. */
+static vib_error_estimate follow_newton(vib_estimator *self, const vib_point *point)
+{
+    vib_correction *correction = &self->correction;
+    const int n = correction->problem->n;
+    vib_copy(correction->problem->size, point->w, self->corrected->w);
+    double before = INFINITY;
+    for (int step = 0; step < MOST_STEPS; step++) {
+        if (!take_newton_step(self)) {
+            return (vib_error_estimate){NAN, NAN};
+        }
+        vib_add_scaled(n, self->corrected->w, -1, point->w, correction->d);
+        const double distance = vib_relative_length(n, correction->d, point->w);
+        if (distance > LONGEST_TO_REPEAT ||
+            fabs(distance - before) <= ARRIVED * distance + SHORTEST_TO_REPEAT) {
+            correction->point = point;
+            return (vib_error_estimate){distance, objective_error(self, true)};
+        }
+        before = distance;
+    }
+    return (vib_error_estimate){before > LONGEST_NOISE ? NOWHERE : (double)NAN, NAN};
 }
 
 vib_error_estimate vib_estimate_error(vib_estimator *self, const vib_point *point)
 {
-    if (!linearise(&self->correction, point)) {
-        return (vib_error_estimate){NAN, NAN};
-    }
-    if (underflows(self)) {
+    const bool has_jacobian = linearise(&self->correction, point);
+    if (has_jacobian && underflows(self)) {
         return (vib_error_estimate){INFINITY, NAN};
     }
-    const double length = correct(self);
+    const double length = has_jacobian ? correct(self) : (double)NAN;
     const vib_error_estimate first = {length, objective_error(self, !isnan(length))};
+    if (self->corrected && isnan(length) && vib_estimator_applies(self)) {
+        const vib_error_estimate followed = follow_newton(self, point);
+        return isnan(followed.x) ? first : followed;
+    }
     if (!self->corrected || !(length > SHORTEST_TO_REPEAT && length < LONGEST_TO_REPEAT)) {
         return first;
     }
     const double rate = convergence_rate(self, length);
-    const bool diverges = rate > SLOWEST_RATE && length > LONGEST_NOISE;
-    return (vib_error_estimate){diverges ? 1 : length / (1 - fmin(rate, SLOWEST_RATE)),
+    const bool diverges = rate > SLOWEST_RATE && fmax(1, rate) * length > LONGEST_NOISE;
+    return (vib_error_estimate){diverges ? NOWHERE : length / (1 - fmin(rate, SLOWEST_RATE)),
                                 first.objective};
 }
