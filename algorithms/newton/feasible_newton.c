@@ -3,6 +3,7 @@
  * best point so far. The next attempt goes on from there, or restarts with another strategy. */
 #include "algorithms/builtins.h"
 #include "algorithms/common/prox.h"
+#include "algorithms/newton/aim.h"
 #include "algorithms/newton/merit.h"
 #include "algorithms/newton/search.h"
 #include "algorithms/trust_region/trust_region.h"
@@ -195,7 +196,9 @@ static bool hand_over(feasible_newton *method)
 static bool iterate(feasible_newton *method)
 {
     vib_descent *descent = &method->descent;
+    vib_stepper *stepper = method->search.stepper;
     descent->step = (vib_step){NAN, NAN};
+    stepper->aim = vib_next_aim(descent->run, descent->current, stepper->aim);
     if (method->recedes && descent->current->psi < NEAR_UNDERFLOW) {
         return vib_descent_stop(descent, VIB_STALLED,
                                 "F fades as x grows, with no solution in sight");
@@ -301,6 +304,9 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
         .resumed_psi = INFINITY};
 
     bool going = begin(&method);
+    if (going) {
+        method.search.stepper->aim = vib_first_aim(run, method.descent.current);
+    }
     while (going) {
         going = vib_descent_continues(&method.descent) && iterate(&method);
     }

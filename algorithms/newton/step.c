@@ -16,7 +16,7 @@
 #define USEFUL_ACCURACY 0.1
 enum { ACTIVE_SET_ROUNDS = 3 };
 
-/* Iteration goes this far below the tolerance on ‖H‖, so that one step can solve an affine problem.
+/* Iteration goes this far below the aim for ‖H‖, so that one step can solve an affine problem.
  * For any other, it leaves a share of the error between these two. */
 #define RESIDUAL_MARGIN 0.5
 #define SMALLEST_FORCING 1e-11
@@ -105,7 +105,7 @@ static bool active_set_round(const vib_stepper *stepper)
 static bool solve_iteratively(const vib_stepper *stepper, double share, const double *x)
 {
     const vib_iterative_goal goal = {.share = fmax(SMALLEST_FORCING, share),
-                                     .residual = RESIDUAL_MARGIN * sqrt(2 * stepper->options.tol)};
+                                     .residual = RESIDUAL_MARGIN * stepper->aim};
     return vib_iterative_solve(stepper->iterative, goal, x, stepper->d, stepper->value);
 }
 

@@ -9,7 +9,7 @@ typedef struct vib_stepper_options {
     vib_reduced_options linear;
     vib_iterative_options iterative;
     bool scaling;
-    double tol; /* on Ψ */
+    double tol; /* on Ψ, or 0: Josephy's steps must meet it as well as their own goals */
 } vib_stepper_options;
 
 typedef struct vib_stepper {
@@ -20,6 +20,7 @@ typedef struct vib_stepper {
     vib_josephy *josephy;
     vib_iterative *iterative;
     const vib_point *point;
+    double aim; /* the ‖H‖ past which iteration need not go; the caller sets it */
     bool is_equilibrated, is_not_monotone;
     double *d;     /* the step in u */
     double *value; /* G + (K + diag(shift)) d */
