@@ -5,6 +5,7 @@
  *
  * F′ is diagonal. x counts flow in a unit u and F is u times the cost, so that F is the gradient
  * of Beckmann's objective. u is chosen to make x and F alike in size. */
+#include "core/base/machine.h"
 #include "core/linear/vector.h"
 #include "core/model/model.h"
 #include "problems/builtins.h"
@@ -13,8 +14,9 @@
 
 #include <math.h>
 
-/* Some files state their total to six digits. */
-#define TOTAL_ROUNDING 1e-5
+/* A run holds about 1,400 bytes for each flow before it factorises anything, and every method must
+ * factorise. The factors of a small grid's network take as much again. */
+enum { BYTES_PER_FLOW = 3000 };
 
 typedef struct traffic {
     vib_network network;
@@ -99,7 +101,7 @@ static void compute_outputs(void *data, const double *x, double *relative_gap, d
         *table++ = network->numbers[network->links[a].from];
         *table++ = network->numbers[network->links[a].to];
         *table++ = map->unit * x[a];
-        *table++ = cost;
+        *table++ = vib_link_is_closed(&network->links[a]) ? (double)INFINITY : cost;
         total += map->unit * x[a] * cost;
         map->cost[a] = fmax(0, cost);
     }
@@ -115,35 +117,89 @@ static void compute_outputs(void *data, const double *x, double *relative_gap, d
     *relative_gap = total == cheapest ? 0 : (total - cheapest) / total;
 }
 
-/* Lists the links that each origin can use. */
-static bool list_flows(traffic *map, bool *usable, vib_arena *arena, vib_error *error)
+static void fail_without_route(const vib_network *network, int from, int to, vib_error *error)
+{
+    int closed = 0;
+    for (int a = 0; a < network->link_count; a++) {
+        closed += vib_link_is_closed(&network->links[a]);
+    }
+    vib_fail(error, VIB_ERROR_INPUT, "there are trips from zone %d to zone %d, but no route",
+             network->numbers[from], network->numbers[to]);
+    if (closed > 0) {
+        vib_fail_within(error, "with %d link%s closed by a free flow time of inf", closed,
+                        closed == 1 ? "" : "s");
+    }
+}
+
+/* Marks the links that an origin can use, and returns their number, or −1 if a trip has no route.
+ * All costs must be 0, so that the search visits each link once. */
+static int mark_links(const traffic *map, int origin, bool *usable, vib_error *error)
 {
     const vib_network *network = &map->network;
     const vib_sparse *trips = &network->trips;
-    for (int origin = 0; origin < network->node_count; origin++) {
-        if (trips->start[origin] == trips->start[origin + 1]) {
-            continue;
-        }
-        vib_routes_find(&map->routes, origin, map->cost);
-        for (int k = trips->start[origin]; k < trips->start[origin + 1]; k++) {
-            if (isinf(map->routes.distance[trips->row[k]])) {
-                return vib_fail(error, VIB_ERROR_INPUT,
-                                "there are trips from zone %d to zone %d, but no route",
-                                network->numbers[origin], network->numbers[trips->row[k]]);
-            }
-        }
-        vib_routes_mark_links(&map->routes, origin, usable);
-        for (int a = 0; a < network->link_count; a++) {
-            if (usable[a]) {
-                vib_triplets_add(&map->flows, a, origin, 0, arena);
-            }
-        }
-        const double count = map->flows.count;
-        if (!vib_check_size(count, 3 * count, error)) {
-            return false;
+    vib_routes_find(&map->routes, origin, map->cost);
+    for (int k = trips->start[origin]; k < trips->start[origin + 1]; k++) {
+        if (isinf(map->routes.distance[trips->row[k]])) {
+            fail_without_route(network, origin, trips->row[k], error);
+            return -1;
         }
     }
-    return !vib_arena_failed(arena) || vib_fail_memory(error);
+    vib_routes_mark_links(&map->routes, origin, usable);
+    int count = 0;
+    for (int a = 0; a < network->link_count; a++) {
+        count += usable[a];
+    }
+    return count;
+}
+
+static bool has_trips(const vib_network *network, int origin)
+{
+    return network->trips.start[origin] < network->trips.start[origin + 1];
+}
+
+/* Counts the flows and stores none. Once they are too many, the other origins are taken to be like
+ * those so far. */
+static bool check_size(const traffic *map, bool *usable, vib_error *error)
+{
+    const vib_network *network = &map->network;
+    const double memory = vib_memory_bytes();
+    int origins = 0, counted = 0;
+    double flows = 0;
+    for (int origin = 0; origin < network->node_count; origin++) {
+        origins += has_trips(network, origin);
+        if (has_trips(network, origin) && BYTES_PER_FLOW * flows <= memory) {
+            const int count = mark_links(map, origin, usable, error);
+            if (count < 0) {
+                return false;
+            }
+            flows += count;
+            counted++;
+        }
+    }
+    flows *= (double)origins / counted;
+    if (BYTES_PER_FLOW * flows > memory) {
+        return vib_fail(error, VIB_ERROR_MEMORY,
+                        "too large to fit in memory: %d origins on %d links make about %.3g "
+                        "variables, which need about %.3g GB, and there are %.3g",
+                        origins, network->link_count, flows, BYTES_PER_FLOW * flows / 1e9,
+                        memory / 1e9);
+    }
+    return vib_check_size(flows, 3 * flows, error);
+}
+
+/* Lists the links that each origin can use. */
+static void list_flows(traffic *map, bool *usable, vib_arena *arena)
+{
+    const vib_network *network = &map->network;
+    for (int origin = 0; origin < network->node_count; origin++) {
+        if (has_trips(network, origin) && mark_links(map, origin, usable, NULL) > 0) {
+            for (int a = 0; a < network->link_count; a++) {
+                if (usable[a]) {
+                    vib_triplets_add(&map->flows, a, origin, 0, arena);
+                }
+            }
+        }
+    }
 }
 
 /* Start 1 is the assignment at the costs of empty roads, which also sets the unit: a power of two
@@ -213,10 +269,14 @@ static bool read_network(traffic *map, const vib_args *args, vib_arena *arena, v
     if (!vib_routes_init(&map->routes, network, arena)) {
         return vib_fail_memory(error);
     }
+    if (!check_size(map, usable, error)) {
+        return false;
+    }
+    list_flows(map, usable, arena);
     for (int a = 0; a < network->link_count; a++) {
         map->cost[a] = vib_link_cost(network, a, 0);
     }
-    return list_flows(map, usable, arena, error);
+    return !vib_arena_failed(arena) || vib_fail_memory(error);
 }
 
 static bool build(vib_model *model, const vib_args *args, vib_error *error)
@@ -250,15 +310,7 @@ static bool build(vib_model *model, const vib_args *args, vib_error *error)
     for (int k = 0; k < map->flows.count; k++) {
         model->lower[map->flows.row[k]] = model->lower[map->network.link_count + k] = 0;
     }
-    const vib_network *network = &map->network;
-    if (fabs(network->listed_trips - network->stated_trips) >
-            TOTAL_ROUNDING * network->stated_trips &&
-        network->stated_trips > 0) {
-        model->warning = vib_format(
-            model->arena,
-            "the trips add up to %.10g, but <TOTAL OD FLOW> is %.10g: is the file cut short?",
-            network->listed_trips, network->stated_trips);
-    }
+    model->warning = vib_tntp_warning(&map->network, model->arena);
     return add_balances(model, map, row, rhs, error);
 }
 

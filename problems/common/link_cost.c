@@ -22,7 +22,8 @@ static double delay(const vib_link *link, double flow)
 
 double vib_link_cost(const vib_network *network, int a, double flow)
 {
-    return free_cost(network, &network->links[a]) + delay(&network->links[a], flow);
+    const vib_link *link = &network->links[a];
+    return vib_link_is_closed(link) ? 0 : free_cost(network, link) + delay(link, flow);
 }
 
 double vib_link_cost_slope(const vib_network *network, int a, double flow)
@@ -38,5 +39,7 @@ double vib_link_cost_slope(const vib_network *network, int a, double flow)
 double vib_link_cost_integral(const vib_network *network, int a, double flow)
 {
     const vib_link *link = &network->links[a];
-    return flow * (free_cost(network, link) + delay(link, flow) / (link->power + 1));
+    return vib_link_is_closed(link)
+               ? 0
+               : flow * (free_cost(network, link) + delay(link, flow) / (link->power + 1));
 }

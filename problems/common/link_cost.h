@@ -1,5 +1,6 @@
 /* The cost of using a link of a road network: its time, toll and length. A negative flow gets the
- * mirror image of the delay, which keeps the cost monotone. */
+ * mirror image of the delay, which keeps the cost monotone. A closed link carries no flow in X,
+ * and costs 0 so that F is finite. */
 #ifndef VIB_PROBLEMS_COMMON_LINK_COST_H
 #define VIB_PROBLEMS_COMMON_LINK_COST_H
 

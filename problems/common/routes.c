@@ -17,8 +17,10 @@ bool vib_routes_init(vib_routes *routes, const vib_network *network, vib_arena *
     vib_triplets tails = {0};
     vib_triplets heads = {0};
     for (int a = 0; a < network->link_count; a++) {
-        vib_triplets_add(&tails, a, network->links[a].from, 0, arena);
-        vib_triplets_add(&heads, a, network->links[a].to, 0, arena);
+        if (!vib_link_is_closed(&network->links[a])) {
+            vib_triplets_add(&tails, a, network->links[a].from, 0, arena);
+            vib_triplets_add(&heads, a, network->links[a].to, 0, arena);
+        }
     }
     return vib_triplets_finish(&tails, network->link_count, nodes, &routes->leaving, NULL, arena) &&
            vib_triplets_finish(&heads, network->link_count, nodes, &routes->entering, NULL, arena);

@@ -7,7 +7,7 @@
 
 typedef struct vib_routes {
     const vib_network *network;
-    vib_sparse leaving, entering; /* a column of links for each node */
+    vib_sparse leaving, entering; /* a column of open links for each node */
 
     /* From the last origin, by node. */
     double *distance; /* INFINITY where there is no route */

@@ -6,6 +6,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 typedef struct table {
     char separator;  /* ' ' for any run of blanks; 0 before the first row of numbers */
@@ -35,6 +36,18 @@ static char *next_cell(char **rest, char separator)
     return vib_trim(cell, " \t\"");
 }
 
+/* What stands where a number is missing, or is one in digits that we do not read. */
+static bool stands_for_number(const char *cell)
+{
+    static const char *const words[] = {"NA", "N/A", "<NA>", "null", "None", "missing", "-", "?"};
+    for (size_t k = 0; k < sizeof words / sizeof *words; k++) {
+        if (strcasecmp(cell, words[k]) == 0) {
+            return true;
+        }
+    }
+    return strncmp(cell, "０", 2) == 0 && (unsigned char)cell[2] - 0x90U < 10; /* U+FF10 to FF19 */
+}
+
 /* A heading has no number, unless it starts with the empty cell above the names of the rows. */
 static bool is_heading(table *t, const char *line)
 {
@@ -47,7 +60,7 @@ static bool is_heading(table *t, const char *line)
         char *cell = next_cell(&rest, separator);
         double value;
         t->has_labels = first && !*cell && rest;
-        heading = !vib_read_real(cell, &value) && *cell != '#' &&
+        heading = !vib_read_real(cell, &value) && *cell != '#' && !stands_for_number(cell) &&
                   ((isascii(*cell) && isalpha(*cell)) || !strpbrk(cell, "0123456789"));
     }
     vib_release(t->arena, copy);

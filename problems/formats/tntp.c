@@ -9,14 +9,17 @@
 #include <string.h>
 #include <strings.h>
 
-enum { FROM, TO, CAPACITY, LENGTH, FREE_TIME, B, POWER, SPEED, TOLL, READ_FIELDS };
+enum { FROM, TO, CAPACITY, LENGTH, FREE_TIME, B, POWER, SPEED, TOLL, TYPE, READ_FIELDS };
 
-static const char *const field_names[READ_FIELDS] = {"init node", "term node",      "capacity",
-                                                     "length",    "free flow time", "B",
-                                                     "power",     "speed",          "toll"};
+static const char *const field_names[READ_FIELDS] = {
+    "init node", "term node", "capacity", "length", "free flow time",
+    "B",         "power",     "speed",    "toll",   "type"};
 
 #define BLANKS " \t"
 #define NOT_NEGATIVE "[0,inf)"
+
+/* Some files state their total to six digits. */
+#define TOTAL_ROUNDING 1e-5
 
 typedef struct parser {
     vib_network *network;
@@ -64,13 +67,27 @@ static bool read_tag(parser *p, char *line)
     return true;
 }
 
+/* A comment above the links may name their columns between tabs. Sydney's ninth is a speed. */
+static void read_heading(parser *p, char *comment)
+{
+    char *names[READ_FIELDS];
+    if (p->network->link_count == 0 &&
+        vib_split_fields(vib_trim(comment, BLANKS), "\t", names, READ_FIELDS) > TOLL &&
+        strcasestr(names[CAPACITY], "cap")) {
+        p->network->lacks_tolls = strcasestr(names[TOLL], "speed") != NULL;
+    }
+}
+
 /* Passes each line that is neither a tag nor a comment to `read_data`. */
 static bool read_lines(parser *p, vib_text *text, bool (*read_data)(parser *p, char *line))
 {
     char *rest = text->bytes;
     for (int number = 1; rest; number++) {
-        char *line = strsep(&rest, "\n");
-        line = vib_trim(strsep(&line, "~"), BLANKS);
+        char *comment = strsep(&rest, "\n");
+        char *line = vib_trim(strsep(&comment, "~"), BLANKS);
+        if (comment) {
+            read_heading(p, comment);
+        }
         if (*line && !(*line == '<' ? read_tag(p, line) : read_data(p, line))) {
             return vib_fail_within(p->error, "line %d", number);
         }
@@ -78,10 +95,30 @@ static bool read_lines(parser *p, vib_text *text, bool (*read_data)(parser *p, c
     return true;
 }
 
+static ptrdiff_t separators_before(char *const *fields, int k)
+{
+    return fields[k] - strchr(fields[k - 1], '\0');
+}
+
+/* Whether the capacity is 0, and two separators enclose an empty time. A script that divides 0 by 0
+ * writes a closed link so. */
+static bool lacks_only_its_time(const parser *p, char *const *fields, int count)
+{
+    double capacity;
+    return count == p->field_count - 1 && separators_before(fields, LENGTH) == 1 &&
+           separators_before(fields, FREE_TIME) == 2 &&
+           vib_read_real(fields[CAPACITY], &capacity) && capacity == 0;
+}
+
 /* A line with a field more or less than the first would be read out of step. */
 static bool split_link(parser *p, char *line, char **fields)
 {
-    const int count = vib_split_fields(line, BLANKS ";", fields, READ_FIELDS);
+    int count = vib_split_fields(line, BLANKS ";", fields, READ_FIELDS);
+    if (lacks_only_its_time(p, fields, count)) {
+        memmove(fields + B, fields + FREE_TIME, (READ_FIELDS - B) * sizeof *fields);
+        fields[FREE_TIME] = NULL;
+        count++;
+    }
     if (count <= POWER) {
         return vib_fail(p->error, VIB_ERROR_INPUT,
                         "expected a link's init node, term node, capacity, length, free flow time, "
@@ -113,20 +150,26 @@ static bool read_link(parser *p, char *line)
     if (starts_with(line, "Origin")) {
         return vib_fail(p->error, VIB_ERROR_INPUT, "this is a trip table, not a network");
     }
-    char *fields[READ_FIELDS] = {[TOLL] = (char[]){"0"}};
-    vib_link link = {0};
-    double *const reals[READ_FIELDS] = {[CAPACITY] = &link.capacity,   [LENGTH] = &link.length,
-                                        [FREE_TIME] = &link.free_time, [B] = &link.b,
-                                        [POWER] = &link.power,         [TOLL] = &link.toll};
+    char *fields[READ_FIELDS] = {0};
+    vib_link link = {.free_time = INFINITY}; /* for a line without one */
+    double *const reals[READ_FIELDS] = {
+        [CAPACITY] = &link.capacity,   [LENGTH] = &link.length,
+        [FREE_TIME] = &link.free_time, [B] = &link.b,
+        [POWER] = &link.power,         [TOLL] = p->network->lacks_tolls ? NULL : &link.toll};
     if (!split_link(p, line, fields)) {
         return false;
     }
     for (int k = 0; k < READ_FIELDS; k++) {
         int *node = k == FROM ? &link.from : &link.to;
-        if (k <= TO ? !vib_parse_int(fields[k], NOT_NEGATIVE, node, p->error)
-                    : reals[k] && !vib_parse_real(fields[k], NOT_NEGATIVE, reals[k], p->error)) {
+        const char *range = k == FREE_TIME || k == CAPACITY ? "[0,inf]" : NOT_NEGATIVE;
+        if (k <= TO
+                ? !vib_parse_int(fields[k], NOT_NEGATIVE, node, p->error)
+                : reals[k] && fields[k] && !vib_parse_real(fields[k], range, reals[k], p->error)) {
             return vib_fail_within(p->error, "%s", field_names[k]);
         }
+    }
+    if (!fields[TYPE] || !vib_read_real(fields[TYPE], &link.type)) {
+        link.type = NAN;
     }
     return add_link(p, &link);
 }
@@ -185,12 +228,12 @@ bool vib_tntp_parse_network(vib_network *network, vib_text *text, vib_arena *are
     return index_nodes(network, arena) || vib_fail_memory(error);
 }
 
-/* "destination : trips" */
+/* "destination : trips", or with a comma as the format's description has it. */
 static bool read_pair(parser *p, char *entry)
 {
     int destination;
     double trips;
-    const char *zone = vib_trim(strsep(&entry, ":"), BLANKS);
+    const char *zone = vib_trim(strsep(&entry, strchr(entry, ':') ? ":" : ","), BLANKS);
     if (!entry) {
         return vib_fail(p->error, VIB_ERROR_INPUT, "expected 'destination : trips;', not '%s'",
                         zone);
@@ -242,6 +285,62 @@ bool vib_tntp_parse_trips(vib_network *network, vib_text *text, vib_arena *arena
     const int nodes = network->node_count;
     return vib_sparse_compress(&network->trips, nodes, nodes, &p.trips, NULL, arena) ||
            vib_fail_memory(error);
+}
+
+/* The asymmetric networks give links of all lengths the same free flow time, and mark those that
+ * give way with the type 0 and the others with 1. */
+static bool has_priority_junctions(const vib_network *network)
+{
+    const vib_link *first = network->links;
+    bool lengths_differ = false, types_differ = false;
+    for (const vib_link *link = first; link < first + network->link_count; link++) {
+        if (link->free_time != first->free_time || (link->type != 0 && link->type != 1)) {
+            return false;
+        }
+        lengths_differ |= link->length != first->length;
+        types_differ |= link->type != first->type;
+    }
+    return lengths_differ && types_differ;
+}
+
+/* Their formula is 0·(1 + B(v/0)^power). */
+static int count_undefined_times(const vib_network *network)
+{
+    int count = 0;
+    for (const vib_link *link = network->links; link < network->links + network->link_count;
+         link++) {
+        count += link->capacity == 0 && link->free_time == 0 && link->b > 0 && link->power > 0;
+    }
+    return count;
+}
+
+const char *vib_tntp_warning(const vib_network *network, vib_arena *arena)
+{
+    const double listed = network->listed_trips, stated = network->stated_trips;
+    const int undefined = count_undefined_times(network);
+    const char *const warnings[] = {
+        stated > 0 && fabs(listed - stated) > TOTAL_ROUNDING * stated
+            ? vib_format(
+                  arena,
+                  "the trips add up to %.10g, but <TOTAL OD FLOW> is %.10g: is the file cut short?",
+                  listed, stated)
+            : NULL,
+        has_priority_junctions(network)
+            ? "this looks like an asymmetric network, whose junction costs are not in its files: "
+              "each link's cost here depends on its own flow alone, which is a different problem"
+            : NULL,
+        undefined > 0 ? vib_format(arena,
+                                   "links with a capacity and a free flow time of 0 (%d here) take "
+                                   "no time at any flow: a time of inf closes a link",
+                                   undefined)
+                      : NULL};
+    const char *all = NULL;
+    for (size_t k = 0; k < sizeof warnings / sizeof *warnings; k++) {
+        if (warnings[k]) {
+            all = all ? vib_format(arena, "%s; %s", all, warnings[k]) : warnings[k];
+        }
+    }
+    return all;
 }
 
 bool vib_tntp_read(vib_network *network, const char *network_path, const char *trips_path,
