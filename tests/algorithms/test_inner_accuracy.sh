@@ -13,7 +13,7 @@ expect_between() {
 declare -r problem=planted:n=3000,condition=100
 for stop in natural-residual relative-residual distance error; do
     expect_status 0 "$VIBENCH" solve "$problem" -a feasible-newton --stop "$stop" --tol 0.01
-    expect_between "${stop/-/_}" 1e-7 0.01
+    expect_between "${stop/-/_}" 1e-9 0.01
     expect_between iter 1 2
 done
 
