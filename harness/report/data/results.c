@@ -28,7 +28,7 @@ int vib_slot(vib_measure quantity)
 static void count_runs(vib_batch *batch)
 {
     batch->made = batch->completed = batch->finished = batch->doubted = 0;
-    for (int i = batch->first; i < batch->end; i++) {
+    for (int i = batch->first; batch->records && i < batch->end; i++) {
         const vib_record *record = &batch->records[i];
         batch->made += record->made;
         batch->completed += record->completed;

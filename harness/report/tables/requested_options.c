@@ -172,7 +172,7 @@ bool vib_table_request_check(const vib_request *request, const vib_manifest *man
         !vib_table_request_read(&wanted, request, &view, arena, error)) {
         return false;
     }
-    for (const char **name = wanted.names; *name; name++) {
+    for (const char **name = wanted.names; name && *name; name++) {
         const vib_measure quantity = vib_measure_named(*name);
         const bool valid =
             quantity == VIB_MEASURE_COUNT

@@ -100,9 +100,9 @@ void vib_figure_fit_names(vib_figure *figure, const vib_lines *names);
 /* An axis. Start with {.title, .spacing}, and include every value to be drawn. */
 typedef struct vib_plot_axis {
     const char *title;
-    vib_spacing spacing;
     double padding;       /* a fraction of the range, at both ends */
     const double *limits; /* optional: two ends, with NaN for one that follows the values */
+    vib_spacing spacing;
     bool used;
     double low, high;
 } vib_plot_axis;

@@ -34,6 +34,8 @@ static double round_step(double least)
     return unit * (least <= unit ? 1 : least <= 2 * unit ? 2 : least <= 5 * unit ? 5 : 10);
 }
 
+enum { BESIDE_TICKS = 22 }; /* points, for the title of a y axis */
+
 /* The ticks of an axis, for gnuplot. */
 typedef struct ticks {
     const char *list;
@@ -216,6 +218,11 @@ void vib_figure_put_axes(vib_figure *figure)
         const char letter = axis->letter;
         const bool logarithmic = axis->spacing == VIB_SPACING_LOG;
         const ticks marks = ticks_of(axis, powers[letter == 'y'][axis->spacing], arena);
+        /* A narrow axis that takes its powers from another panel has ticks such as 5×10⁻¹. */
+        if (letter == 'y' && marks.powers && !needs_powers(axis)) {
+            figure->layout.left =
+                (int)fmax(figure->layout.left, BESIDE_TICKS + VIB_CHARACTER_WIDTH * marks.widest);
+        }
         vib_figure_text(figure, vib_phrase(arena, "%c_axis_%d", letter, axis->panel),
                         vib_phrase(arena,
                                    "%c_log = %d; %c_low = %.9e; %c_high = %.9e; %sset logscale %c; "
