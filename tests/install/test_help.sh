@@ -51,7 +51,7 @@ expect_offer "" run -j ""
 expect_offer "paper" run --dry-run pap
 expect_offer "my results" plot my
 expect_offer "data performance" plot results --profile ""
-expect_offer "all median" plot results --starts ""
+expect_offer "all each median" plot results --starts ""
 expect_offer "mean median" table results --statistic m
 expect_offer "natural-residual" solve taji --stop nat
 expect_offer "my model.nl" 'my m'
