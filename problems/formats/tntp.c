@@ -28,6 +28,7 @@ typedef struct parser {
 
     int stated_links; /* −1 where the file does not say */
     int field_count;
+    bool lacks_tolls; /* the heading gives their column another name */
 
     int origin; /* as the file numbers it; −1 before the first */
     vib_triplets trips;
@@ -71,10 +72,10 @@ static bool read_tag(parser *p, char *line)
 static void read_heading(parser *p, char *comment)
 {
     char *names[READ_FIELDS];
-    if (p->network->link_count == 0 &&
+    if (p->field_count == 0 &&
         vib_split_fields(vib_trim(comment, BLANKS), "\t", names, READ_FIELDS) > TOLL &&
         strcasestr(names[CAPACITY], "cap")) {
-        p->network->lacks_tolls = strcasestr(names[TOLL], "speed") != NULL;
+        p->lacks_tolls = strcasestr(names[TOLL], "speed") != NULL;
     }
 }
 
@@ -155,7 +156,7 @@ static bool read_link(parser *p, char *line)
     double *const reals[READ_FIELDS] = {
         [CAPACITY] = &link.capacity,   [LENGTH] = &link.length,
         [FREE_TIME] = &link.free_time, [B] = &link.b,
-        [POWER] = &link.power,         [TOLL] = p->network->lacks_tolls ? NULL : &link.toll};
+        [POWER] = &link.power,         [TOLL] = p->lacks_tolls ? NULL : &link.toll};
     if (!split_link(p, line, fields)) {
         return false;
     }

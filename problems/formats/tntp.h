@@ -31,7 +31,6 @@ typedef struct vib_network {
     int *numbers;      /* the file's for each node, ascending */
     int first_through; /* no route passes through a node with a lower number */
     vib_link *links;
-    bool lacks_tolls;                    /* the heading gives their column another name */
     double toll_factor, distance_factor; /* the cost of a unit of toll and of length */
 
     vib_sparse trips; /* a column for each origin; only trips > 0 between different nodes */

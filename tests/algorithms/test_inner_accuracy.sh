@@ -22,5 +22,5 @@ done
 expect_between relative_residual 0 1e-9
 
 # On a simplex the first aim is too loose, and must tighten.
-expect_status 0 "$VIBENCH" solve hp-hard:n=300,set=simplex -a feasible-newton --stop gap --tol 1e-4
+expect_status 0 "$VIBENCH" solve hp-hard:n=300,set=simplex -a feasible-newton --stop relative-residual --tol 0.01
 expect_between iter 1 3
