@@ -5,7 +5,7 @@
  *
  * F′ is diagonal. x counts flow in a unit u and F is u times the cost, so that F is the gradient
  * of Beckmann's objective. u is chosen to make x and F alike in size. */
-#include "core/base/machine.h"
+#include "core/base/resources.h"
 #include "core/linear/vector.h"
 #include "core/model/model.h"
 #include "problems/builtins.h"
@@ -162,7 +162,7 @@ static bool has_trips(const vib_network *network, int origin)
 static bool check_size(const traffic *map, bool *usable, vib_error *error)
 {
     const vib_network *network = &map->network;
-    const double memory = vib_memory_bytes();
+    const double memory = vib_bytes_for_a_problem();
     int origins = 0, counted = 0;
     double flows = 0;
     for (int origin = 0; origin < network->node_count; origin++) {

@@ -1,6 +1,6 @@
 #include "core/model/model.h"
 
-#include "core/base/machine.h"
+#include "core/base/resources.h"
 #include "core/linear/vector.h"
 #include "core/model/parts.h"
 
@@ -19,11 +19,11 @@ enum { SMALL_PROBLEM_BYTES = 64000000 };
 bool vib_check_size(double variables, double entries, vib_error *error)
 {
     const double bytes = BYTES_PER_VARIABLE * variables + BYTES_PER_ENTRY * entries;
-    if (!(bytes <= SMALL_PROBLEM_BYTES) && !(bytes <= vib_memory_bytes())) {
+    if (!(bytes <= SMALL_PROBLEM_BYTES) && !(bytes <= vib_bytes_for_a_problem())) {
         return vib_fail(error, VIB_ERROR_MEMORY,
                         "too large to fit in memory: %.3g variables and %.3g derivative entries "
                         "need about %.3g GB, and there are %.3g",
-                        variables, entries, bytes / 1e9, vib_memory_bytes() / 1e9);
+                        variables, entries, bytes / 1e9, vib_bytes_for_a_problem() / 1e9);
     }
     if (INDEX_HEADROOM * (variables + entries) > INT_MAX) {
         return vib_fail(error, VIB_ERROR_MEMORY,

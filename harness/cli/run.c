@@ -1,7 +1,7 @@
 #include "core/base/number.h"
+#include "core/base/resources.h"
 #include "harness/cli/request.h"
 #include "harness/cli/studies.h"
-#include "harness/pool/resources.h"
 #include "harness/report/data/published.h"
 #include "harness/run/probe.h"
 #include "harness/run/runner.h"

@@ -1,8 +1,8 @@
 #include "harness/pool/pool.h"
 
 #include "core/base/machine.h"
+#include "core/base/resources.h"
 #include "harness/pool/child.h"
-#include "harness/pool/resources.h"
 
 #include <poll.h>
 #include <sys/mman.h>

@@ -1,7 +1,7 @@
 #include "harness/report/report.h"
 
 #include "core/base/number.h"
-#include "harness/pool/resources.h"
+#include "core/base/resources.h"
 #include "harness/report/section.h"
 #include "harness/report/write/figure.h"
 #include "harness/report/write/terminal.h"

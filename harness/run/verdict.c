@@ -15,8 +15,9 @@
 /* The same for the relative residual of a finished run whose error cannot be estimated. */
 #define DOUBTFUL_RESIDUAL 1e-3
 
-/* A measure that does not decide the status may take as long as the method did, or this. */
-enum { LEAST_SECONDS = 10 };
+/* A measure that does not decide the status may take as long as the method did, or ten
+ * seconds. The time limit cuts that, but not so far as to leave a quick run unchecked. */
+enum { LEAST_SECONDS = 10, SHORTEST_LIMIT = 3 };
 
 /* A relative error of x that no method could be asked to improve on. */
 #define NEGLIGIBLE_ERROR 1e-12
@@ -44,7 +45,8 @@ static bool measure(vib_assessment *assessment, const vib_rules *rules,
                     const vib_progress *progress, bool thorough, vib_row *row)
 {
     const vib_meter *spent = progress->ends_at_last ? &progress->last : &progress->meter;
-    const double seconds = fmin(rules->stopping->time_limit, fmax(LEAST_SECONDS, spent->seconds));
+    const double seconds = fmin(fmax(SHORTEST_LIMIT, rules->stopping->time_limit),
+                                fmax(LEAST_SECONDS, spent->seconds));
     bool estimate_failed = false;
     vib_named named;
     vib_values_clear(&row->values);

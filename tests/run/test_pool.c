@@ -1,6 +1,6 @@
 /* How the pool shares out memory, and what it does when it cannot work at all. */
+#include "core/base/resources.h"
 #include "harness/pool/pool.h"
-#include "harness/pool/resources.h"
 #include "tests/support/testing.h"
 
 #include <math.h>

@@ -1,4 +1,6 @@
-#include "harness/pool/resources.h"
+#include "core/base/resources.h"
+
+#include "core/base/machine.h"
 
 #include <limits.h>
 #include <math.h>
@@ -66,6 +68,11 @@ double vib_granted_bytes(void)
         (void)fclose(groups);
     }
     return bytes;
+}
+
+double vib_bytes_for_a_problem(void)
+{
+    return fmin(vib_granted_bytes(), vib_memory_bytes());
 }
 
 double vib_resident_bytes(pid_t process)

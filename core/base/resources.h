@@ -1,6 +1,6 @@
 /* What this process may use of the machine, and what another is using. */
-#ifndef VIB_HARNESS_POOL_RESOURCES_H
-#define VIB_HARNESS_POOL_RESOURCES_H
+#ifndef VIB_CORE_BASE_RESOURCES_H
+#define VIB_CORE_BASE_RESOURCES_H
 
 #include <sys/types.h>
 
@@ -9,6 +9,9 @@ int vib_core_count(void);
 
 /* Bytes of physical memory, or the limit of the container or job where that is lower. */
 double vib_granted_bytes(void);
+
+/* The same, within this process's own limit. */
+double vib_bytes_for_a_problem(void);
 
 /* 0 where it cannot be told. */
 double vib_resident_bytes(pid_t process);
