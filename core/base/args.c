@@ -74,8 +74,11 @@ static bool parse_choice(const char *text, const char *choices, param_value *val
         }
         vib_suggestion_offer(&suggestion, choice);
     }
+    if (!suggestion.meant) {
+        return vib_fail(error, VIB_ERROR_INPUT, "'%.200s' is not one of %s", text, choices);
+    }
     return vib_fail(error, VIB_ERROR_INPUT, "'%.200s' is not one of %s; did you mean '%s'?", text,
-                    choices, suggestion.nearest);
+                    choices, suggestion.meant);
 }
 
 int vib_power_of_l(const char *text, char factor[VIB_NUMBER_SIZE])

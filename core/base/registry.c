@@ -149,7 +149,7 @@ const vib_entry *vib_registry_find(const vib_registry *registry, vib_kind kind, 
             return &current->entry;
         }
     }
-    vib_suggestion suggestion = {.typed = name};
+    vib_suggestion suggestion = {.typed = name, .listed_by = "vibench list"};
     for (const node *current = registry->first[kind]; error && current; current = current->next) {
         vib_suggestion_offer(&suggestion, current->entry.info->name);
     }

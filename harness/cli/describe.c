@@ -83,7 +83,7 @@ static void print_reference(const vib_registry *registry)
 
 static bool refuse_name(cli_call *call, const char *name)
 {
-    vib_suggestion suggestion = {.typed = name};
+    vib_suggestion suggestion = {.typed = name, .listed_by = "vibench list"};
     for (vib_kind kind = VIB_ALGORITHM; kind <= VIB_PROBLEM; kind++) {
         const vib_entry *entry;
         for (int i = 0; (entry = vib_registry_at(call->registry, kind, i)); i++) {

@@ -76,8 +76,14 @@ static bool refuse_option(cli_call *call, const option_set *set, const char *wor
     for (const struct option *form = set->long_forms; form->name; form++) {
         vib_suggestion_offer(&suggestion, form->name);
     }
+    if (!suggestion.meant) {
+        const bool takes_specs = option_with_code(set, 'a') != NULL;
+        return vib_fail(&call->error, VIB_ERROR_INPUT, "unknown option '--%s'; --help lists them%s",
+                        typed,
+                        takes_specs ? ", and a parameter goes in a spec, as NAME:KEY=VALUE" : "");
+    }
     return vib_fail(&call->error, VIB_ERROR_INPUT, "unknown option '--%s'; did you mean '--%s'?",
-                    typed, suggestion.nearest);
+                    typed, suggestion.meant);
 }
 
 static bool take_option(cli_call *call, const cli_option *option)

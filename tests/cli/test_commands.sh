@@ -49,6 +49,11 @@ refuses "did you mean 'taji-ball'" solve taji-bal
 refuses "did you mean 'delta0'" solve taji-ball -a feasible:delta=1
 refuses "did you mean '--max-iter'" solve taji-ball --max_iter 3
 refuses "did you mean 'paper'" run papr
+refuses "did you mean '--tol'" solve taji-ball --tolerance 1
+refuses "'--lipschitz'; --help lists them, and a parameter goes in a spec" solve murty --lipschitz 1
+refuses "'rosenbrock'; 'vibench list' shows the choices" solve rosenbrock
+refuses "'m'; the choices are 'n'" solve murty:m=3
+refuses "'benchmark'; the choices are 'list', " benchmark
 refuses 'outside the range (0,1)' solve taji-ball -a feasible:eta=2
 refuses "'nan' is not a number" solve taji-ball -a feasible:eta=nan
 refuses "--tol: 'NaN' is not a number" solve taji-ball --tol NaN
