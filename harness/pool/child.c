@@ -45,6 +45,7 @@ bool vib_child_start(vib_child *child, vib_error *error)
     child->pipe = ends[0];
     child->length = 0;
     child->hung_up = false;
+    child->deadlock = (vib_deadlock_watch){0};
     child->answered_task = VIB_NO_TASK;
     child->kill_reason = VIB_NOT_KILLED;
     return pid > 0;
@@ -59,6 +60,7 @@ static bool deliver(vib_child *child, const vib_frame *frame, const char *body, 
         return vib_fail(error, frame->code, "%.*s", (int)frame->length, body);
     }
     child->answered_task = frame->task;
+    child->deadlock.waits = 0;
     child->second_chance = false;
     return !child->job->receive ||
            child->job->receive(child->job->context, frame->task, body, frame->length, error);

@@ -2,6 +2,7 @@
 #ifndef VIB_HARNESS_POOL_CHILD_H
 #define VIB_HARNESS_POOL_CHILD_H
 
+#include "harness/pool/deadlock.h"
 #include "harness/pool/worker.h"
 
 typedef enum vib_kill_reason {
@@ -31,6 +32,7 @@ typedef struct vib_child {
     vib_kill_reason kill_reason;
     int killed_task;
     double cpu_when_killed;
+    vib_deadlock_watch deadlock;
 } vib_child;
 
 /* Forks a worker, which first takes up any task that the last one left for it. */

@@ -84,6 +84,24 @@ static void watch_deadlines(pool *state, double now)
     }
 }
 
+/* The fault is not the run's, and mending it need not change a fingerprint, so no row is kept. */
+static bool watch_deadlocks(pool *state, double now, vib_error *error)
+{
+    for (vib_child *child = state->children; child < state->children + state->child_count;
+         child++) {
+        if (child->process && vib_is_deadlocked(&child->deadlock, child->process, now) &&
+            vib_forks_lack_threads()) {
+            return vib_fail(error, VIB_ERROR_INPUT,
+                            "a function waits for threads that were started before it was called, "
+                            "as JAX's are by its first array. Functions run in a fork, which lacks "
+                            "those threads: first use such a library, or start a pool of threads, "
+                            "inside your problem or method, and keep data outside them in NumPy "
+                            "arrays. A notebook must be restarted first");
+        }
+    }
+    return true;
+}
+
 /* The pause lets the answers to short tasks gather, where each would otherwise wake us. */
 static void wait_for_answers(pool *state)
 {
@@ -117,6 +135,9 @@ static bool serve(pool *state, vib_error *error)
         watch_deadlines(state, now);
         watch_memory(state);
         state->next_watch = now + 1e-3 * WATCH_MILLISECONDS;
+        if (!watch_deadlocks(state, now, error)) {
+            return false;
+        }
     }
     return !state->job->tick || state->job->tick(state->job->context, error);
 }
