@@ -85,7 +85,7 @@ void vib_referee_observe(vib_referee *ref)
     vib_progress *progress = &ref->progress;
     const vib_stopping *rule = ref->rules->stopping;
     vib_error *fault = ref->instance->model->fault;
-    const bool was_sound = fault && fault->code == VIB_OK;
+    const vib_error before = fault ? *fault : (vib_error){0};
     const double began = vib_now();
     vib_values values;
     vib_assess(ref->traced, ref->judged->given, progress->shown);
@@ -101,8 +101,8 @@ void vib_referee_observe(vib_referee *ref)
     values.of[VIB_T] = progress->step.t;
     values.of[VIB_DELTA] = progress->step.delta;
     vib_gather_named(ref->traced, progress, &values.named);
-    if (was_sound) {
-        fault->code = VIB_OK; /* a row must not depend on whether it is traced */
+    if (fault) {
+        *fault = before; /* a row must not depend on whether it is traced */
     }
     const vib_iterate iterate = vib_iterate_of(&values, ref->traced->point->w);
     ref->rules->observe(ref->rules->observer, &iterate);

@@ -185,6 +185,7 @@ void vib_referee_run(const vib_instance *instance, const vib_spec *algorithm,
     vib_spec resolved = *algorithm;
     if (instance->model->fault) {
         instance->model->fault->code = VIB_OK;
+        *instance->model->fault->message = '\0';
     }
     const bool equipped = equip(&ref, watch, &w);
     if (w) {

@@ -237,6 +237,18 @@ static void finish_if_at_rest(const vib_assessment *assessment, vib_row *row)
     }
 }
 
+/* The cause that the problem gave for the last point where it was undefined, if it gave any. */
+static void explain_undefined(const vib_error *fault, vib_row *row)
+{
+    char text[VIB_NOTE_SIZE];
+    if (fault && *fault->message && row->status != VIB_SOLVED && row->status != VIB_FINISHED &&
+        row->status != VIB_ERROR) {
+        (void)snprintf(text, sizeof text, "last undefined by %.*s", VIB_NOTE_SIZE * 2 / 3,
+                       fault->message);
+        vib_row_add_note(row, text);
+    }
+}
+
 /* Says where the time went, if much of it was not the method's work. */
 static void account_for_time(const vib_stopping *rule, const vib_progress *progress, vib_row *row)
 {
@@ -262,6 +274,8 @@ void vib_conclude(vib_assessment *assessment, const vib_rules *rules, const vib_
 {
     const vib_stopping *rule = rules->stopping;
     const vib_ending ending = vib_ending_of(rule);
+    const vib_error *fault = assessment->instance->model->fault;
+    const vib_error in_run = fault ? *fault : (vib_error){0};
     const bool is_noisy = vib_finds_noise(assessment, w);
     vib_assess(assessment, w, progress->shown);
     const bool meets = ending == VIB_AT_A_SOLUTION &&
@@ -270,7 +284,6 @@ void vib_conclude(vib_assessment *assessment, const vib_rules *rules, const vib_
     const bool estimate_failed = measure(assessment, rules, progress, thorough, row);
     vib_copy(assessment->problem->size, assessment->point->w, w);
 
-    const vib_error *fault = assessment->instance->model->fault;
     vib_error why = {0};
     *row->doubt = '\0';
     overrule(row, final_status(progress, rule, meets), progress->note);
@@ -303,5 +316,6 @@ void vib_conclude(vib_assessment *assessment, const vib_rules *rules, const vib_
     } else if (thorough && !meets && ending == VIB_AT_A_SOLUTION && row->status != VIB_ERROR) {
         explain_failure(assessment, rule, w, row);
     }
+    explain_undefined(*in_run.message ? &in_run : fault, row);
     account_for_time(rule, progress, row);
 }

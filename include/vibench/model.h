@@ -99,7 +99,8 @@ typedef struct vib_model {
     vib_minimiser **minimisers;
 
     /* Optional: a callback that fails for another reason than an undefined point fills this, and
-     * the run ends with that error. The referee clears its code before each run. */
+     * the run ends with that error. The referee clears it before each run. At an undefined point a
+     * callback may write the message alone, and the note of a run that fails then gives it. */
     vib_error *fault;
 
     /* F′ is not to be had, not even by differences, whose n² entries would be too many. A method

@@ -29,7 +29,7 @@ def main() -> int:
         import_own_package()
     from vibench import _host
 
-    return _host.run_command(sys.argv[1:], [])
+    return _host.run_command(sys.argv[1:], {})
 
 
 if __name__ == "__main__":

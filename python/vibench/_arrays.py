@@ -1,5 +1,6 @@
 """Arrays on their way between the user and the library. They are checked, and always copied."""
 
+import sys
 from collections.abc import Sequence
 from ctypes import c_double, c_int
 from typing import Any, NamedTuple, TypeAlias
@@ -27,8 +28,20 @@ def ints_at(address: int, count: int) -> NDArray[np.intc]:
     return np.frombuffer(memory, np.intc)
 
 
+def _mask(value: object, masked_array: Any) -> Any:
+    """The hidden entries of a masked array, or of a list with some inside; None without any."""
+    if isinstance(value, masked_array):
+        return np.ma.getmaskarray(value)
+    if not isinstance(value, list | tuple):
+        return None
+    if not any(issubclass(kind, (masked_array, list, tuple)) for kind in set(map(type, value))):
+        return None
+    masks = [_mask(part, masked_array) for part in value]
+    return [np.zeros(np.shape(value[0]), bool) if mask is None else mask for mask in masks]
+
+
 def reals(value: object, what: str) -> Vector:
-    """Single precision is refused, since it would pass for a method that stalls."""
+    """Masked entries become NaN. Single precision is refused: it would pass for a stall."""
     if value is None:
         raise TypeError(f"{what} is None, not an array")
     try:
@@ -37,6 +50,10 @@ def reals(value: object, what: str) -> Vector:
         raise ValueError(f"{what} has parts of different shapes") from None
     if array.dtype.kind not in "iuf" or (array.dtype.kind == "f" and array.itemsize < 8):
         raise TypeError(f"{what} has dtype {array.dtype}, not float64")
+    # Until NumPy has loaded that module, which takes time, there is no masked array.
+    if array is not value and "numpy.ma" in sys.modules:
+        mask = _mask(value, np.ma.MaskedArray)
+        array = array if mask is None else np.where(mask, np.nan, array)
     return array.astype(np.float64, copy=False)
 
 
@@ -114,7 +131,7 @@ class Pattern:
             return shaped(dense, self.shape, self.what).ravel()
         entries = Entries.of(matrix, self.shape, self.what)
         if not np.isfinite(entries.values).all():
-            raise Undefined
+            raise Undefined(f"an entry of {self.what} that is not finite")
         used = entries.values != 0
         keys = self._keys(entries)[used]
         places = np.searchsorted(self.keys, keys)

@@ -1,9 +1,13 @@
 """The commands as functions. Each builds a command line, and reads what the command writes."""
 
+import dataclasses
 import json
 import os
+import re
 import tempfile
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from numbers import Real
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -12,6 +16,7 @@ from numpy.typing import ArrayLike
 
 from ._arrays import reals
 from ._definitions import Definition, Function, Kind, as_word, define, escaped
+from ._errors import Error
 from ._host import output_of
 from ._plugin import SCRIPT_PREFIX
 from ._problem import Problem
@@ -25,8 +30,8 @@ Tolerances: TypeAlias = float | Iterable[float]
 Budget: TypeAlias = str | Mapping[str, float]
 Starts: TypeAlias = Mapping[str, ArrayLike | File]
 
-# Options that take one word with commas. Others that are given a list are repeated.
-_LISTS = {"tol", "x0", "columns", "x_limits", "y_limits"}
+# Options that take a list as one word; others are repeated. The space rules out a decimal comma.
+_LISTS = {"tol": ", ", "x0": ",", "columns": ",", "x_limits": ",", "y_limits": ","}
 
 
 def _each(value: Any) -> list[Any]:
@@ -46,10 +51,17 @@ def _options(options: Mapping[str, object]) -> list[str]:
             words.append(f"{option}={','.join(f'{k}={as_word(v)}' for k, v in value.items())}")
         elif value is not None and value is not False:
             values = ["auto" if each is None else as_word(each) for each in _each(value)]
-            words += [
-                f"{option}={each}" for each in ([",".join(values)] if key in _LISTS else values)
-            ]
+            joined = [_LISTS[key].join(values)] if key in _LISTS else values
+            words += [f"{option}={each}" for each in joined]
     return words
+
+
+def _values(values: object) -> str:
+    """Of a parameter that is varied. Between numbers, the space rules out a decimal comma."""
+    each = _each(values)
+    return (", " if all(isinstance(value, Real) for value in each) else ",").join(
+        map(escaped, each)
+    )
 
 
 def _listed(label: str, start: object) -> object:
@@ -78,12 +90,14 @@ class _Script:
 
     def __init__(self) -> None:
         self.definitions: dict[str, Definition] = {}
+        self.names: dict[str, None] = {}  # of the others, which are given as specs
 
     def specs(self, given: Specs, kind: Kind) -> list[str]:
         return [self.spec(each, kind) for each in _each(given)]
 
     def spec(self, given: Spec, kind: Kind) -> str:
         if isinstance(given, str | os.PathLike):
+            self.names[os.fspath(given).partition(":")[0]] = None
             return os.fspath(given)
         if isinstance(given, Problem):
             definition = define(lambda _rng: given, "problem")
@@ -106,7 +120,35 @@ class _Script:
     ) -> str:
         origins = [*_each(plugins), *(SCRIPT_PREFIX + name for name in self.definitions)]
         words = [command, *operands, *_options({**options, "plugin": origins})]
-        return output_of(words, list(self.definitions.values()))
+        self._refuse_own_parameters(command, options)
+        try:
+            return output_of(words, list(self.definitions.values()))
+        except Error as error:
+            unknown = re.match(r"unknown option '--([\w-]+)'", str(error))
+            if unknown and (advice := self._place_of(unknown[1].replace("-", "_"), plugins)):
+                raise Error(advice) from None
+            raise
+
+    def _refuse_own_parameters(self, command: str, options: Mapping[str, object]) -> None:
+        """Beforehand, or the command would take r=2 as short for its option --repeat."""
+        for definition in self.definitions.values():
+            for key in (each.name for each in definition.parameters if each.name in options):
+                if f" --{key.replace('_', '-')} " not in output_of([command, "--help"]):
+                    raise Error(
+                        f"'{key}' is a parameter of {definition.name}, not an option: pass "
+                        f"vibench.{definition.kind}(function).using({key}=...)"
+                    )
+
+    def _place_of(self, key: str, plugins: object) -> str | None:
+        """Where a keyword that is no option belongs."""
+        for name in self.names:
+            with suppress(Error):
+                described = output_of(["describe", name, *_options({"plugin": plugins})])
+                if re.search(rf"^  {key} ", described, re.MULTILINE):
+                    return f"'{key}' is a parameter of {name}, not an option: pass \"{name}:{key}=...\""
+        if key in (each.name for each in dataclasses.fields(Problem)):
+            return f"'{key}' is not an option, but an argument of vibench.Problem"
+        return None
 
 
 def solve(
@@ -125,13 +167,13 @@ def solve(
     """Runs one algorithm on one problem. Each is a spec, or a function of your own.
 
     `budget` and `starts` are as for `run`, and start=2 picks the second start. Other keywords are
-    the options of `vibench solve`, such as max_iter, time_limit and seed.
+    the options of `vibench solve`, such as max_iter, time_limit, repeat and seed.
     """
     script = _Script()
     operands = [script.spec(problem, "problem")]
     options |= {
         "algorithm": script.spec(algorithm, "algorithm"),
-        "x0": x0,
+        "x0": reals(x0, "x0") if hasattr(x0, "filled") else x0,
         "stop": stop,
         "tol": tol,
         "budget": budget,
@@ -167,7 +209,7 @@ def run(
     `vary` is such as {"step": [0.1, 0.2]} or {"step": "log:0.01:1:5"}, and `budget` such as
     {"iter": 50}. `starts` is their number, or a dict of labels and arrays, numbers or files. The
     answers of the first `keep_x` starts are kept. Other keywords are the options of `vibench run`,
-    such as jobs, max_iter and time_limit.
+    such as jobs, max_iter, time_limit and repeat.
     """
     if options.get("slurm") or options.get("dry_run"):
         raise ValueError("slurm and dry_run leave no results to return: use the command")
@@ -178,7 +220,7 @@ def run(
     is_folder = study and (source / "study.yaml").exists()
     folder = output or Path("results", source.resolve().name if is_folder else source.stem)
     axes = [
-        f"{key}={values if isinstance(values, str) else ','.join(map(escaped, _each(values)))}"
+        f"{key}={values if isinstance(values, str) else _values(values)}"
         for key, values in (vary or {}).items()
     ]
     options |= {

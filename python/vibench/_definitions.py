@@ -2,6 +2,7 @@
 
 import inspect
 import os
+import sys
 import types
 import typing
 from collections.abc import Callable, Mapping
@@ -76,18 +77,51 @@ def _parameter(given: inspect.Parameter, annotation: Any) -> Parameter:
     )
 
 
+def _innermost(function: Function) -> Function:
+    """Past decorators and partials."""
+    function = inspect.unwrap(function)
+    return _innermost(function.func) if isinstance(function, partial) else function
+
+
+def _scope(function: Function) -> dict[str, Any]:
+    """Where the function behind a callable was written."""
+    function = _innermost(function)
+    if not inspect.isroutine(function):
+        is_class = isinstance(function, type)
+        function = _innermost(function.__init__ if is_class else type(function).__call__)  # type: ignore[misc]
+    return getattr(function, "__globals__", {})
+
+
+def _signature(function: Function) -> inspect.Signature:
+    """The annotations that we do not read may name what is imported for type checkers alone."""
+    if sys.version_info >= (3, 14):
+        from annotationlib import Format
+
+        return inspect.signature(function, annotation_format=Format.FORWARDREF)
+    return inspect.signature(function)
+
+
+def _annotation(given: inspect.Parameter, scope: dict[str, Any]) -> Any:
+    """It is text under `from __future__ import annotations`, and may be quoted besides."""
+    annotation = getattr(given.annotation, "__forward_arg__", given.annotation)
+    names = {"Annotated": Annotated, "Literal": Literal, "Path": Path} | scope
+    for _ in range(2):
+        try:
+            annotation = eval(annotation, names) if isinstance(annotation, str) else annotation
+        except NameError as error:
+            raise TypeError(
+                f"the annotation of '{given.name}' needs its names at the top of the file: {error}"
+            ) from None
+    return annotation
+
+
 def _parameters(function: Function, kind: Kind) -> tuple[Parameter, ...]:
-    given = list(inspect.signature(function).parameters.values())
+    given = list(_signature(function).parameters.values())
     if not given or given[0].default is not given[0].empty:
         first = "run" if kind == "algorithm" else "rng"
         raise TypeError(f"the first parameter of every {kind} is `{first}`, with no default")
-    scope = getattr(inspect.unwrap(function), "__globals__", {})
     return tuple(
-        # Annotations are text under `from __future__ import annotations`.
-        _parameter(
-            each,
-            eval(each.annotation, scope) if isinstance(each.annotation, str) else each.annotation,
-        )
+        _parameter(each, _annotation(each, _scope(function)))
         for each in given[1:]
         if each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD)
     )
@@ -124,7 +158,8 @@ def define(
         raise TypeError(f"{function!r:.60} is not a function")
     own_name = getattr(function, "__name__", "")
     name = name or (own_name.strip("_").replace("_", "-") if own_name.isidentifier() else kind)
-    paragraph = (inspect.getdoc(function) or "").split("\n\n")[0]
+    described = _innermost(function) if function.__doc__ == partial.__doc__ else function
+    paragraph = (inspect.getdoc(described) or "").split("\n\n")[0]
     summary = " ".join(paragraph.split()).removesuffix(".") or f"A Python {kind}"
     return Definition(function, kind, name, summary, _parameters(function, kind), f_only)
 

@@ -1,6 +1,7 @@
 """The package's exceptions, and how any exception becomes one line for the library."""
 
 import os
+import re
 import site
 import sys
 import sysconfig
@@ -29,6 +30,20 @@ class Undefined(ArithmeticError):
 
 class Unsupported(Exception):
     """A method needs what its problem does not have. It ends the run as `unsupported`."""
+
+
+# The math module's words for a domain error: the first until Python 3.13, the others since.
+_DOMAIN_ERROR = re.compile(
+    r"math domain error|expected (a \w+ input|a number (in range|between) -?\w+|argument value "
+    r"|a noninteger or positive integer)"
+)
+
+
+def means_undefined(error: BaseException) -> bool:
+    """Whether a problem's function raised this where NumPy would give NaN or infinity."""
+    if isinstance(error, Undefined | ZeroDivisionError | OverflowError | FloatingPointError):
+        return True
+    return type(error) is ValueError and bool(_DOMAIN_ERROR.match(str(error)))
 
 
 class Line(NamedTuple):

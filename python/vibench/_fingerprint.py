@@ -10,9 +10,12 @@ import sys
 import types
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import partial
 from importlib import metadata
 from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
+
+import numpy as np
 
 from ._definitions import Definition
 from ._errors import is_users
@@ -112,6 +115,33 @@ def is_users_module(module: types.ModuleType | None) -> bool:
     return module is None or module.__name__ == "__main__" or users_place(module) is not None
 
 
+def _has_users_class(value: object) -> bool:
+    return is_users_module(sys.modules.get(type(value).__module__))
+
+
+def _is_setting(value: object) -> bool:
+    """Plain data or the user's own, as opposed to a library's working state."""
+    if isinstance(value, dict | list | tuple | set) and type(value).__module__ == "builtins":
+        return all(map(_is_setting, value.values() if isinstance(value, dict) else value))
+    if isinstance(value, types.FunctionType):
+        return is_users(value.__code__.co_filename)
+    plain = int | float | complex | str | np.generic | np.ndarray | types.SimpleNamespace | partial
+    return value is None or isinstance(value, plain) or _has_users_class(value)
+
+
+def _settings(wrapper: object) -> dict[str, object]:
+    """The attributes that a user may have given to a library's function or wrapper."""
+    members = getattr(wrapper, "__dict__", {}).items()
+    return {key: value for key, value in members if key[:1] != "_" and _is_setting(value)}
+
+
+def _is_bookkeeping(name: str, value: object) -> bool:
+    """What Python itself keeps in a class or module."""
+    is_special = name.startswith("__") and name.endswith("__")
+    is_code = callable(value) or isinstance(value, classmethod | property)
+    return name.startswith(("_abc_", "__annotate")) or (is_special and not is_code)
+
+
 class _Hasher(pickle.Pickler):
     """Pickles into a hash. The user's functions, classes and modules go by value.
 
@@ -135,11 +165,17 @@ class _Hasher(pickle.Pickler):
         if isinstance(value, staticmethod | classmethod):
             return (value.__func__,)
         if isinstance(value, property):
-            return (value.fget,)
+            return value.fget, value.fset
         if isinstance(value, types.FunctionType | type | types.ModuleType):
             return self._by_value(value)
+        if isinstance(value, np.ndarray) and _has_users_class(value):
+            return type(value), np.asarray(value), vars(value)  # its pickle has no attributes
         wrapped = getattr(value, "__wrapped__", None)  # as by functools.cache, or a compiler
-        return (wrapped,) if isinstance(wrapped, types.FunctionType) else None
+        if not isinstance(wrapped, types.FunctionType):
+            return None
+        if isinstance(value, partial | types.MethodType) or _has_users_class(value):
+            return None  # it has state beside the function whose name it took
+        return wrapped, _settings(value)
 
     def _by_value(self, value: types.FunctionType | type | types.ModuleType) -> object:
         if id(value) in self.seen:
@@ -151,15 +187,14 @@ class _Hasher(pickle.Pickler):
         if not is_users_module(sys.modules.get(home) if isinstance(value, type) else value):
             self.sources.add_module(home)
             return home, value.__name__
-        members = vars(value).items()
-        own = [(k, v) for k, v in members if callable(v) or not k.startswith(("__", "_abc_"))]
-        return getattr(value, "__bases__", ()), own
+        own = [member for member in vars(value).items() if not _is_bookkeeping(*member)]
+        return type(value), getattr(value, "__bases__", ()), own
 
     def _function(self, value: types.FunctionType) -> object:
         cells = [cell.cell_contents for cell in value.__closure__ or ()]
         if not is_users(value.__code__.co_filename):
             self.sources.add_module(value.__module__ or "")
-            return value.__module__, value.__qualname__, cells
+            return value.__module__, value.__qualname__, cells, _settings(value)
         used: dict[str, object] = {}
         for instruction in instructions(value.__code__):
             if instruction.opname == "IMPORT_NAME":
@@ -168,7 +203,9 @@ class _Hasher(pickle.Pickler):
                 used[instruction.argval] = imported if is_users_module(imported) else None
             elif instruction.opname in ("LOAD_GLOBAL", "LOAD_NAME"):
                 used[instruction.argval] = value.__globals__.get(instruction.argval)
-        return value.__code__, value.__defaults__, value.__kwdefaults__, cells, used
+        if any(used.get(name, True) is None for name in ("globals", "eval", "exec")):
+            raise pickle.PicklingError("what it refers to cannot be told from its code")
+        return value.__code__, value.__defaults__, value.__kwdefaults__, cells, used, vars(value)
 
 
 def of_function(definition: Definition) -> int:

@@ -2,50 +2,37 @@
 
 import codecs
 import ctypes
+import mmap
 import os
 import signal
 import sys
 import tempfile
 import traceback
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
-from . import _abi, _errors
+from . import _abi, _errors, _fingerprint, _process
 from ._definitions import Definition
 from ._library import library
 from ._plugin import Loader
 
-try:
-    import threadpoolctl
-except ImportError:  # the C program needs only NumPy, and sets the environment before it loads
-    threadpoolctl = None
-
 _REFUSED = 2
+_NOT_ENDED = 255
 _PR_SET_PDEATHSIG = 1
 _KEPT_CHARACTERS = 8192
-
-_THREAD_VARIABLES = ("OMP", "OPENBLAS", "MKL", "BLIS", "NUMBA", "NUMEXPR")
-
-
-def _use_one_thread() -> None:
-    """The environment serves libraries that load later, and threadpoolctl those loaded already."""
-    if threadpoolctl:
-        threadpoolctl.threadpool_limits(1)
-    elif os.environ.get("OPENBLAS_NUM_THREADS") != "1":
-        os.write(2, b"vibench: NumPy may use several threads; `pip install threadpoolctl`\n")
-    os.environ.update({f"{name}_NUM_THREADS": "1" for name in _THREAD_VARIABLES})
 
 
 def _words(words: Sequence[str]) -> "ctypes.Array[ctypes.c_char_p]":
     return (ctypes.c_char_p * (len(words) + 1))(*map(os.fsencode, words))
 
 
-def run_command(words: Sequence[str], from_script: Sequence[Definition]) -> int:
+def run_command(words: Sequence[str], from_script: Mapping[Definition, int]) -> int:
     """Gives this process over to a command, and returns its exit status."""
-    _use_one_thread()
+    _process.use_one_thread()
+    _process.ignore_fork_warnings()
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGPIPE):
         if number == signal.SIGPIPE or signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, signal.SIG_DFL)
@@ -62,7 +49,11 @@ def run_command(words: Sequence[str], from_script: Sequence[Definition]) -> int:
 
 
 def _be_child(
-    words: Sequence[str], from_script: Sequence[Definition], output: int, messages: int
+    words: Sequence[str],
+    from_script: Mapping[Definition, int],
+    output: int,
+    messages: int,
+    ending: mmap.mmap,
 ) -> NoReturn:
     status = _REFUSED
     try:
@@ -73,6 +64,7 @@ def _be_child(
     except BaseException as error:
         os.write(2, "".join(traceback.format_exception_only(error)).encode())
     finally:
+        ending.write(bytes([status]))
         os._exit(status)
 
 
@@ -87,28 +79,42 @@ def _relay(pipe: int) -> str:
     return tail.rstrip().rpartition("\n")[2].removeprefix("vibench: ")
 
 
+def _wait(child: int, ending: mmap.mmap) -> int | None:
+    """The exit status, or minus a signal's number; None if the child died unseen."""
+    try:
+        return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+    except ChildProcessError:  # the script ignores SIGCHLD, or collects all children itself
+        return None if ending[0] == _NOT_ENDED else ending[0]
+
+
 def output_of(words: Sequence[str], from_script: Sequence[Definition] = ()) -> str:
     """Runs a command in a fork, which has the script's functions and leaves the script as it is."""
     if any("\0" in word for word in words):
         raise ValueError("an argument holds a null character")
-    ctypes.CDLL(None).fflush(None)
-    with tempfile.TemporaryFile() as output:
+    # Here, since reading a value such as a JAX array may need threads that the fork will lack.
+    fingerprints = {each: _fingerprint.of_function(each) for each in from_script}
+    _process.flush_files()
+    with tempfile.TemporaryFile() as output, mmap.mmap(-1, 1) as ending:
+        ending[0] = _NOT_ENDED
         pipe, childs_end = os.pipe()
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore", DeprecationWarning)  # of threads, such as NumPy's
+            _process.ignore_fork_warnings()
             child = os.fork()
         if child == 0:
-            _be_child(words, from_script, output.fileno(), childs_end)
+            _be_child(words, fingerprints, output.fileno(), childs_end, ending)
         os.close(childs_end)
         try:
             message = _relay(pipe)
         except BaseException:
-            os.kill(child, signal.SIGTERM)
+            with suppress(ProcessLookupError):
+                os.kill(child, signal.SIGTERM)
             _relay(pipe)  # while it saves the rows that are done
             raise
         finally:
             os.close(pipe)
-            status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+            status = _wait(child, ending)
+        if status is None:
+            raise _errors.Error("the command died before it had finished")
         if status < 0:
             raise _errors.Error(
                 f"the command died of signal {-status} ({signal.strsignal(-status)})"

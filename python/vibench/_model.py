@@ -11,10 +11,11 @@ import numpy as np
 from . import _abi
 from ._arrays import Entries, Matrix, Pattern, Vector, ints_at, is_sparse, reals_at
 from ._definitions import Function
-from ._errors import Error, Source, Undefined, fail
+from ._errors import Error, Source, fail, means_undefined, one_line
 from ._library import library
 
 _RANDOM_SAMPLES = 2
+_CAUSE_SIZE = _abi.NOTE_SIZE * 2 // 3  # it shares a note with the reason why the run ended
 
 # What the library points into, for each model that it has not yet freed.
 _kept: dict[int, list[object]] = {}
@@ -66,7 +67,8 @@ class Model:
         """A C function of `data` and the arguments of `body`, which calls `source`. They are
         addresses, after any whose C types are given as `first`.
 
-        After an exception it fails at once, until the referee clears the fault for the next run.
+        After any exception but that of an undefined point it fails at once, until the referee
+        clears the fault for the next run.
         """
         fault = self._fault
 
@@ -74,9 +76,10 @@ class Model:
             try:
                 if not fault.code:
                     body(*arguments)
-            except Undefined:
-                return False
             except BaseException as error:
+                if means_undefined(error):
+                    fault.message = one_line(error, source, _CAUSE_SIZE)
+                    return False
                 return fail(addressof(fault), error, source, _abi.NOTE_SIZE)
             return not fault.code
 

@@ -5,7 +5,7 @@ import importlib.util
 import io
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
 from contextlib import nullcontext, redirect_stdout
 from ctypes import POINTER, addressof, pointer
 from functools import cache, partial
@@ -17,6 +17,7 @@ from . import _abi, _build, _fingerprint, _generators, _method
 from ._definitions import Definition
 from ._errors import Error, fail
 from ._library import library
+from ._process import flush_files
 
 SCRIPT_PREFIX = "python:"
 
@@ -110,7 +111,9 @@ def _import(path: Path, by_name: bool) -> ModuleType:
 class Loader:
     """A vib_host's `load`, for one command."""
 
-    def __init__(self, from_script: Sequence[Definition]) -> None:
+    def __init__(self, from_script: Mapping[Definition, int]) -> None:
+        """`from_script` gives each function's fingerprint."""
+        self._fingerprints = from_script
         self._from_script = {SCRIPT_PREFIX + each.name: each for each in from_script}
         self._described: list[_abi.vib_plugin] = []
         self._added: set[tuple[str, int]] = set()
@@ -126,7 +129,7 @@ class Loader:
                 raise Error(
                     "that function is a script's or notebook's: give it to vibench.solve there"
                 )
-            return [self._from_script[origin]], _fingerprint.of_function(self._from_script[origin])
+            return [self._from_script[origin]], self._fingerprints[self._from_script[origin]]
         file = Path(os.fsdecode(path)).resolve()
         _forget_callers_modules()
         before = _users_modules()
@@ -157,5 +160,6 @@ class Loader:
             library().vib_fail_within(error, b"%s", origin)
             return False
         entry[0] = addressof(self._described[-1])
+        flush_files()
         gc.freeze()  # or some run would pay for the collector's first walk over all the imports
         return True

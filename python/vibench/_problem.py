@@ -32,7 +32,7 @@ class Problem:
     """Find x in X with F(x)·(u - x) ≥ 0 for all u in X.
 
     X is the box [lower, upper] intersected with every set. A function that is undefined at a
-    point returns NaN there, or raises `Undefined`.
+    point returns NaN or a masked entry there, or raises `Undefined` or an error of arithmetic.
     """
 
     #: May be left out where there are components.
@@ -76,6 +76,8 @@ class Problem:
             raise TypeError("a Problem needs a start, `x0`")
         if isinstance(self.x0, Mapping):
             listed_starts(self.x0)
+        elif np.ndim(start := reals(self.x0, "x0")) > 1:
+            raise ValueError(f"x0 has shape {start.shape}, not ({start.size},)")
 
 
 def _check_functions(problem: Problem) -> None:

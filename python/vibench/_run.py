@@ -17,6 +17,7 @@ from ._errors import Undefined, Unsupported
 from ._library import library
 
 _MISMATCH = (TypeError, ValueError, BufferError, NotImplementedError)
+_PLAIN = np.ndarray  # the buffer of a subclass may not be all, as that of a masked array is not
 
 
 class ProjectionFailed(Exception):
@@ -112,10 +113,7 @@ class Run:
 
     def F(self, x: ArrayLike) -> Vector:
         """F(x), which counts as `nf`. Raises `Undefined` where F is undefined or not finite."""
-        try:
-            self._x_view[:] = x
-        except _MISMATCH:
-            self._take(x, "run.F")
+        self._take(x, "run.F")
         if not self._function():
             raise Undefined("F is undefined or not finite")
         return self._f.copy()
@@ -127,20 +125,14 @@ class Run:
             if not self._components:
                 raise Unsupported("the method needs components, which this problem does not have")
             raise IndexError(f"component {number} is not in range({self._components})")
-        try:
-            self._x_view[:] = x
-        except _MISMATCH:
-            self._take(x, "run.component")
+        self._take(x, "run.component")
         if not self._component(number, self._x_at, self._f_at):
             raise Undefined(f"component {number} is undefined or not finite")
         return self._f.copy()
 
     def sample(self, x: ArrayLike) -> Vector:
         """A new unbiased estimate of F(x): the problem's own, or a component at random."""
-        try:
-            self._x_view[:] = x
-        except _MISMATCH:
-            self._take(x, "run.sample")
+        self._take(x, "run.sample")
         if not self._sample():
             raise Undefined("a sample of F is undefined or not finite")
         return self._f.copy()
@@ -150,20 +142,14 @@ class Run:
         if step < 0:
             raise ValueError(f"the step given to run.prox is negative: {step}")
         self._step.value = step
-        try:
-            self._x_view[:] = x
-        except _MISMATCH:
-            self._take(x, "run.prox")
+        self._take(x, "run.prox")
         if not self._prox():
             raise ProjectionFailed
         return self._x.copy()
 
     def project(self, x: ArrayLike) -> Vector:
         """The point of X nearest to x, found numerically where there is no closed form."""
-        try:
-            self._x_view[:] = x
-        except _MISMATCH:
-            self._take(x, "run.project")
+        self._take(x, "run.project")
         if not self._project():
             raise ProjectionFailed
         return self._x.copy()
@@ -187,7 +173,7 @@ class Run:
             self._library.vib_run_record(self._handle, name.encode(), number)
         if y is None and z is None:
             try:
-                self._shown_view[:] = x
+                self._shown_view[:] = x if type(x) is _PLAIN else None
             except _MISMATCH:
                 self._store((x,), "given to run.continues")
             self._is_stopped = not self._show_x()
@@ -238,10 +224,14 @@ class Run:
         return self._w[:n], self._w[n : n + p], self._w[n + p :]
 
     def _take(self, x: ArrayLike, receiver: str) -> None:
-        try:
-            self._x[:] = shaped(x, self._x.shape, f"the x given to {receiver}")
-        except (TypeError, ValueError) as error:
-            raise error from None  # the memoryview's complaint would come first
+        if type(x) is _PLAIN:
+            try:
+                self._x_view[:] = x
+            except _MISMATCH:
+                pass
+            else:
+                return
+        self._x[:] = shaped(x, self._x.shape, f"the x given to {receiver}")
 
     def _store(self, parts: tuple[object, ...], how: str) -> None:
         for name, part, target in zip("xyz", parts, self._parts_of_w(), strict=False):

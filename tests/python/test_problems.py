@@ -181,7 +181,7 @@ def test_an_exception_in_f_costs_only_the_row_that_meets_it():
     def far(run):
         run.F([-1])
 
-    problem = Problem(lambda x: math.log(x[0]), [2], lower=0.5)
+    problem = Problem(lambda x: math.log(x[0]) if x[0] > 0 else int("a"), [2], lower=0.5)
     rows = vibench.run(
         problems=problem, algorithms=[far, forward], starts=2, jobs=1, report=False
     ).rows
