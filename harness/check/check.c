@@ -4,9 +4,16 @@
 static bool run_part(vib_checker *checker, void (*part)(vib_checker *))
 {
     const vib_findings before = *checker->findings;
-    const vib_error *fault = checker->model->fault;
+    vib_error *fault = checker->model->fault;
     part(checker);
-    if (!fault || fault->code == VIB_OK) {
+    if (!fault) {
+        return true;
+    }
+    if (fault->code == VIB_OK) {
+        if (*fault->message && checker->findings->faults > before.faults) {
+            vib_add_finding(checker, "undefined", VIB_CHECK_NOTE, "last by %s", fault->message);
+        }
+        *fault->message = '\0';
         return true;
     }
     checker->findings->count = before.count;

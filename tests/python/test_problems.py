@@ -237,12 +237,14 @@ CHECKED = """
     from typing import Literal
     import numpy as np
     import vibench
-
+    Fault = Literal["none", "slope", "twice", "askew", "vertex", "raise", "bug"]
     @vibench.problem
-    def disc(rng, fault: Literal["none", "slope", "twice", "askew", "vertex", "raise"] = "none"):
+    def disc(rng, fault: Fault = "none"):
         def project(x):
             if fault == "raise" and np.linalg.norm(x) > 50:
                 raise OverflowError("too far")
+            if fault == "bug" and np.linalg.norm(x) > 50:
+                raise KeyError(fault)
             length = {"twice": 2, "askew": max(1, 2 * abs(x).max())}.get(fault)
             return x / (length or max(1, np.linalg.norm(x)))
 
@@ -263,7 +265,8 @@ CHECKED = """
         ("twice", "FAULT  projection   it moves a point that it gave"),
         ("askew", "the set has nearer points"),
         ("vertex", "FAULT  minimiser"),
-        ("raise", "FAULT  error        OverflowError: too far (checked.py:9"),
+        ("raise", "undefined    last by OverflowError: too far (checked.py:9"),
+        ("bug", "FAULT  error        KeyError: 'bug' (checked.py:"),
     ],
 )
 def test_check_on_a_set_given_by_its_projection(fault, finding):
