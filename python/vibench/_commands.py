@@ -145,7 +145,8 @@ class _Script:
             with suppress(Error):
                 described = output_of(["describe", name, *_options({"plugin": plugins})])
                 if re.search(rf"^  {key} ", described, re.MULTILINE):
-                    return f"'{key}' is a parameter of {name}, not an option: pass \"{name}:{key}=...\""
+                    spec = f'"{name}:{key}=..."'
+                    return f"'{key}' is a parameter of {name}, not an option: pass {spec}"
         if key in (each.name for each in dataclasses.fields(Problem)):
             return f"'{key}' is not an option, but an argument of vibench.Problem"
         return None

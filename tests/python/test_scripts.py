@@ -131,7 +131,8 @@ def test_annotations_as_text():
                 plain(run, step)
 
         half = functools.partial(plain, step=0.5)
-        for each in (half, Rule(), Rule().__call__, functools.partial(Rule()), functools.cache(half)):
+        rule = Rule()
+        for each in (half, rule, rule.__call__, functools.partial(rule), functools.cache(half)):
             method = vibench.algorithm(each)
             print(method.parameters[0].range, vibench.solve("murty", method).note)
         print(vibench.algorithm(half).summary)
