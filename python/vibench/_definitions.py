@@ -88,7 +88,7 @@ def _scope(function: Function) -> dict[str, Any]:
     function = _innermost(function)
     if not inspect.isroutine(function):
         is_class = isinstance(function, type)
-        function = _innermost(function.__init__ if is_class else type(function).__call__)  # type: ignore[misc]
+        function = _innermost(getattr(function, "__init__" if is_class else "__call__"))
     return getattr(function, "__globals__", {})
 
 

@@ -125,8 +125,8 @@ def _is_setting(value: object) -> bool:
         return all(map(_is_setting, value.values() if isinstance(value, dict) else value))
     if isinstance(value, types.FunctionType):
         return is_users(value.__code__.co_filename)
-    plain = int | float | complex | str | np.generic | np.ndarray | types.SimpleNamespace | partial
-    return value is None or isinstance(value, plain) or _has_users_class(value)
+    plain = int | float | complex | str | np.generic | np.ndarray | types.SimpleNamespace
+    return value is None or isinstance(value, (plain, partial)) or _has_users_class(value)
 
 
 def _settings(wrapper: object) -> dict[str, object]:
