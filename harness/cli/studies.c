@@ -71,5 +71,6 @@ bool cli_conclude(cli_call *call, const vib_store *store, int jobs)
         cli_say("the report in %s is from before this run; 'vibench report' renews it",
                 store->folder);
     }
-    return store->wanted == 0 || vib_summary_build(store->folder, call->arena, &call->error);
+    return store->wanted == 0 ||
+           vib_summary_build(store->folder, stderr, call->arena, &call->error);
 }

@@ -245,6 +245,9 @@ static void judge(comparison *both, matchup *pair, double time_p)
      * can never be significant. */
     if (!isnan(both->options->time_tolerance) || time_p < VIB_SIGNIFICANCE) {
         judge_cost(both, pair, VIB_SECONDS, both->options->time_tolerance);
+        if (both->before.timing.waited || both->after.timing.waited) {
+            judge_cost(both, pair, VIB_CPU_SECONDS, NAN);
+        }
     }
 }
 
@@ -310,6 +313,14 @@ static void warn_of_rules(vib_lines *warnings, const comparison *both, int probl
         warn_once(warnings,
                   vib_phrase(arena, "The folders were made with different limits%s.", where),
                   arena);
+    }
+}
+
+static void warn_of_timing(const vib_results *results, FILE *out, vib_arena *arena)
+{
+    const char *note = vib_timing_note(results, VIB_SECONDS, arena);
+    if (*note) {
+        fprintf(out, "%s:%s\n", vib_printable(results->folder, arena), note);
     }
 }
 
@@ -380,6 +391,8 @@ static bool compare(comparison *both, const char *before, const char *after, vib
     }
     if (both->options->messages) {
         warn_of_settings(both, both->options->messages);
+        warn_of_timing(&both->before, both->options->messages, arena);
+        warn_of_timing(&both->after, both->options->messages, arena);
     }
     if (both->options->results && !vib_arena_failed(arena)) {
         conclude(both, shared, both->options->results);

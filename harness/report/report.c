@@ -205,10 +205,16 @@ bool vib_report_build(const char *folder, const vib_report_options *options, vib
     return drawn;
 }
 
-bool vib_summary_build(const char *folder, vib_arena *arena, vib_error *error)
+bool vib_summary_build(const char *folder, FILE *messages, vib_arena *arena, vib_error *error)
 {
     vib_results results;
     const vib_section section = {.results = &results, .arena = arena};
-    return vib_results_load(&results, folder, arena, error) &&
-           vib_write_summary(&section, folder, error);
+    if (!vib_results_load(&results, folder, arena, error)) {
+        return false;
+    }
+    const char *timing = vib_timing_note(&results, VIB_SECONDS, arena);
+    if (*timing) {
+        fprintf(messages, "vibench: warning:%s\n", timing);
+    }
+    return vib_write_summary(&section, folder, error);
 }

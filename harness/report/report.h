@@ -20,7 +20,7 @@ typedef struct vib_report_options {
 bool vib_report_build(const char *folder, const vib_report_options *options, vib_arena *arena,
                       vib_error *error);
 
-/* Writes summary.csv alone. */
-bool vib_summary_build(const char *folder, vib_arena *arena, vib_error *error);
+/* Writes summary.csv alone. `messages` takes any warning about the seconds. */
+bool vib_summary_build(const char *folder, FILE *messages, vib_arena *arena, vib_error *error);
 
 #endif

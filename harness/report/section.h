@@ -6,6 +6,7 @@
 #include "harness/report/data/marks.h"
 #include "harness/report/data/rule.h"
 #include "harness/report/data/scores.h"
+#include "harness/report/data/timing.h"
 #include "harness/report/request/subset.h"
 #include "harness/report/write/table.h"
 
@@ -63,10 +64,6 @@ bool vib_any_total(const vib_section *section, vib_measure measure);
 typedef bool vib_on_problem(const vib_section *section, int problem);
 bool vib_draw_problems(const vib_section *section, const char *figures, vib_on_problem *qualifies,
                        vib_on_problem *draw);
-
-/* Under a budget: the algorithm with the best mean place, if the paired test sets it ahead of the
- * next; or −1. */
-int vib_clear_leader(const vib_section *section);
 
 /* tables/ */
 bool vib_report_coverage(const vib_section *section);

@@ -20,8 +20,8 @@ mapfile -t commands < <(sed -n '/^```sh$/,/^```$/{/^```/d;p}' README.md)
 expect_status 0 bash -c "${commands[0]}"
 expect_text out "Table 4.1"
 expect_text out "Table 4.2"
-declare -r row='^[^ ]+ +[0-9.]+ +[0-9.]+ +'
-[[ $(grep -cE "${row}agrees " out) == 12 && $(grep -cE "${row}differs " out) == 2 ]] ||
+tr '\n' ' ' <out | tr -s ' ' >said
+grep -qE "Table 4.1: Iter agrees.* in 1 of 2 rows, and is near in 1\..*Table 4.2: Iter agrees.* in 2 of 12 rows, is near in 8," said ||
     fail "the verdicts are not those of the README: $(cat out)"
 [[ -s results/paper/report.html && -s results/paper/figures/iterates-ralph-wright.png ]] ||
     fail "no report"

@@ -127,7 +127,7 @@ static bool agreement(law kind, int count, gsl_rng *rng)
     double values[LARGEST_SAMPLE];
     fill(values, count, kind, rng);
     const double margin =
-        vib_agreement_margin(VIB_ITER, vib_standard_deviation(values, count), count, 1);
+        vib_near_margin(VIB_ITER, vib_standard_deviation(values, count), count, 1);
     return fabs(draw_from(kind, rng).value - vib_mean(values, count)) <= margin;
 }
 

@@ -71,7 +71,7 @@ expect_said "1 of 7 runs no longer finish"
 # Three wins of three are no evidence.
 run few < <(sed 's/starts: 7/starts: 3/' budget.yaml)
 vibench 0 report few
-expect_said "no clear lead"
+expect_said "No clear difference in final distance"
 
 # The tiny step stops first, at every tolerance, and wins nothing.
 run own <<'END'
@@ -131,7 +131,7 @@ expect_refusal "not judged alike" "$VIBENCH" plot mixed --profile performance -o
 
 vibench 0 table mixed -p kojima-shindo --across starts --columns distance -o starts
 expect_said "Case I Case II"
-expect_said "EG 1.25e-03* 2.56e-01"
+expect_said "EG 1.25e-03 2.56e-01"
 expect_cell starts.csv "kojima-shindo,Case II,,EG" distance 0.256
 vibench 0 table mixed --starts all --columns step -o starts
 (($(wc -l <starts.csv) == 11)) || fail "not a row for each run: $(cat starts.csv)"
@@ -164,13 +164,12 @@ problems: [{name: matrix-game, n: 5}]
 algorithms: [extragradient, stochastic-extragradient]
 stop: gap
 tol: 0.2
-starts: 3
+starts: 8
 END
 vibench 0 report sampled
-expect_said "Fewest epochs"
-expect_unsaid "Fewest evaluations"
+grep -qE "(Fewest|No clear difference in) epochs" said || fail "epochs are not compared"
+expect_unsaid "evaluations of F"
 vibench 0 table sampled --columns nf -o nf
-grep -q '\*\*' nf.md || fail "nothing is best in evaluations"
 ! grep 'stochastic.*\*\*' nf.md || fail "samples win by evaluations of F"
 
 # More of this problem's measure is better, and it may be negative.
@@ -183,10 +182,11 @@ problems: [v3-problem]
 algorithms: [extragradient, tseng]
 budget: {iter: 5}
 stop: draws
+starts: {Case 1: 1, Case 2: 2, Case 3: 3, Case 4: 4, Case 5: 5, Case 6: 6}
 published: figures.csv
 END
-set_cells higher extragradient draws -7 -7 -7 -7
-set_cells higher tseng draws -3 -3 -3 -3
+set_cells higher extragradient draws -7 -7 -7 -7 -7 -7
+set_cells higher tseng draws -3 -3 -3 -3 -3 -3
 vibench 0 report higher
 expect_said "Highest final draws at a budget of 5 iterations, by mean place: tseng"
 expect_said "no profiles of the final draws"
@@ -194,7 +194,7 @@ expect_cell higher/tables/pairs-draws.csv extragradient difference -4
 expect_cell higher/tables/published.csv v3-problem draws_verdict agrees
 grep -qF '**−3.00**' higher/tables/by-problem-draws.md || fail "the highest is not best"
 cp -r higher lower
-set_cells lower tseng draws -4 -4 -4 -4
+set_cells lower tseng draws -4 -4 -4 -4 -4 -4
 vibench 1 compare higher lower
 expect_said "worse final draws -1"
 vibench 0 compare lower higher

@@ -12,7 +12,7 @@ add_runs r p silent 1 1 1
 sed -i '/silent/s/solved,1,/solved,,/' r/runs.csv
 sed -i '1s/$/,doubt/; /second",3/s/$/,far away/' r/runs.csv
 expect_status 0 without_gnuplot "$VIBENCH" report r
-expect_text r/report.html "Fewest iterations in geometric mean: first"
+expect_text r/report.html "No clear difference in iterations between first"
 expect_text r/report.html "Iterations are unknown, and win nothing, for silent (3 solved runs)."
 expect_cell r/tables/overview.csv silent iter_geomean ""
 expect_text r/tables/by-problem-iter.md "| 5 (2/3) | 5.5 (2/3) | – (3 unknown) |"
@@ -28,7 +28,7 @@ expect_text r/tables/doubts.csv "p,second,3,,far away,vibench solve"
 
 # feasible-newton needs the fewest evaluations here, since it works on F's matrix.
 expect_status 0 "$VIBENCH" run -p hp-hard:n=5 -a feasible-newton -a extragradient -a tseng \
-    --stop natural-residual --tol 1e-3 --starts 2 -j 1 --no-report -o real
+    --stop natural-residual --tol 1e-3 --starts 8 -j 1 --no-report -o real
 sed -i -E 's/^( *)"spec": "tseng",/&\n\1"language": "Python",/' real/manifest.json
 expect_status 0 without_gnuplot "$VIBENCH" report real
 grep -qE "Fewest evaluations of F.*F alone: (extragradient|tseng) " real/report.html ||

@@ -16,6 +16,9 @@ lost,a,1,max_iter,50,1,1,1e-9
 lost,a,2,crashed,,,,
 lost,b,1,max_iter,50,1,1,1e-2
 END
+# Each six times over, so that the paired test can support a best.
+awk -F, -v OFS=, 'NR == 1; NR > 1 { for (i = 0; i < 6; i++) { print; $3 += 2 } }' r/runs.csv >more
+mv more r/runs.csv
 table() {
     expect_status 0 "$VIBENCH" table r -o t "$@"
 }
@@ -25,11 +28,11 @@ expect_text t.tex '& 138\phantom{.0} &'
 expect_text out '6.71e-19*'
 expect_text t.csv 6.7149e-19
 # Where both met the tolerance, Ψ has no best. One small time gives all times an exponent.
-expect_text t.md '| met | a | 1 of 1 | 138 | **7.84 × 10⁻⁵** | 2.00 × 10⁻¹¹ | **3.00 × 10⁻⁵** |'
-expect_text t.md '| met | b | 2 of 2 | **7.5** | 1.23 × 10⁻² | 1.00 × 10⁻¹¹ | 4.00 × 10⁻⁵ |'
+expect_text t.md '| met | a | 6 of 6 | 138 | **7.84 × 10⁻⁵** | 2.00 × 10⁻¹¹ | **3.00 × 10⁻⁵** |'
+expect_text t.md '| met | b | 12 of 12 | **7.5** | 1.23 × 10⁻² | 1.00 × 10⁻¹¹ | 4.00 × 10⁻⁵ |'
 expect_text t.md '| **1.00 × 10⁻³** | 1.18 × 10⁻¹³ |'
-# A mean that lacks a crashed run cannot win.
-expect_text t.md '| 1.00 × 10⁻⁹ |'
+# A mean does not drop a crashed run.
+expect_text t.md '| inf (6 not finite) | inf (6 not finite) |'
 cp t.csv usual.csv
 table --columns iter,seconds,psi,distance --digits 5
 expect_text t.md '**6.7149 × 10⁻¹⁹**'

@@ -130,11 +130,11 @@ static void slope_matches_worked_values(void **state)
 static void agreement_margin_follows_its_rule(void **state)
 {
     (void)state;
-    assert_near(vib_agreement_margin(VIB_ITER, 0, 10, 1), 1.959964 * sqrt(1.1) + 0.5, 1e-6);
-    assert_near(vib_agreement_margin(VIB_NF, 3, 10, 10), 2.262157 * 3 * sqrt(0.2) + 0.05, 1e-6);
-    assert_near(vib_agreement_margin(VIB_ITER, NAN, 1, 1), 1.959964 * sqrt(2) + 0.5, 1e-6);
-    assert_near(vib_agreement_margin(VIB_T_AVG, 0.1, 10, 1), 0.2262157 * sqrt(1.1), 1e-6);
-    assert_true(vib_agreement_margin(VIB_T_AVG, 0, 10, 1) == 0.05);
+    assert_near(vib_near_margin(VIB_ITER, 0, 10, 1), 1.959964 * sqrt(1.1) + 0.5, 1e-6);
+    assert_near(vib_near_margin(VIB_NF, 3, 10, 10), 2.262157 * 3 * sqrt(0.2) + 0.05, 1e-6);
+    assert_near(vib_near_margin(VIB_ITER, NAN, 1, 1), 1.959964 * sqrt(2) + 0.5, 1e-6);
+    assert_near(vib_near_margin(VIB_T_AVG, 0.1, 10, 1), 0.2262157 * sqrt(1.1), 1e-6);
+    assert_true(vib_near_margin(VIB_T_AVG, 0, 10, 1) == 0.05);
 }
 
 int main(void)

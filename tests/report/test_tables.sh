@@ -35,9 +35,9 @@ expect_cell r/summary.csv mixed,b iter_sd ""
 expect_cell r/summary.csv mixed,b success 0.333333
 expect_cell r/summary.csv hopeless,a iter_mean ""
 
-# One lucky success is not the best.
-expect_text r/tables/by-problem-iter.md "| mixed | **20** | 1 (1/3) |"
-expect_text r/tables/by-problem-iter.tex 'mixed & \textbf{\boldmath 20} & 1 (1/3)'
+# One lucky success is not the best, and three starts support no other.
+expect_text r/tables/by-problem-iter.md "| mixed | 20 | 1 (1/3) |"
+expect_text r/tables/by-problem-iter.tex 'easy & \textbf{\boldmath 5} & 6'
 expect_text r/tables/by-problem-iter.md "| hopeless | – (0/1) | – (0/1) |"
 
 # Eight wins of eight have p = 2/2⁸, which Holm's correction doubles.
@@ -53,10 +53,10 @@ expect_cell r/tables/table-1.csv easy,b verdict differs
 expect_cell r/tables/table-1.csv hopeless,a verdict differs
 expect_cell r/tables/table-1.csv absent,a verdict "not run"
 expect_cell r/tables/table-1.csv easy,a nf_verdict differs
-expect_cell r/tables/table-1.csv easy,a t_avg_verdict agrees
+expect_cell r/tables/table-1.csv easy,a t_avg_verdict near
 expect_cell r/tables/table-1.csv easy,b nf_verdict agrees
 expect_cell r/tables/table-1.csv easy,b t_avg_verdict differs
-expect_text r/tables/table-1.md "| 5 | 5.5 | agrees | 6 | 20 | differs | 0.2500 | 0.2700 | agrees |"
+expect_text r/tables/table-1.md "| 5 | 5.5 | −0.5 | agrees | 6 | 20 | −14 | differs | 0.2500 | 0.2700 | −0.0200 | near |"
 expect_text r/tables/table-1.md "Mind the gap. Published figures: A. Author."
 
 [[ $(head -n 2 r/figures/profile-iter.csv) == $'ratio,a,b\n1,0.83333333333333'*,0.0833333333333* ]] ||
@@ -78,15 +78,15 @@ diff -r -x runs.csv r saved || fail "a spreadsheet's copy gives another report"
 
 # Algorithms that run on only some problems: the rivals take 2 and 8 times as long.
 new_folder some
-add_runs some p ours 9
-add_runs some q ours 9
-add_runs some p first 19
-add_runs some q second 79
-add_runs some q third x0
+add_runs some p ours 9 9 9 9 9 9
+add_runs some q ours 9 9 9 9 9 9
+add_runs some p first 19 19 19 19 19 19
+add_runs some q second 79 79 79 79 79 79
+add_runs some q third x0 x0 x0 x0 x0 x0
 expect_status 0 without_gnuplot "$VIBENCH" report some
 expect_text some/report.html "ours is the fastest on 2 of the 2 problems"
 expect_text some/report.html "takes 4.00 times as long"
-expect_text out "Highest success rate, 100.0%: first, ours and second."
+expect_text out "so their success rates are not compared."
 expect_text err "Not every algorithm ran on every instance"
 expect_cell some/tables/by-problem-seconds-ratio.csv q, second 8
 

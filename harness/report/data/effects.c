@@ -71,21 +71,30 @@ static double mean_log_cost(const vib_results *results, group members, int probl
     return members.count > 0 ? sum / members.count : (double)NAN;
 }
 
-static vib_estimate paired_ratio(const vib_results *results, group varied, group base,
-                                 vib_measure cost)
+/* Puts them in `sample`, and returns how many there are. `steps` gains what one more in a count
+ * would add to each. */
+static int gather_differences(const vib_results *results, group varied, group base,
+                              vib_measure cost, double *steps)
 {
     int count = 0;
-    double steps = 0; /* what one more in a count would add to each difference */
     for (int p = 0; p < results->problem_count; p++) {
         for (int start = 1; start <= results->problems[p].starts; start++) {
             const double reference = mean_log_cost(results, base, p, start, cost);
             const double difference = mean_log_cost(results, varied, p, start, cost) - reference;
             if (!isnan(difference)) {
                 results->sample[count++] = difference;
-                steps += log1p(exp(-reference)) / varied.count;
+                *steps += log1p(exp(-reference)) / varied.count;
             }
         }
     }
+    return count;
+}
+
+static vib_estimate paired_ratio(const vib_results *results, group varied, group base,
+                                 vib_measure cost)
+{
+    double steps = 0;
+    const int count = gather_differences(results, varied, base, cost, &steps);
     const bool exact = vib_quantity(results, cost)->kind != VIB_KIND_COUNT || count == 0 ||
                        *varied.members == *base.members;
     const vib_estimate mean =
@@ -192,6 +201,19 @@ vib_effect vib_joint_effect(const vib_results *results, const vib_varied_param *
     vib_release(arena, varied.members);
     vib_release(arena, base.members);
     return effect;
+}
+
+double vib_effect_favour(const vib_results *results, const vib_varied_param *factor, int i, int j,
+                         vib_measure cost, vib_arena *arena)
+{
+    const group first = group_with(results, factor, factor->effects[i].value, arena);
+    const group second = group_with(results, factor, factor->effects[j].value, arena);
+    double steps = 0;
+    const int count = gather_differences(results, first, second, cost, &steps);
+    const vib_rank_test test = vib_wilcoxon(results->sample, count);
+    vib_release(arena, first.members);
+    vib_release(arena, second.members);
+    return count == 0 || test.negative > test.positive ? test.p : 1;
 }
 
 bool vib_effect_contends(const vib_results *results, const vib_effect *effect)

@@ -35,6 +35,11 @@ vib_varied_param *vib_effects(const vib_results *results, int *count, vib_arena 
 vib_effect vib_joint_effect(const vib_results *results, const vib_varied_param *first, int i,
                             const vib_varied_param *second, int j, vib_arena *arena);
 
+/* The paired test's p if it favours value number i over number j, and else 1. NaN without a pair.
+ */
+double vib_effect_favour(const vib_results *results, const vib_varied_param *factor, int i, int j,
+                         vib_measure cost, vib_arena *arena);
+
 /* Whether it can be called the best. */
 bool vib_effect_contends(const vib_results *results, const vib_effect *effect);
 

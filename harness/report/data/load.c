@@ -118,8 +118,8 @@ static void keep_passages(vib_passage *passages, const vib_stopping *stopping,
     for (int i = 0; i < stopping->tolerance_count - 1; i++) {
         for (const vib_milestone *at = reached->items; at < reached->items + reached->count; at++) {
             if (at->tol == stopping->tolerances[i]) {
-                passages[i] = (vib_passage){
-                    {at->cost[VIB_ITER], at->cost[VIB_NF], at->cost[VIB_SECONDS]}, true};
+                memcpy(passages[i].cost, at->cost, sizeof at->cost);
+                passages[i].met = true;
             }
         }
     }
@@ -151,6 +151,8 @@ static bool keep(vib_results *results, vib_run_key key, const vib_row *row, vib_
     }
     vib_record *record = &batch->records[key.start - 1];
     *record = record_from(row, rule->ending);
+    record->unchecked = results->has_checks && row->status == VIB_SOLVED && !record->doubted &&
+                        isnan(record->value[VIB_ERROR_ESTIMATE]);
     record->note = keep_note(results, record->completed ? row->doubt : row->note, arena);
     if (looser) {
         keep_passages(batch->passages + (key.start - 1) * looser, rule->stopping, &row->reached);
@@ -216,6 +218,18 @@ static bool read_runs(vib_results *results, vib_arena *arena, vib_error *error)
            read_adopted_runs(results, arena, error);
 }
 
+/* A file that cannot be read is refused when its rows are. */
+static bool has_error_column(const char *folder)
+{
+    vib_error ignored;
+    vib_arena *arena = vib_arena_create();
+    const char *path = arena ? vib_path(arena, folder, VIB_RUNS_FILE) : NULL;
+    const vib_csv_reader *csv = path ? vib_csv_open(path, "problem", arena, &ignored) : NULL;
+    const bool found = csv && vib_csv_column(csv, vib_about(VIB_ERROR_ESTIMATE)->key) >= 0;
+    vib_arena_destroy(arena);
+    return found;
+}
+
 bool vib_results_load(vib_results *results, const char *folder, vib_arena *arena, vib_error *error)
 {
     *results =
@@ -225,6 +239,7 @@ bool vib_results_load(vib_results *results, const char *folder, vib_arena *arena
         return vib_fail(error, VIB_ERROR_INPUT, "%s: %s", folder,
                         vib_path_exists(folder) ? "not a folder" : "no such folder");
     }
+    results->has_checks = has_error_column(folder);
     if (!read_runs(results, arena, error)) {
         return false;
     }

@@ -1,16 +1,24 @@
 #include "harness/report/data/marks.h"
 
+#include "harness/report/data/timing.h"
 #include "harness/report/write/escape.h"
+
+#include <string.h>
 
 static bool counts_f(vib_measure cost)
 {
     return cost == VIB_NF || cost == VIB_EPOCHS;
 }
 
+static bool is_run_time(vib_measure cost)
+{
+    return cost == VIB_SECONDS || cost == VIB_CPU_SECONDS;
+}
+
 static bool stands_apart(const vib_results *results, int algorithm, vib_measure cost)
 {
-    return cost == VIB_SECONDS ? results->algorithms[algorithm].language != NULL
-                               : !vib_may_win(results, algorithm, cost);
+    return is_run_time(cost) ? results->algorithms[algorithm].language != NULL
+                             : !vib_may_win(results, algorithm, cost);
 }
 
 /* The first algorithm that stands apart, or that does not; NULL if there is none. */
@@ -79,14 +87,31 @@ const char *vib_marks_note(const vib_results *results, vib_measure cost, vib_are
     const char *note = note_on_algorithms(results, cost, arena);
     const char *language = NULL;
     bool any_compiled = false;
-    for (int p = 0; cost == VIB_SECONDS && p < results->problem_count; p++) {
+    for (int p = 0; is_run_time(cost) && p < results->problem_count; p++) {
         language = language ? language : results->problems[p].language;
         any_compiled |= !results->problems[p].language;
     }
-    return language ? vib_phrase(arena, "%s Seconds include F, which for %s ran in %s.", note,
-                                 any_compiled ? "some problems" : "every problem",
-                                 vib_printable(language, arena))
-                    : note;
+    if (language) {
+        note = vib_phrase(arena, "%s Seconds include F, which for %s ran in %s.", note,
+                          any_compiled ? "some problems" : "every problem",
+                          vib_printable(language, arena));
+    }
+    return is_run_time(cost) || cost == VIB_PROJECTION_SECONDS
+               ? vib_phrase(arena, "%s%s", note, vib_timing_note(results, cost, arena))
+               : note;
+}
+
+const char *vib_marks_notes(const vib_results *results, const bool *shown, vib_arena *arena)
+{
+    const char *notes = "";
+    for (vib_measure cost = 0; vib_is_cost(cost); cost++) {
+        const char *note = shown[cost] ? vib_marks_note(results, cost, arena) : "";
+        const bool is_time = is_run_time(cost) || cost == VIB_PROJECTION_SECONDS;
+        const bool said = (is_time && cost != VIB_SECONDS && shown[VIB_SECONDS]) ||
+                          (strstr(note, "†") && strstr(notes, "†"));
+        notes = said ? notes : vib_phrase(arena, "%s%s", notes, note);
+    }
+    return notes;
 }
 
 const char *vib_with_marks_notes(const char *note, const vib_results *results, vib_arena *arena)

@@ -5,7 +5,7 @@
 
 #include "harness/report/data/results.h"
 
-/* "†" for evaluations, "‡" for seconds, or "". What holds for all algorithms is left to the note.
+/* "†" for evaluations, "‡" for times, or "". What holds for all algorithms is left to the note.
  */
 const char *vib_mark(const vib_results *results, int algorithm, vib_measure cost);
 
@@ -14,6 +14,9 @@ const char *vib_marks(const vib_results *results, int algorithm, vib_arena *aren
 
 /* To follow a caption: "", or sentences that each start with a space. */
 const char *vib_marks_note(const vib_results *results, vib_measure cost, vib_arena *arena);
+
+/* The same for the costs that are `shown`, with nothing said twice. */
+const char *vib_marks_notes(const vib_results *results, const bool *shown, vib_arena *arena);
 
 /* `note`, and then those of every cost. */
 const char *vib_with_marks_notes(const char *note, const vib_results *results, vib_arena *arena);

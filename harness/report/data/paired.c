@@ -42,15 +42,29 @@ void vib_paired_add(vib_paired *paired, double first, double second)
     }
 }
 
+double vib_success_outcome(const vib_record *record)
+{
+    return !record || !record->made ? (double)NAN : record->completed ? 0 : HUGE_VAL;
+}
+
+static double outcome_by(const vib_results *results, int problem, int algorithm, int start,
+                         vib_measure cost)
+{
+    return cost == VIB_SUCCESS
+               ? vib_success_outcome(vib_record_of(results, problem, algorithm, start))
+               : vib_outcome(results, problem, algorithm, start, cost);
+}
+
 vib_paired vib_pair_algorithms(const vib_results *results, vib_measure cost, int problem, int first,
                                int second)
 {
-    vib_paired paired = {.cost = cost, .differences = results->sample};
+    vib_paired paired = {.cost = cost == VIB_SUCCESS ? VIB_ITER : cost,
+                         .differences = results->sample};
     const int end = problem == VIB_ALL_PROBLEMS ? results->problem_count : problem + 1;
     for (int p = problem == VIB_ALL_PROBLEMS ? 0 : problem; p < end; p++) {
         for (int start = 1; start <= results->problems[p].starts; start++) {
-            vib_paired_add(&paired, vib_outcome(results, p, first, start, cost),
-                           vib_outcome(results, p, second, start, cost));
+            vib_paired_add(&paired, outcome_by(results, p, first, start, cost),
+                           outcome_by(results, p, second, start, cost));
         }
     }
     return paired;
@@ -71,4 +85,11 @@ double vib_paired_favour(vib_paired *paired)
 {
     const vib_rank_test test = vib_paired_test(paired);
     return test.negative > test.positive ? test.p : 1;
+}
+
+vib_lead vib_paired_lead(vib_paired *paired)
+{
+    return decided(paired) + paired->neither == 0         ? VIB_NO_RIVAL
+           : vib_paired_favour(paired) < VIB_SIGNIFICANCE ? VIB_CLEAR_LEAD
+                                                          : VIB_NO_CLEAR_LEAD;
 }

@@ -19,8 +19,9 @@ typedef struct vib_paired {
 /* Takes two values of vib_outcome. A pair of which either run was not made does not count. */
 void vib_paired_add(vib_paired *paired, double first, double second);
 
-/* Every start of one problem, or of all. */
+/* Every start of one problem, or of all. The cost may be VIB_SUCCESS. */
 enum { VIB_ALL_PROBLEMS = -1 };
+#define VIB_SUCCESS VIB_MEASURE_COUNT
 vib_paired vib_pair_algorithms(const vib_results *results, vib_measure cost, int problem, int first,
                                int second);
 
@@ -34,5 +35,15 @@ vib_rank_test vib_paired_test(vib_paired *paired);
 
 /* The same test's p if it favours the first, and else 1. */
 double vib_paired_favour(vib_paired *paired);
+
+/* One that shares no instance with another, or may not be compared with it, is no rival. */
+typedef enum vib_lead { VIB_NO_RIVAL, VIB_NO_CLEAR_LEAD, VIB_CLEAR_LEAD } vib_lead;
+
+/* Of the first, by that test. The best of several must lead every rival. Each test is two-sided, so
+ * that picking it after the fact needs no further correction. */
+vib_lead vib_paired_lead(vib_paired *paired);
+
+/* An outcome for any count, by which the test becomes McNemar's on success. */
+double vib_success_outcome(const vib_record *record);
 
 #endif

@@ -174,12 +174,17 @@ bool vib_published_read(vib_published *published, const char *path, vib_arena *a
            (published->count > 0 || vib_fail(error, VIB_ERROR_INPUT, "%s: no rows", path));
 }
 
+double vib_bound_on_means(double spread, int our_runs, int published_runs)
+{
+    return vib_critical_t(our_runs - 1) * spread * sqrt(1.0 / our_runs + 1.0 / published_runs);
+}
+
 /* Counts are whole. So a published mean moves in steps of 1/k, and a count that never varies here
  * can still move by one where a stopping test or an inner solver differs in the last digit. */
-double vib_agreement_margin(vib_measure measure, double spread, int our_runs, int published_runs)
+double vib_near_margin(vib_measure measure, double spread, int our_runs, int published_runs)
 {
     const double scale = sqrt(1.0 / our_runs + 1.0 / published_runs);
-    const double student = vib_critical_t(our_runs - 1) * spread * scale;
+    const double student = vib_bound_on_means(spread, our_runs, published_runs);
     return measure == VIB_T_AVG ? fmax(student, 0.05)
                                 : fmax(student, vib_critical_z() * scale) + 0.5 / published_runs;
 }

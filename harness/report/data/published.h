@@ -32,12 +32,16 @@ typedef struct vib_published {
 bool vib_published_read(vib_published *published, const char *path, vib_arena *arena,
                         vib_error *error);
 
-/* How far a published mean of `published_runs` counts, or values of t*, may lie from our mean of
- * `our_runs`, with standard deviation `spread`, and still agree. */
-double vib_agreement_margin(vib_measure measure, double spread, int our_runs, int published_runs);
+/* Student's 95% bound on the difference of our mean, of `our_runs` values with standard deviation
+ * `spread`, and a published mean of `published_runs`. NaN from one run of ours. */
+double vib_bound_on_means(double spread, int our_runs, int published_runs);
+
+/* The wider margin within which a mean of counts, or of t*, is near ours. */
+double vib_near_margin(vib_measure measure, double spread, int our_runs, int published_runs);
 
 #define VIB_AGREEMENT_RULE                                                                         \
-    "A figure agrees if it is within Student's 95% bound on the difference between our mean and "  \
-    "the published one, which is widened for counts and is at least 0.05 for t*."
+    "A figure agrees if it is within its rounding, or Student's 95% bound on the difference "      \
+    "between our mean and the published one. It is near within a wider margin, which takes the "   \
+    "deviation of a count as about 1 at least, and is at least 0.05 for t*."
 
 #endif

@@ -1,6 +1,7 @@
 #include "harness/report/data/results.h"
 
 #include "harness/report/data/rule.h"
+#include "harness/report/data/timing.h"
 
 #include <math.h>
 #include <string.h>
@@ -110,18 +111,22 @@ int vib_gather_from(const vib_results *results, int problem, const vib_batch *ba
 {
     const vib_rule *rule = &results->rules[problem];
     const bool finishes = rule->ending != VIB_AT_A_SOLUTION && !vib_is_cost(quantity);
-    bool keeps_all = finishes && quantity == rule->measure && results->measured[quantity];
-    for (int i = batch->first; finishes && !keeps_all && i < batch->end; i++) {
-        keeps_all = !isnan(vib_value_in(batch, i + 1, quantity));
+    const int direction = vib_direction(results, problem, quantity);
+    bool applies = finishes && quantity == rule->measure && results->measured[quantity];
+    for (int i = batch->first; !applies && i < batch->end; i++) {
+        applies = !isnan(vib_value_in(batch, i + 1, quantity));
     }
-    const double worst = vib_direction(results, problem, quantity) < 0 ? -HUGE_VAL : HUGE_VAL;
     int count = 0;
-    for (int i = batch->first; i < batch->end; i++) {
+    for (int i = batch->first; applies && i < batch->end; i++) {
         const vib_record *record = &batch->records[i];
         const double value = vib_value_in(batch, i + 1, quantity);
-        if ((selection == VIB_ALL_RUNS ? record->made : record->completed) &&
-            (keeps_all || isfinite(value))) {
-            results->sample[count++] = isfinite(value) ? value : worst;
+        if (!(selection == VIB_ALL_RUNS ? record->made : record->completed)) {
+            continue;
+        }
+        if (!isfinite(value) && (finishes || (direction != 0 && !record->completed))) {
+            results->sample[count++] = direction < 0 ? -HUGE_VAL : HUGE_VAL;
+        } else if (vib_is_cost(quantity) ? isfinite(value) : !isnan(value)) {
+            results->sample[count++] = value;
         }
     }
     return count;
@@ -209,6 +214,9 @@ bool vib_results_tally(vib_results *results, vib_arena *arena)
         results->cost_ranges[p] = ranges;
     }
     results->rule = *results->rules;
+    if (!vib_arena_failed(arena)) {
+        vib_timing_settle(results);
+    }
     return !vib_arena_failed(arena);
 }
 

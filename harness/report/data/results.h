@@ -16,11 +16,12 @@ typedef struct vib_record {
     int note;                         /* an index into `notes`: why it failed, or is doubted */
     unsigned char status;
     bool made, completed, doubted;
+    bool unchecked; /* solved, with neither an error estimate nor a doubt */
 } vib_record;
 
 /* What a run had spent when it first met a tolerance. */
 typedef struct vib_passage {
-    double cost[VIB_COST_COUNT];
+    double cost[VIB_ALL_COSTS];
     bool met;
 } vib_passage;
 
@@ -59,6 +60,13 @@ typedef struct vib_cost_range {
     double least; /* of the final measure; its least positive value unless it has a sign */
 } vib_cost_range;
 
+typedef struct vib_timing {
+    bool waited;       /* for the processor, long enough to tell */
+    double busy_share; /* of all seconds */
+    int limited;       /* runs that met the time limit while waiting */
+    int compilations;  /* runs whose first iteration seems to have compiled code */
+} vib_timing;
+
 typedef struct vib_results {
     const char *folder;
     vib_manifest manifest; /* its labels are printable */
@@ -69,6 +77,8 @@ typedef struct vib_results {
     vib_measure_info *named;
     int quantity_count; /* one more than the last named one's number */
     bool has_manifest, has_seeds;
+    bool has_checks; /* runs.csv has the column `error` */
+    vib_timing timing;
     bool *measured; /* per quantity: whether any run has it */
     bool *samplers; /* per algorithm: whether it drew samples of F */
     int unlisted;   /* runs that the manifest had to be extended for */
@@ -90,7 +100,7 @@ int vib_tolerance_index(const double *tolerances, int count, double tol, vib_are
                         vib_error *error);
 
 /* The results as if each problem that has `tol` among its tolerances had stopped there. At a looser
- * one than its own, records have iter, nf and seconds alone. */
+ * one than its own, records have no final measures. */
 bool vib_results_at(vib_results *view, const vib_results *results, double tol, vib_arena *arena,
                     vib_error *error);
 
@@ -142,8 +152,8 @@ double vib_charged_cost(const vib_results *results, int problem, int algorithm, 
 
 typedef enum vib_selection { VIB_COMPLETED_RUNS, VIB_ALL_RUNS } vib_selection;
 
-/* Copies a batch's finite values of a quantity to `sample`, and returns how many there are. Where
- * runs finish, a final value that is not finite is copied too, as the worst. */
+/* Copies a batch's known values of a quantity to `sample`, and returns how many there are. A final
+ * value may be infinite. One that is undefined, where a run failed or finished, is the worst. */
 int vib_gather_from(const vib_results *results, int problem, const vib_batch *batch,
                     vib_measure quantity, vib_selection selection);
 int vib_gather(const vib_results *results, int problem, int algorithm, vib_measure measure,

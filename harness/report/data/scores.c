@@ -16,6 +16,7 @@ static void add_totals(vib_score *score, const vib_record *record, const vib_rul
     score->by_status[record->status]++;
     score->completed += record->completed;
     score->doubted += record->doubted;
+    score->unchecked += record->unchecked;
     for (int slot = 0; slot < VIB_COST_COUNT; slot++) {
         const double spent = record->value[rule->costs[slot]];
         score->unknown[slot] += record->completed && !(spent >= 0 && isfinite(spent));
@@ -120,10 +121,27 @@ bool vib_ran_everything(const vib_results *results, const vib_score *score)
     return score->made == results->instances;
 }
 
+static bool is_comparable(const vib_results *results, const vib_score *score)
+{
+    return vib_ran_everything(results, score) && !score->escapes_budget &&
+           (results->rule.ending != VIB_BY_OWN_RULE || score->doubted == 0);
+}
+
 bool vib_contends(const vib_results *results, const vib_score *score)
 {
-    return vib_ran_everything(results, score) && score->completed > 0 && !score->escapes_budget &&
-           (results->rule.ending != VIB_BY_OWN_RULE || score->doubted == 0);
+    return is_comparable(results, score) && score->completed > 0;
+}
+
+vib_lead vib_study_lead(const vib_results *results, const vib_score *scores, vib_measure criterion,
+                        int first, int second)
+{
+    if (first == second || !is_comparable(results, &scores[second]) ||
+        !vib_may_win(results, second, criterion) ||
+        (vib_is_cost(criterion) && scores[second].unknown[vib_slot(criterion)] > 0)) {
+        return VIB_NO_RIVAL;
+    }
+    vib_paired paired = vib_pair_algorithms(results, criterion, VIB_ALL_PROBLEMS, first, second);
+    return vib_paired_lead(&paired);
 }
 
 /* Each changed parameter counts 1, and a little more the farther a number is from its default. */

@@ -2,10 +2,10 @@
 #ifndef VIB_HARNESS_REPORT_DATA_SCORES_H
 #define VIB_HARNESS_REPORT_DATA_SCORES_H
 
-#include "harness/report/data/results.h"
+#include "harness/report/data/paired.h"
 
 typedef struct vib_score {
-    int made, completed, doubted;
+    int made, completed, doubted, unchecked;
     int by_status[VIB_STATUS_LIMIT];
     int unknown[VIB_COST_COUNT]; /* by vib_slot: completed runs that lack the cost, which then has
                                     no mean */
@@ -32,6 +32,10 @@ bool vib_ran_everything(const vib_results *results, const vib_score *score);
 /* Whether it can be called the best. A method's own rule that stopped far from a solution cannot.
  */
 bool vib_contends(const vib_results *results, const vib_score *score);
+
+/* Over the study, by a criterion of its rule or by VIB_SUCCESS. */
+vib_lead vib_study_lead(const vib_results *results, const vib_score *scores, vib_measure criterion,
+                        int first, int second);
 
 /* The member of a sweep that its others are variants of: in a grid, the one nearest the defaults.
  */

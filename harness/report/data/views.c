@@ -5,15 +5,18 @@
 #include <math.h>
 #include <string.h>
 
-/* A run that never met the tolerance keeps its status, and what it spent. */
-static vib_record record_at(vib_record record, const vib_passage *passage, vib_ending ending)
+/* A run that never met the tolerance keeps its status, and what it spent. The first `costs` of the
+ * table are known at a looser tolerance. */
+static vib_record record_at(vib_record record, const vib_passage *passage, vib_ending ending,
+                            vib_measure costs)
 {
-    for (int measure = VIB_COST_COUNT; measure < VIB_ROW_QUANTITIES; measure++) {
+    for (int measure = (int)costs; measure < VIB_ROW_QUANTITIES; measure++) {
         record.value[measure] = NAN;
     }
-    for (vib_measure cost = 0; passage->met && cost < VIB_COST_COUNT; cost++) {
+    for (vib_measure cost = 0; passage->met && cost < costs; cost++) {
         record.value[cost] = passage->cost[cost];
     }
+    record.unchecked = false;
     if (passage->met) {
         record.status = ending == VIB_AT_A_SOLUTION ? VIB_SOLVED : VIB_FINISHED;
         record.completed = true;
@@ -27,13 +30,15 @@ static void loosen(vib_results *view, int problem, int which, vib_arena *arena)
 {
     vib_rule *rule = &view->rules[problem];
     const int looser = rule->stopping->tolerance_count - 1;
+    /* The formats without processor time kept three costs at each tolerance. */
+    const vib_measure costs = view->measured[VIB_CPU_SECONDS] ? VIB_ALL_COSTS : VIB_COST_COUNT;
     rule->tol = rule->stopping->tolerances[which];
     for (int a = 0; a < view->algorithm_count; a++) {
         vib_batch *batch = &view->batches[problem * view->algorithm_count + a];
         vib_record *records = batch->records ? vib_alloc(arena, batch->end, sizeof *records) : NULL;
         for (int run = 0; records && run < batch->end; run++) {
             records[run] = record_at(batch->records[run], &batch->passages[run * looser + which],
-                                     rule->ending);
+                                     rule->ending, costs);
         }
         *batch = (vib_batch){.records = records, .choice = batch->choice};
     }
@@ -103,7 +108,9 @@ bool vib_results_at(vib_results *view, const vib_results *results, double tol, v
             loosen(view, p, which, arena);
         }
     }
-    return (!vib_arena_failed(arena) && vib_results_tally(view, arena)) || vib_fail_memory(error);
+    const bool tallied = !vib_arena_failed(arena) && vib_results_tally(view, arena);
+    view->timing.compilations = results->timing.compilations;
+    return tallied || vib_fail_memory(error);
 }
 
 static bool fill_part(vib_results *part, const vib_results *results, const int *part_of, int which,

@@ -231,10 +231,11 @@ static bool draw_curve(const vib_section *section, const vib_varied_param *facto
         vib_figure_axis(&figure, 'x', &x);
         vib_figure_axis(&figure, 'y', &y[figure.panel - 1]);
     }
-    const char *caption =
-        vib_phrase(arena, "%s as %s varies, with 95%% intervals; the vertical line is the %s. %s",
-                   vib_label_as(factor->sweep->label, VIB_MARKUP_PLAIN, arena), parameter, base,
-                   means_note(rule));
+    const char *caption = vib_phrase(
+        arena, "%s as %s varies, with 95%% intervals; the vertical line is the %s. %s%s",
+        vib_label_as(factor->sweep->label, VIB_MARKUP_PLAIN, arena), parameter, base,
+        means_note(rule),
+        vib_is_cost(rule->lead) ? vib_timing_note(section->results, VIB_SECONDS, arena) : "");
     return vib_figure_end(&figure, "sweep",
                           (vib_figure_entry){.topic = "Ablations", .caption = caption});
 }

@@ -4,19 +4,26 @@
 
 #include <gsl/gsl_interp.h>
 #include <math.h>
+#include <string.h>
+
+vib_plotted vib_plotted_as_recorded(const char *name, vib_arena *arena)
+{
+    return (vib_plotted){.key = name,
+                         .title = vib_label_literal(vib_printable(name, arena), arena),
+                         .spacing = VIB_SPACING_LOG};
+}
 
 vib_plotted vib_plotted_named(const char *name, const vib_member *problem, vib_arena *arena)
 {
-    const vib_measure quantity = vib_measure_named(name);
+    const size_t prefix = strlen(VIB_REFEREE_PREFIX);
+    const vib_measure quantity =
+        vib_measure_named(strncmp(name, VIB_REFEREE_PREFIX, prefix) == 0 ? name + prefix : name);
     if (!vib_is_in_traces(quantity)) {
-        bool of_problem = false;
+        vib_plotted own = vib_plotted_as_recorded(name, arena);
         for (int i = 0; problem && i < problem->measures.count; i++) {
-            of_problem |= vib_same_name(problem->measures.items[i].name, name);
+            own.persists |= vib_same_name(problem->measures.items[i].name, name);
         }
-        return (vib_plotted){.key = name,
-                             .title = vib_label_literal(vib_printable(name, arena), arena),
-                             .spacing = VIB_SPACING_LOG,
-                             .persists = of_problem};
+        return own;
     }
     const vib_measure_info *about = vib_about(quantity);
     const bool is_measure = about->kind == VIB_KIND_MEASURE;
@@ -27,6 +34,7 @@ vib_plotted vib_plotted_named(const char *name, const vib_member *problem, vib_a
                                                                        : VIB_SPACING_LINEAR,
                          .is_cost = vib_is_cost(quantity),
                          .is_measure = is_measure,
+                         .is_referees = true,
                          .persists = is_measure || quantity == VIB_OBJECTIVE ||
                                      quantity == VIB_STEP_LENGTH};
 }
@@ -76,23 +84,40 @@ void vib_traces_list_names(const vib_traces *traces, vib_lines *names, vib_arena
 }
 
 /* A name may be given as it was recorded, or as runs.csv has it. */
-static int column_of(const vib_trace *trace, const char *name)
+static int recorded_column(const vib_trace *trace, const char *name)
 {
-    int column = vib_trace_column(trace, name);
-    for (int i = 0; column < 0 && i < trace->recorded_count; i++) {
+    int column = -1;
+    for (int i = 0; i < trace->recorded_count; i++) {
         char in_rows[VIB_NAME_SIZE];
-        if (vib_same_name(vib_column_of_recorded(trace->recorded[i], in_rows), name)) {
+        if (strcmp(trace->recorded[i], name) == 0 ||
+            (column < 0 &&
+             vib_same_name(vib_column_of_recorded(trace->recorded[i], in_rows), name))) {
             column = vib_trace_column(trace, trace->recorded[i]);
         }
     }
     return column;
 }
 
-static vib_curve curve_of(const vib_trace *trace, const vib_plotted *cost, const char *key,
-                          vib_arena *arena)
+bool vib_traces_recorded(const vib_traces *traces, const char *name)
 {
-    const int across = column_of(trace, cost->key);
-    const int up = column_of(trace, key);
+    bool found = false;
+    for (int i = 0; !found && i < traces->count; i++) {
+        found = recorded_column(&traces->items[i], name) >= 0;
+    }
+    return found;
+}
+
+static int column_of(const vib_trace *trace, const vib_plotted *what)
+{
+    return what->is_referees ? (int)vib_measure_named(what->key)
+                             : recorded_column(trace, what->key);
+}
+
+static vib_curve curve_of(const vib_trace *trace, const vib_plotted *cost,
+                          const vib_plotted *quantity, vib_arena *arena)
+{
+    const int across = column_of(trace, cost);
+    const int up = column_of(trace, quantity);
     vib_curve curve = {.x = vib_alloc_reals(arena, trace->count),
                        .y = vib_alloc_reals(arena, trace->count),
                        .end = cost->is_cost ? 0 : -HUGE_VAL};
@@ -141,7 +166,7 @@ vib_bundle vib_bundle_of(const vib_traces *traces, const vib_plotted *cost,
     vib_bundle bundle = {.curves = vib_alloc(arena, traces->count, sizeof(vib_curve)),
                          .persists = quantity->persists};
     for (int i = 0; bundle.curves && i < traces->count; i++) {
-        bundle.curves[bundle.count] = curve_of(&traces->items[i], cost, quantity->key, arena);
+        bundle.curves[bundle.count] = curve_of(&traces->items[i], cost, quantity, arena);
         bundle.curves[bundle.count].start = traces->starts[i];
         bundle.count += bundle.curves[bundle.count].count > 0;
     }

@@ -12,14 +12,17 @@ typedef struct vib_plotted {
     const char *key;   /* its column in a trace */
     const char *title; /* a label */
     vib_spacing spacing;
-    bool is_cost;    /* it never falls, so that runs have a median against it */
-    bool is_measure; /* it is 0 at a solution, and nowhere negative */
-    bool persists;   /* of the iterate alone: a run that has ended keeps its last value */
+    bool is_cost;     /* it never falls, so that runs have a median against it */
+    bool is_measure;  /* it is 0 at a solution, and nowhere negative */
+    bool is_referees; /* and so never what a method recorded under the same name */
+    bool persists;    /* of the iterate alone: a run that has ended keeps its last value */
 } vib_plotted;
 
 /* A name that the table lacks is one of the problem's measures, or one that a method recorded.
  * `problem` may be NULL. */
 vib_plotted vib_plotted_named(const char *name, const vib_member *problem, vib_arena *arena);
+
+vib_plotted vib_plotted_as_recorded(const char *name, vib_arena *arena);
 
 /* One algorithm's traces on one problem. */
 typedef struct vib_traces {
@@ -31,6 +34,8 @@ typedef struct vib_traces {
 /* Of the one start in `key`, or of all if that is 0. */
 bool vib_traces_read(vib_traces *traces, const vib_results *results, vib_run_key key,
                      vib_arena *arena, vib_error *error);
+
+bool vib_traces_recorded(const vib_traces *traces, const char *name);
 
 /* Adds to `names` those that the traces have values for. */
 void vib_traces_list_names(const vib_traces *traces, vib_lines *names, vib_arena *arena);

@@ -112,11 +112,8 @@ bool vib_plot_end(vib_figure *figure, const vib_plot *plot, const vib_section *s
     const char *own = vib_request_value(plot->request, "caption", 0);
     entry.caption = own ? vib_label_as(vib_printable(own, arena), VIB_MARKUP_PLAIN, arena)
                         : vib_phrase(arena, "%s%s", entry.caption, caption);
-    for (vib_measure cost = 0; vib_is_cost(cost); cost++) {
-        entry.caption =
-            vib_phrase(arena, "%s%s", entry.caption,
-                       plot->spent[cost] ? vib_marks_note(section->results, cost, arena) : "");
-    }
+    entry.caption = vib_phrase(arena, "%s%s", entry.caption,
+                               vib_marks_notes(section->results, plot->spent, arena));
     const char *tuned =
         plot->preset && plot->profile >= 0
             ? ""

@@ -35,6 +35,7 @@ typedef struct chart {
     vib_arena *arena;
     panel *panels;
     bool shown[VIB_STYLE_COUNT];
+    bool replanned;   /* a name has turned out to be a recorded one */
     vib_lines traced; /* the names that any trace has values for */
     int starts, rows; /* `starts`: the most in a bundle */
     vib_figure figure;
@@ -83,6 +84,25 @@ static void plan_panel(chart *all, int index)
     }
 }
 
+/* A name that the user gave means what a method recorded, in every panel, if any trace has that.
+ * A cost along x is always the referee's. */
+static void prefer_recorded(chart *all, const vib_traces *traces)
+{
+    for (panel *part = all->panels; part < all->panels + all->plot->panels; part++) {
+        const char *x = all->plot->costs[part->cost];
+        const char *y = all->plot->quantities[part->quantity];
+        if (x && part->across.is_referees && !part->across.is_cost &&
+            vib_traces_recorded(traces, x)) {
+            part->across = vib_plotted_as_recorded(x, all->arena);
+            all->replanned = true;
+        }
+        if (y && part->up.is_referees && vib_traces_recorded(traces, y)) {
+            part->up = vib_plotted_as_recorded(y, all->arena);
+            all->replanned = true;
+        }
+    }
+}
+
 static bool read_pair(chart *all, int scene, int algorithm, vib_arena *scratch)
 {
     const vib_plot *plot = all->plot;
@@ -103,6 +123,7 @@ static bool read_pair(chart *all, int scene, int algorithm, vib_arena *scratch)
         return false;
     }
     vib_traces_list_names(traces, &all->traced, all->arena);
+    prefer_recorded(all, traces);
     for (panel *part = first; part < first + row; part++) {
         vib_bundle *bundle = &part->bundles[algorithm];
         *bundle = plot->of_answers ? *bundle
@@ -111,6 +132,20 @@ static bool read_pair(chart *all, int scene, int algorithm, vib_arena *scratch)
         all->starts = bundle->count > all->starts ? bundle->count : all->starts;
     }
     return true;
+}
+
+static bool read_pairs(chart *all)
+{
+    const int algorithms = all->plot->algorithms.count;
+    bool valid = true;
+    memset(all->shown, 0, sizeof all->shown);
+    all->starts = 0;
+    for (int i = 0; valid && i < all->plot->scene_count * algorithms; i++) {
+        vib_arena *scratch = vib_arena_create();
+        valid = read_pair(all, i / algorithms, i % algorithms, scratch);
+        vib_arena_destroy(scratch);
+    }
+    return valid;
 }
 
 static const vib_member *problem_of(const chart *all, const panel *part)
@@ -130,7 +165,7 @@ static const char *start_of(const chart *all, const panel *part, bool numbered)
 static bool refuse_quantity(const chart *all, const panel *part)
 {
     const bool lacks_x = vib_lines_have(&all->traced, part->up.key) &&
-                         !vib_lines_have(&all->traced, part->across.key);
+                         (part->across.is_cost || !vib_lines_have(&all->traced, part->across.key));
     const char *key = lacks_x ? part->across.key : part->up.key;
     vib_error *error = all->section->document->error;
     const char *names = "";
@@ -547,12 +582,7 @@ bool vib_plot_curves(vib_plot *plot, const vib_section *section)
     for (int i = 0; i < plot->panels; i++) {
         plan_panel(&all, i);
     }
-    bool valid = true;
-    for (int i = 0; valid && i < plot->scene_count * plot->algorithms.count; i++) {
-        vib_arena *scratch = vib_arena_create();
-        valid = read_pair(&all, i / plot->algorithms.count, i % plot->algorithms.count, scratch);
-        vib_arena_destroy(scratch);
-    }
+    const bool valid = read_pairs(&all) && (!all.replanned || read_pairs(&all));
     /* A preset asks for what only some methods have. */
     if (!valid || (plot->preset && all.starts == 0)) {
         return valid;

@@ -201,6 +201,11 @@ bool vib_plot_profiles(vib_plot *plot, const vib_section *section)
             !(vib_profile_create(&profile, &view, section->arena) || vib_fail_memory(error))) {
             return false;
         }
+        if (!view.measured[profile.cost] && !plot->preset) {
+            vib_fail(error, VIB_ERROR_INPUT, "this folder has %s at its tightest tolerance alone",
+                     vib_about(profile.cost)->key);
+            return vib_request_fail(plot->request, "x", error);
+        }
         vib_figure_number(&figure, vib_of_panel(&figure, "first_step"), rows + 1);
         rows += profile.count;
         vib_figure_number(&figure, vib_of_panel(&figure, "last_step"), rows);

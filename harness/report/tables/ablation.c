@@ -31,6 +31,25 @@ static const char *failures_of(const vib_rule *rule, vib_arena *arena)
                                         "is one that is not finite";
 }
 
+typedef struct value_contest {
+    const vib_results *results;
+    const vib_varied_param *factor;
+    vib_measure criterion;
+    vib_arena *arena;
+} value_contest;
+
+static vib_lead lead_of_value(const void *context, int first, int second)
+{
+    const value_contest *of = context;
+    const double p =
+        vib_effect_favour(of->results, of->factor, first, second, of->criterion, of->arena);
+    const bool doubted =
+        of->results->rule.ending == VIB_BY_OWN_RULE && of->factor->effects[second].doubted > 0;
+    return isnan(p) || doubted    ? VIB_NO_RIVAL
+           : p < VIB_SIGNIFICANCE ? VIB_CLEAR_LEAD
+                                  : VIB_NO_CLEAR_LEAD;
+}
+
 static void add_effects(vib_table *table, const vib_results *results,
                         const vib_varied_param *factor)
 {
@@ -56,8 +75,10 @@ static void add_effects(vib_table *table, const vib_results *results,
         }
         vib_table_end_row(table);
     }
-    for (int column = table->column_count - criteria; column < table->column_count; column++) {
-        vib_table_mark_best(table, first + column, factor->count, table->column_count, VIB_LOWEST);
+    for (int i = 0; i < criteria; i++) {
+        const value_contest of = {results, factor, rule->criteria[i], table->arena};
+        vib_table_mark_best(table, first + table->column_count - criteria + i, factor->count,
+                            table->column_count, (vib_contest){lead_of_value, &of, VIB_LOWEST});
     }
 }
 
@@ -70,12 +91,12 @@ static bool write_effects(const vib_section *section)
         .note = section->results->rule.ending == VIB_AT_THE_BUDGET
                     ? "The final measures are paired by instance, and brackets hold 95% intervals. "
                       "In a ratio, 0 counts as half the least positive value on the instance. In a "
-                      "grid, a value is pooled over the other parameters."
+                      "grid, a value is pooled over the other parameters." VIB_BEST_RULE
                     : vib_with_marks_notes(
                           "Ratios are geometric means, paired by instance and " VIB_SHIFTS
                           ". Brackets hold 95% intervals, which do not cover drift in the "
                           "machine's speed. In a grid, a value is pooled over "
-                          "the other parameters.",
+                          "the other parameters." VIB_BEST_RULE,
                           section->results, section->arena),
         .arena = section->arena};
     for (int i = 0; i < section->factor_count; i++) {
@@ -146,7 +167,8 @@ static bool write_ranking(const vib_section *section, const vib_varied_param *ra
     const bool is_cost = vib_is_cost(results->rule.lead);
     const char *note = vib_phrase(
         section->arena,
-        "%s %s means. The order is by %s, and depends on the range of values that the study tried.",
+        "%s %s means. The order is by %s, and depends on the range of values that the study tried. "
+        "The best value is as measured, and may be so by chance.",
         is_cost ? "Costs are" : "Final measures are",
         vib_has_sign(results->rule.lead) ? "plain" : "geometric",
         vib_quantity(results, results->rule.lead)->title);
@@ -162,23 +184,50 @@ static bool write_ranking(const vib_section *section, const vib_varied_param *ra
     return vib_table_publish(&table, section->document);
 }
 
+/* The cheapest and the dearest value are picked from all pairs, which Bonferroni's bound allows
+ * for. */
+static bool has_clear_spread(const vib_section *section, const vib_varied_param *factor,
+                             vib_measure cost)
+{
+    const int slot = vib_slot(cost);
+    int cheapest = 0;
+    int dearest = 0;
+    for (int i = 0; i < factor->count; i++) {
+        cheapest = factor->effects[i].ratio[slot].value == factor->least[slot] ? i : cheapest;
+        dearest = factor->effects[i].ratio[slot].value == factor->most[slot] ? i : dearest;
+    }
+    const double pairs = factor->count * (factor->count - 1.0) / 2;
+    return pairs * vib_effect_favour(section->results, factor, cheapest, dearest, cost,
+                                     section->arena) <
+           VIB_SIGNIFICANCE;
+}
+
 static void find_what_matters(const vib_section *section, const vib_varied_param *ranked,
                               vib_measure cost)
 {
     vib_arena *arena = section->arena;
     vib_lines notable = {0};
+    vib_lines unclear = {0};
     for (int i = 0; i < section->factor_count; i++) {
         const double spread = vib_varied_param_spread(&ranked[i], cost);
         if (spread >= NOTABLE_SPREAD) {
-            vib_lines_add(&notable, arena, "%s of %s (×%s)", ranked[i].axis->parameter,
+            vib_lines_add(has_clear_spread(section, &ranked[i], cost) ? &notable : &unclear, arena,
+                          "%s of %s (×%s)", ranked[i].axis->parameter,
                           vib_label_as(ranked[i].sweep->label, VIB_MARKUP_PLAIN, arena),
                           vib_number_phrase(spread, VIB_AS_SIGNIFICANT, arena));
         }
     }
     if (!vib_has_sign(cost) && !isnan(vib_varied_param_spread(ranked, cost))) {
-        vib_finding(section, "Parameters that change the %s by a tenth or more: %s.",
+        vib_finding(section, "Parameters that change the %s by a tenth or more: %s.%s%s",
                     vib_criterion_words(section->results, cost, arena),
-                    notable.count ? vib_list_phrase(&notable, arena) : "none");
+                    notable.count   ? vib_list_phrase(&notable, arena)
+                    : unclear.count ? "none clearly"
+                                    : "none",
+                    unclear.count
+                        ? vib_phrase(arena, " As large, but not clear by the paired test: %s.",
+                                     vib_list_phrase(&unclear, arena))
+                        : "",
+                    cost == VIB_SECONDS ? vib_timing_note(section->results, cost, arena) : "");
     }
 }
 

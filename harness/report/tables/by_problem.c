@@ -20,6 +20,7 @@ static const preset presets[] = {
     {"seconds", "Mean seconds", VIB_SECONDS, VIB_MEAN, true},
     {"seconds-ratio", "Median seconds as a ratio to the best", VIB_SECONDS, VIB_RATIO_TO_BEST,
      true},
+    {"cpu-seconds", "Mean processor seconds", VIB_CPU_SECONDS, VIB_MEAN, true},
     {"solved", "Percentage of runs solved", VIB_COLUMN_SUCCESS, VIB_MEAN, false},
     {"finished", "Percentage of runs finished", VIB_COLUMN_SUCCESS, VIB_MEAN, false},
     {"outside", "Mean evaluations of F outside X", VIB_OUTSIDE, VIB_MEAN, false},
@@ -38,7 +39,7 @@ static const char *note_of(const vib_results *results, const preset *kind, vib_a
     const bool is_cost = of_measure && vib_is_cost((vib_measure)kind->column);
     const bool gaps = results->made < (int64_t)results->instances * results->algorithm_count;
     return vib_phrase(
-        arena, "%s%s%s%s%s",
+        arena, "%s%s%s%s%s%s",
         failed && kind->solved_only
             ? vib_phrase(arena, " (%s/runs) follows where there are any.", vib_completed_word(rule))
             : "",
@@ -48,6 +49,10 @@ static const char *note_of(const vib_results *results, const preset *kind, vib_a
         : rule->ending == VIB_AT_A_SOLUTION
             ? " The best is marked among the algorithms with the highest success rate."
             : " The best is marked among the algorithms that finished most often.",
+        results->algorithm_count > 1 && kind->column != VIB_OBJECTIVE &&
+                !(is_cost && rule->ending == VIB_AT_THE_BUDGET)
+            ? VIB_BEST_RULE
+            : "",
         is_cost && rule->ending == VIB_BY_OWN_RULE
             ? " In brackets is the final distance to a solution, or where none is known the "
               "natural residual. A cost with doubted runs is never best."
@@ -84,6 +89,9 @@ static bool applies(const vib_section *section, const preset *kind)
     const int column = kind->column;
     if (column == VIB_COLUMN_SUCCESS) {
         return strcmp(kind->name, vib_completed_word(&results->rule)) == 0;
+    }
+    if (column == VIB_CPU_SECONDS) {
+        return results->timing.waited;
     }
     if (column == VIB_EPOCHS) {
         return results->rule.costs[VIB_NF] == VIB_EPOCHS && results->measured[column];

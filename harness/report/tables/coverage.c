@@ -122,5 +122,9 @@ bool vib_report_coverage(const vib_section *section)
                 vib_count_phrase(results->problem_count, "problem", arena),
                 vib_count_phrase(results->made, "run", arena), completed_phrase(results, arena),
                 missing > 0 ? vib_phrase(arena, ", and %ld more missing", (long)missing) : "");
+    const char *timing = vib_timing_note(results, VIB_SECONDS, arena);
+    if (*timing) {
+        vib_finding(section, "%s", timing + 1);
+    }
     return true;
 }

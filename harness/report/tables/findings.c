@@ -1,31 +1,82 @@
 /* What can be said of the algorithms over the whole study. */
-#include "harness/report/data/paired.h"
 #include "harness/report/section.h"
 
 #include <math.h>
 #include <string.h>
 
+static double rate_of(const vib_score *score)
+{
+    return vib_success_rate(score->completed, score->made);
+}
+
+static const char *rate_phrase(const vib_section *section, int algorithm)
+{
+    return vib_phrase(
+        section->arena, "%s (%s%%)",
+        vib_name_phrase(&section->results->algorithms[algorithm], section->arena),
+        vib_number_phrase(rate_of(&section->scores[algorithm]), VIB_AS_PERCENT, section->arena));
+}
+
+/* Of the less successful algorithms that `leader` does not clearly lead, the nearest; or −1. */
+static int rival_in_success(const vib_section *section, int leader)
+{
+    const vib_score *scores = section->scores;
+    int rival = -1;
+    for (int a = 0; a < section->results->algorithm_count; a++) {
+        if (scores[a].completed < scores[leader].completed &&
+            (rival < 0 || scores[a].completed > scores[rival].completed) &&
+            vib_study_lead(section->results, scores, VIB_SUCCESS, leader, a) == VIB_NO_CLEAR_LEAD) {
+            rival = a;
+        }
+    }
+    return rival;
+}
+
+/* Rates over different instances are not compared. */
 static void find_most_successful(const vib_section *section)
 {
     const vib_results *results = section->results;
     const vib_score *scores = section->scores;
-    double highest = 0;
-    vib_lines leaders = {0};
+    vib_arena *arena = section->arena;
+    int first = -1;
+    vib_lines partial = {0};
     for (int a = 0; a < results->algorithm_count; a++) {
-        highest = fmax(highest, vib_success_rate(scores[a].completed, scores[a].made));
-    }
-    for (int a = 0; a < results->algorithm_count; a++) {
-        if (vib_success_rate(scores[a].completed, scores[a].made) == highest) {
-            vib_lines_add(&leaders, section->arena, "%s",
-                          vib_name_phrase(&results->algorithms[a], section->arena));
+        if (!vib_ran_everything(results, &scores[a])) {
+            vib_lines_add(&partial, arena, "%s", vib_name_phrase(&results->algorithms[a], arena));
+        } else if (first < 0 || scores[a].completed > scores[first].completed) {
+            first = a;
         }
     }
-    if (highest > 0 && results->algorithm_count > 1 && results->rule.ending == VIB_AT_A_SOLUTION) {
-        vib_finding(section, "Highest success rate, %s%%: %s.",
-                    vib_number_phrase(highest, VIB_AS_PERCENT, section->arena),
-                    leaders.count == results->algorithm_count
-                        ? "every algorithm"
-                        : vib_list_phrase(&leaders, section->arena));
+    const int compared = results->algorithm_count - partial.count;
+    if (compared < 2) {
+        vib_finding(
+            section,
+            "The algorithms ran different instances, so their success rates are not compared.");
+        return;
+    }
+    vib_lines leaders = {0};
+    int rival = -1;
+    for (int a = 0; a < results->algorithm_count; a++) {
+        if (vib_ran_everything(results, &scores[a]) &&
+            scores[a].completed == scores[first].completed) {
+            vib_lines_add(&leaders, arena, "%s", vib_name_phrase(&results->algorithms[a], arena));
+            rival = rival < 0 ? rival_in_success(section, first = a) : rival;
+        }
+    }
+    const char *left_out = partial.count
+                               ? vib_phrase(arena, " Not compared, for lack of some instances: %s.",
+                                            vib_list_phrase(&partial, arena))
+                               : "";
+    if (rival >= 0) {
+        vib_finding(section, "No clear difference in success rate between %s and %s.%s",
+                    rate_phrase(section, first), rate_phrase(section, rival), left_out);
+    } else if (scores[first].completed > 0) {
+        vib_finding(section, "%s success rate, %s%%: %s.%s",
+                    leaders.count == compared ? "The same" : "Highest",
+                    vib_number_phrase(rate_of(&scores[first]), VIB_AS_PERCENT, arena),
+                    leaders.count == results->algorithm_count ? "every algorithm"
+                                                              : vib_list_phrase(&leaders, arena),
+                    left_out);
     }
 }
 
@@ -91,6 +142,40 @@ static void find_doubts(const vib_section *section)
     }
 }
 
+static void find_unchecked(const vib_section *section)
+{
+    vib_arena *arena = section->arena;
+    vib_lines unchecked = {0};
+    int count = 0;
+    for (int a = 0; a < section->results->algorithm_count; a++) {
+        const vib_score *score = &section->scores[a];
+        count += score->unchecked;
+        if (score->unchecked > 0) {
+            vib_lines_add(&unchecked, arena, "%s (%d of %d)",
+                          vib_name_phrase(&section->results->algorithms[a], arena),
+                          score->unchecked, score->completed);
+        }
+    }
+    if (count > 0) {
+        vib_finding(
+            section, "The referee has no estimate of the error, and so no check, of %s: %s.",
+            vib_count_phrase(count, "solved run", arena), vib_list_phrase(&unchecked, arena));
+    }
+}
+
+/* `second`, or another, if `first` does not clearly lead it; −1 if it leads every rival. */
+static int undecided_rival(const vib_section *section, vib_measure criterion, int first, int second)
+{
+    for (int i = -1; i < section->results->algorithm_count; i++) {
+        const int other = i < 0 ? second : i;
+        if (vib_study_lead(section->results, section->scores, criterion, first, other) ==
+            VIB_NO_CLEAR_LEAD) {
+            return other;
+        }
+    }
+    return -1;
+}
+
 static int cheapest(const vib_section *section, vib_measure cost, int except)
 {
     const vib_score *scores = section->scores;
@@ -124,32 +209,39 @@ static const char *languages(const vib_section *section)
                                           vib_list_phrase(&marked, section->arena), note + stop);
 }
 
+static const char *cost_phrase(const vib_section *section, int algorithm, vib_measure cost)
+{
+    return vib_phrase(section->arena, "%s (%s)", vib_marked_phrase(section, algorithm, cost),
+                      vib_number_phrase(section->scores[algorithm].cost[vib_slot(cost)],
+                                        vib_about(cost)->notation, section->arena));
+}
+
 static void find_cheapest(const vib_section *section, vib_measure cost)
 {
-    const vib_measure_info *about = vib_about(cost);
     const int first = cheapest(section, cost, -1);
     const int second = cheapest(section, cost, first);
     if (second < 0) {
         return;
     }
+    const int rival = undecided_rival(section, cost, first, second);
+    const int other = rival < 0 ? second : rival;
     const vib_paired paired =
-        vib_pair_algorithms(section->results, cost, VIB_ALL_PROBLEMS, first, second);
-    const double least = section->scores[first].cost[vib_slot(cost)];
-    const double next = section->scores[second].cost[vib_slot(cost)];
+        vib_pair_algorithms(section->results, cost, VIB_ALL_PROBLEMS, first, other);
     vib_finding(
         section,
-        "Fewest %s in geometric mean%s: %s (%s), %s %s (%s), against which it wins %d, ties "
-        "%d and loses %d.%s",
-        about->words, vib_slot(cost) == VIB_NF ? ", of the methods that use F alone" : "",
-        vib_marked_phrase(section, first, cost),
-        vib_number_phrase(least, about->notation, section->arena),
-        least == next ? "level with" : "ahead of", vib_marked_phrase(section, second, cost),
-        vib_number_phrase(next, about->notation, section->arena), paired.wins, paired.ties,
-        paired.losses, cost == VIB_SECONDS ? languages(section) : "");
+        rival < 0 ? "Fewest %s in geometric mean%s: %s, ahead of %s, against which it wins %d, "
+                    "ties %d and loses %d.%s"
+                  : "No clear difference in %s%s between %s, the lowest in geometric mean, and %s: "
+                    "it wins %d, ties %d and loses %d.%s",
+        vib_about(cost)->words,
+        vib_slot(cost) != VIB_NF ? ""
+        : rival < 0              ? ", of the methods that use F alone"
+                                 : ", of the methods that use F alone,",
+        cost_phrase(section, first, cost), cost_phrase(section, other, cost), paired.wins,
+        paired.ties, paired.losses, cost == VIB_SECONDS ? languages(section) : "");
 }
 
-/* What a finding under a budget or a method's own rule says of a pair: `first` is only called
- * better where the test supports that. */
+/* What a finding under a budget or a method's own rule says of a pair. */
 static const char *outcome_phrase(const vib_section *section, vib_measure criterion, int first,
                                   int second)
 {
@@ -183,13 +275,18 @@ static void find_soonest_to_stop(const vib_section *section, vib_measure cost)
     const int first = cheapest(section, cost, -1);
     const int second = cheapest(section, cost, first);
     if (second >= 0) {
+        const int rival = undecided_rival(section, cost, first, second);
+        const int other = rival < 0 ? second : rival;
         vib_finding(section,
-                    "Fewest %s until the rule stops, in geometric mean%s%s: %s, then %s. %s%s",
+                    rival < 0
+                        ? "Fewest %s until the rule stops, in geometric mean%s%s: %s, then %s. %s%s"
+                        : "No clear difference in %s until the rule stops, in geometric mean%s%s: "
+                          "%s against %s. %s%s",
                     vib_about(cost)->words,
                     vib_slot(cost) == VIB_NF ? ", of the methods that use F alone" : "",
                     section->results->doubted ? ", leaving out methods with doubted runs" : "",
-                    accuracy_phrase(section, first, cost), accuracy_phrase(section, second, cost),
-                    outcome_phrase(section, cost, first, second),
+                    accuracy_phrase(section, first, cost), accuracy_phrase(section, other, cost),
+                    outcome_phrase(section, cost, first, other),
                     cost == VIB_SECONDS ? languages(section) : "");
     }
 }
@@ -205,18 +302,6 @@ static int best_placed(const vib_section *section, int except)
         }
     }
     return best;
-}
-
-int vib_clear_leader(const vib_section *section)
-{
-    const int first = best_placed(section, -1);
-    const int second = best_placed(section, first);
-    if (second < 0) {
-        return -1;
-    }
-    vib_paired paired = vib_pair_algorithms(section->results, section->results->rule.measure,
-                                            VIB_ALL_PROBLEMS, first, second);
-    return vib_paired_favour(&paired) < VIB_SIGNIFICANCE ? first : -1;
 }
 
 static const char *placed_phrase(const vib_section *section, int algorithm)
@@ -244,13 +329,18 @@ static void find_best_at_budget(const vib_section *section)
         vib_omission(section, "No run has a final %s, so none is ranked by it.",
                      vib_quantity(results, rule->measure)->words);
     } else if (second >= 0) {
+        const int rival = undecided_rival(section, rule->measure, first, second);
+        const int other = rival < 0 ? second : rival;
         vib_finding(
-            section, "%s final %s at %s, by mean place%s: %s, then %s. %s%s",
-            rule->sign < 0 ? "Highest" : "Lowest", vib_quantity(results, rule->measure)->words,
+            section, "%s final %s at %s, by mean place%s: %s%s %s. %s%s",
+            rival >= 0       ? "No clear difference in"
+            : rule->sign < 0 ? "Highest"
+                             : "Lowest",
+            vib_quantity(results, rule->measure)->words,
             vib_goal_phrase(results, rule, section->arena),
             escapes ? ", of the methods whose work that budget counts" : "",
-            placed_phrase(section, first), placed_phrase(section, second),
-            outcome_phrase(section, rule->measure, first, second),
+            placed_phrase(section, first), rival < 0 ? ", then" : " against",
+            placed_phrase(section, other), outcome_phrase(section, rule->measure, first, other),
             escapes ? "" : vib_marks_note(results, rule->stopping->budget_cost, section->arena));
     }
 }
@@ -263,15 +353,28 @@ static double sure_seconds(const vib_results *results, int problem, int algorith
     return vib_quartiles(results->sample, sure ? count : 0).value;
 }
 
+static bool leads_where_both_ran(const vib_results *results, int leader)
+{
+    bool leads = true;
+    for (int a = 0; leads && a < results->algorithm_count; a++) {
+        vib_paired paired = vib_pair_algorithms(results, VIB_SECONDS, VIB_ALL_PROBLEMS, leader, a);
+        leads = a == leader || vib_paired_lead(&paired) != VIB_NO_CLEAR_LEAD;
+    }
+    return leads;
+}
+
 /* The fastest overall against whichever other is fastest on each problem. */
 static void find_lead(const vib_section *section)
 {
     const vib_results *results = section->results;
     const int leader = cheapest(section, VIB_SECONDS, -1);
+    if (leader < 0 || !leads_where_both_ran(results, leader)) {
+        return;
+    }
     int problems = 0;
     int won = 0;
     double log_ratios = 0;
-    for (int p = 0; leader >= 0 && p < results->problem_count; p++) {
+    for (int p = 0; p < results->problem_count; p++) {
         double rival = NAN;
         for (int a = 0; a < results->algorithm_count; a++) {
             rival = a == leader ? rival : fmin(rival, sure_seconds(results, p, a));
@@ -338,9 +441,14 @@ static void find_unknown_iterations(const vib_section *section)
 
 bool vib_report_findings(const vib_section *section)
 {
-    find_most_successful(section);
+    const vib_results *results = section->results;
+    if (results->algorithm_count > 1 && results->completed > 0 &&
+        results->rule.ending == VIB_AT_A_SOLUTION) {
+        find_most_successful(section);
+    }
     find_unfinished(section);
     find_doubts(section);
+    find_unchecked(section);
     const vib_rule *rule = &section->results->rule;
     /* Epochs lead where there are samples. */
     const bool by_epochs = rule->lead == VIB_EPOCHS;

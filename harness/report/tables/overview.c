@@ -30,12 +30,22 @@ static void add_final_measure(vib_table *table, const vib_section *section, int 
     const vib_measure_info *about = vib_quantity(results, measure);
     table->group = vib_phrase(table->arena, "Final %s", about->words);
     if (results->rule.ending == VIB_AT_THE_BUDGET) {
-        vib_table_number(table, "mean_place", "place", VIB_AS_HUNDREDTHS, score->rank);
+        vib_table_number(table, "mean_place", "place", VIB_AS_HUNDREDTHS, score->rank)->contends =
+            vib_contends(results, score);
     }
     vib_table_number(table, vib_key_phrase(results, measure, "median", table->arena), "median",
                      about->notation, score->median);
     vib_table_number(table, vib_key_phrase(results, measure, "worst", table->arena), "worst",
                      about->notation, score->worst);
+}
+
+static bool any_unchecked(const vib_section *section)
+{
+    bool found = false;
+    for (int a = 0; !found && a < section->results->algorithm_count; a++) {
+        found = section->scores[a].unchecked > 0;
+    }
+    return found;
 }
 
 static void add_row(vib_table *table, const vib_section *section, int algorithm)
@@ -60,6 +70,9 @@ static void add_row(vib_table *table, const vib_section *section, int algorithm)
     }
     vib_table_number(table, NULL, results->doubted ? "Doubted" : NULL, VIB_AS_COUNT,
                      score->doubted);
+    if (any_unchecked(section)) {
+        vib_table_number(table, NULL, "Unchecked", VIB_AS_COUNT, score->unchecked);
+    }
     add_costs(table, results, score, algorithm);
     if (!solves) {
         add_final_measure(table, section, algorithm);
@@ -76,6 +89,9 @@ static void add_row(vib_table *table, const vib_section *section, int algorithm)
         table, "projection_share", any_projections ? "% of time" : NULL, VIB_AS_PERCENT,
         projections * score->total[VIB_PROJECTION_SECONDS] / score->total[VIB_SECONDS]);
     vib_table_number(table, "doubted", NULL, VIB_AS_COUNT, score->doubted);
+    if (any_unchecked(section)) {
+        vib_table_number(table, "unchecked", NULL, VIB_AS_COUNT, score->unchecked);
+    }
     vib_table_end_row(table);
 }
 
@@ -102,12 +118,12 @@ static vib_table describe(const vib_section *section, const char *name, const ch
             ending == VIB_AT_THE_BUDGET ? "last by the final measure; in the costs, " : "",
             vib_charges_phrase(&results->rule, "means", arena)),
         .note = vib_phrase(
-            arena, "%sMeans are " VIB_SHIFTS ".%s%s%s%s",
-            ending == VIB_AT_THE_BUDGET
-                ? "The place is the mean over the instances, and is bold if the paired test sets "
-                  "it ahead of the next. A value that is not finite comes last. "
+            arena, "%sMeans are " VIB_SHIFTS ".%s%s%s%s%s",
+            ending == VIB_AT_THE_BUDGET ? "The place is the mean over the instances. A value that "
+                                          "is not finite comes last. "
             : ending == VIB_AT_A_SOLUTION || has_rates ? "Brackets hold Wilson's 95% interval. "
                                                        : "",
+            results->algorithm_count > 1 ? VIB_BEST_RULE : "",
             count_complete(section) == results->algorithm_count
                 ? ""
                 : " An algorithm with fewer runs than there are instances is "
@@ -122,16 +138,35 @@ static vib_table describe(const vib_section *section, const char *name, const ch
         .arena = arena};
 }
 
-/* In the last rows of the table, one per algorithm. */
-static void mark_best(vib_table *table, const vib_section *section, int success, int first_cost)
+typedef struct standings {
+    const vib_results *results;
+    const vib_score *scores;
+    vib_measure criterion;
+} standings;
+
+static vib_lead lead_over_study(const void *context, int first, int second)
 {
-    const int count = section->results->algorithm_count;
-    const int first = table->cell_count - count * table->column_count;
-    if (count_complete(section) > 1) {
-        vib_table_mark_best(table, first + success, count, table->column_count, VIB_HIGHEST);
-        for (int column = first_cost; column < first_cost + VIB_COST_COUNT; column++) {
-            vib_table_mark_best(table, first + column, count, table->column_count, VIB_LOWEST);
-        }
+    const standings *of = context;
+    return vib_study_lead(of->results, of->scores, of->criterion, first, second);
+}
+
+/* In the last rows of the table, one per algorithm. */
+static void mark_column(vib_table *table, int column, standings of)
+{
+    const int count = of.results->algorithm_count;
+    vib_table_mark_best(table, table->cell_count - count * table->column_count + column, count,
+                        table->column_count,
+                        (vib_contest){lead_over_study, &of,
+                                      of.criterion == VIB_SUCCESS ? VIB_HIGHEST : VIB_LOWEST});
+}
+
+static void mark_best(vib_table *table, const vib_results *results, const vib_score *scores,
+                      int success, int first_cost)
+{
+    mark_column(table, success, (standings){results, scores, VIB_SUCCESS});
+    for (int slot = 0; slot < VIB_COST_COUNT; slot++) {
+        mark_column(table, first_cost + slot,
+                    (standings){results, scores, results->rule.costs[slot]});
     }
 }
 
@@ -141,11 +176,19 @@ bool vib_report_overview(const vib_section *section)
     for (int a = 0; a < section->results->algorithm_count; a++) {
         add_row(&table, section, a);
     }
-    mark_best(&table, section, SUCCESS_COLUMN, FIRST_COST_COLUMN);
-    const int leader =
-        section->results->rule.ending == VIB_AT_THE_BUDGET ? vib_clear_leader(section) : -1;
-    if (leader >= 0 && !vib_arena_failed(section->arena)) {
-        vib_table_cell(&table, leader, FIRST_COST_COLUMN + VIB_COST_COUNT)->best = true;
+    const vib_results *results = section->results;
+    mark_best(&table, results, section->scores, SUCCESS_COLUMN,
+              FIRST_COST_COLUMN + any_unchecked(section));
+    if (results->rule.ending == VIB_AT_THE_BUDGET) {
+        mark_column(&table, FIRST_COST_COLUMN + any_unchecked(section) + VIB_COST_COUNT,
+                    (standings){results, section->scores, results->rule.measure});
+    }
+    if (results->completed < results->made &&
+        (vib_any_total(section, VIB_OUTSIDE) || vib_any_total(section, VIB_PROJECTIONS))) {
+        table.note = vib_phrase(section->arena,
+                                "%s Evaluations outside X and projections are those of all runs, "
+                                "failures too.",
+                                table.note);
     }
     return vib_table_publish(&table, section->document);
 }
@@ -167,6 +210,9 @@ static bool add_tolerance(vib_table *table, const vib_section *section, double t
         vib_table_end_row(table);
     }
     const bool added = scores != NULL;
+    if (added) {
+        mark_best(table, &view, scores, 2, 3);
+    }
     vib_arena_destroy(scratch);
     return added || vib_fail_memory(section->document->error);
 }
@@ -196,7 +242,6 @@ bool vib_report_tolerances(const vib_section *section)
         if (!add_tolerance(&table, section, results->rule.stopping->tolerances[i])) {
             return false;
         }
-        mark_best(&table, section, 2, 3);
     }
     return vib_table_publish(&table, section->document);
 }

@@ -12,14 +12,14 @@ static const vib_measure first_figures[] = {
     VIB_T_AVG,        VIB_SECONDS, VIB_OBJECTIVE, VIB_INFEASIBILITY, VIB_NATURAL_RESIDUAL,
     VIB_MEASURE_COUNT};
 
-static const char *const verdict_words[] = {"not run", "not judged", "agrees", "differs"};
+static const char *const verdict_words[] = {"not run", "not judged", "agrees", "near", "differs"};
 
 /* A column of figures in one published table. */
 typedef struct column {
     int place; /* among a claim's figures */
     vib_measure quantity;
     bool judged;
-    int agreeing;
+    int agreeing, near;
     vib_lines differing;
 } column;
 
@@ -203,6 +203,7 @@ static vib_verdict judge(sheet *page, column *figures, const vib_claim *claim,
     const vib_printed *figure = &claim->figures[figures->place];
     const vib_verdict verdict = vib_judge(results, ours, figures->quantity, figure, claim->starts);
     figures->agreeing += verdict.agreement == VIB_AGREES;
+    figures->near += verdict.agreement == VIB_NEAR;
     if (verdict.agreement == VIB_DIFFERS) {
         vib_lines_add(
             &figures->differing, arena, "%s (%s against %g)", row_phrase(page, claim),
@@ -237,6 +238,8 @@ static void add_pair(sheet *page, const column *figures, const vib_claim *claim,
     if (!in_csv && !vib_is_cost(quantity) && quantity != VIB_T_AVG) {
         const double ratio = ours == figure->value ? 1 : ours / figure->value;
         vib_table_number(table, NULL, "ratio", VIB_AS_SIGNIFICANT, ratio);
+    } else if (!in_csv) {
+        vib_table_number(table, NULL, "diff.", about->notation, ours - figure->value);
     }
 }
 
@@ -361,14 +364,19 @@ static void conclude(const sheet *page)
         const vib_lines *differing = &figures->differing;
         const char *title = vib_quantity(page->section->results, figures->quantity)->title;
         const int agreeing = figures->agreeing;
-        const int rows = agreeing + differing->count;
+        const int rows = agreeing + figures->near + differing->count;
+        const char *near = figures->near ? vib_phrase(arena, ", %sis near in %d",
+                                                      differing->count ? "" : "and ", figures->near)
+                                         : "";
         if (rows > 0 && *text) {
-            text = vib_phrase(arena, "%s %s agrees in %d of %d.", text, title, agreeing, rows);
+            text = vib_phrase(
+                arena, "%s %s agrees in %d of %d%s.", text, title, agreeing, rows,
+                figures->near ? vib_phrase(arena, ", and is near in %d", figures->near) : "");
         } else if (rows > 0) {
             text = vib_phrase(
-                arena, "%s agrees with the published figure in %d of %s%s%s%s.", title, agreeing,
-                vib_count_phrase(rows, "row", arena), differing->count ? ", and differs on " : "",
-                vib_list_phrase(differing, arena),
+                arena, "%s agrees with the published figure in %d of %s%s%s%s%s.", title, agreeing,
+                vib_count_phrase(rows, "row", arena), near,
+                differing->count ? ", and differs on " : "", vib_list_phrase(differing, arena),
                 rows < page->table.row_count
                     ? vib_phrase(arena, "; %d more not judged", page->table.row_count - rows)
                     : "");

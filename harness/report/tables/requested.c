@@ -193,18 +193,16 @@ static const char *note_of(const draft *page)
                    : page->wanted.statistic == VIB_MEDIAN ? " Medians over the starts."
                                                           : " Means over the starts.",
                    note_on_tolerances(page));
+    bool concerned[VIB_ALL_COSTS] = {false};
     for (vib_measure cost = 0; vib_is_cost(cost); cost++) {
-        bool concerned = false;
         for (int i = 0;
              vib_has_column(&page->wanted, (int)cost) && i < page->wanted.algorithms.count; i++) {
-            concerned |= cost == VIB_SECONDS ||
-                         !vib_may_win(results, page->wanted.algorithms.members[i], cost);
+            concerned[cost] |= (cost != VIB_NF && cost != VIB_EPOCHS) ||
+                               !vib_may_win(results, page->wanted.algorithms.members[i], cost);
         }
-        note = concerned ? vib_phrase(arena, "%s%s", note, vib_marks_note(results, cost, arena))
-                         : note;
     }
     return vib_phrase(
-        arena, "%s%s", note,
+        arena, "%s%s%s", note, vib_marks_notes(results, concerned, arena),
         vib_tuning_note(results, &page->wanted.problems, &page->wanted.algorithms, arena));
 }
 

@@ -16,7 +16,7 @@ typedef struct rivals {
 /* Only costs and success are kept for a looser tolerance. */
 bool vib_is_final(int column)
 {
-    return column >= VIB_COST_COUNT || column == VIB_COLUMN_DOUBTED;
+    return column >= VIB_ALL_COSTS || column == VIB_COLUMN_DOUBTED;
 }
 
 bool vib_has_column(const vib_table_request *wanted, int column)
@@ -99,22 +99,49 @@ static const char *remark_on(const rivals *field, const vib_batch *batch, int un
                       unknown ? vib_phrase(arena, ", %d unknown", unknown) : "");
 }
 
+/* What a mean over all runs, whose `count` values are in the sample, lacks or cannot show. */
+static const char *remark_on_all(const rivals *field, const vib_batch *batch, int count,
+                                 vib_arena *arena)
+{
+    int infinite = 0;
+    for (int i = 0; i < count; i++) {
+        infinite += !isfinite(field->results->sample[i]);
+    }
+    const int unknown = count > 0 ? batch->made - count : 0;
+    return infinite > 0 && unknown > 0
+               ? vib_phrase(arena, "(%d not finite, %d unknown)", infinite, unknown)
+           : infinite > 0 && count > 1 ? vib_phrase(arena, "(%d not finite)", infinite)
+           : unknown > 0               ? vib_phrase(arena, "(%d unknown)", unknown)
+                                       : NULL;
+}
+
+static bool leaves_out_failures(const rivals *field)
+{
+    return field->wanted->preset ? field->wanted->solved_only
+                                 : vib_is_cost((vib_measure)field->column);
+}
+
+static const vib_results *source_of(const rivals *field)
+{
+    return vib_is_final(field->column) ? field->results : field->view;
+}
+
 static vib_cell measure_cell(const rivals *field, int algorithm, vib_arena *arena)
 {
     const vib_table_request *wanted = field->wanted;
     const vib_rule *rule = rule_of(field);
     const vib_measure measure = (vib_measure)field->column;
-    const bool is_cost =
-        measure < VIB_COST_COUNT || measure == VIB_EPOCHS || measure == VIB_SAMPLES;
-    const bool of_solved = is_cost || wanted->solved_only;
-    const vib_results *source = vib_is_final(field->column) ? field->results : field->view;
+    const bool of_solved = leaves_out_failures(field);
+    const bool is_cost = of_solved && vib_is_cost(measure);
+    const vib_results *source = source_of(field);
     const vib_batch batch = runs_of(field, source, algorithm);
     const int known = vib_gather_from(source, field->problem, &batch, measure, VIB_COMPLETED_RUNS);
     const int unknown = measure < VIB_COST_COUNT || known > 0 ? batch.completed - known : 0;
     const int count = vib_gather_from(source, field->problem, &batch, measure,
                                       of_solved ? VIB_COMPLETED_RUNS : VIB_ALL_RUNS);
+    const char *remark = of_solved ? remark_on(field, &batch, unknown, arena)
+                                   : remark_on_all(field, &batch, count, arena);
     const double value = statistic_of(field, count);
-    const char *remark = of_solved ? remark_on(field, &batch, is_cost ? unknown : 0, arena) : NULL;
     const char *accuracy = accuracy_of(field, &batch, arena);
     /* A mean that lacks the runs which diverged or crashed would flatter. A cost wins nothing under
      * a budget, nor where a method's rule stopped it far from a solution. */
@@ -175,6 +202,51 @@ static double rate_of(const rivals *field, int place)
     return vib_success_rate(batch.completed, batch.made);
 }
 
+/* As vib_outcome, but a failure has its value where the column includes failures. */
+static double outcome_in(const rivals *field, const vib_batch *batch, int start)
+{
+    const double success = vib_success_outcome(&batch->records[start - 1]);
+    if (field->column == VIB_COLUMN_SUCCESS || isnan(success) ||
+        (isinf(success) && leaves_out_failures(field))) {
+        return success;
+    }
+    const double value = vib_value_in(batch, start, (vib_measure)field->column);
+    return !isfinite(value) ? HUGE_VAL : direction_of(field) < 0 ? -value : value;
+}
+
+/* A method that could not be best, whatever its values, is no rival. */
+static bool is_rival(const rivals *field, int algorithm, const vib_batch *runs)
+{
+    const vib_results *source = source_of(field);
+    const vib_measure measure = (vib_measure)field->column;
+    if (field->column == VIB_COLUMN_SUCCESS) {
+        return true;
+    }
+    const bool lacks_it = runs->completed > 0 && vib_gather_from(source, field->problem, runs,
+                                                                 measure, VIB_COMPLETED_RUNS) == 0;
+    return !lacks_it && vib_may_win(source, algorithm, measure) &&
+           (direction_of(field) ? vib_budget_is_fair(source, rule_of(field), algorithm)
+                                : rule_of(field)->ending != VIB_BY_OWN_RULE ||
+                                      runs_of(field, field->results, algorithm).doubted == 0);
+}
+
+static vib_lead lead_in_field(const void *context, int first, int second)
+{
+    const rivals *field = context;
+    const int *algorithms = field->wanted->algorithms.members;
+    const vib_batch ours = runs_of(field, source_of(field), algorithms[first]);
+    const vib_batch theirs = runs_of(field, source_of(field), algorithms[second]);
+    if (!is_rival(field, algorithms[second], &theirs)) {
+        return VIB_NO_RIVAL;
+    }
+    vib_paired paired = {.cost = field->column < 0 ? VIB_ITER : (vib_measure)field->column,
+                         .differences = field->results->sample};
+    for (int start = ours.first + 1; start <= ours.end && start <= theirs.end; start++) {
+        vib_paired_add(&paired, outcome_in(field, &ours, start), outcome_in(field, &theirs, start));
+    }
+    return vib_paired_lead(&paired);
+}
+
 /* The rivals' cells end with the table's last, and lie `stride` apart. Only the most successful can
  * win. If none solved anything, errors still have a best. Among several that met the tolerance, the
  * stopping measure has none: it says only how far each last step overshot. */
@@ -203,9 +275,9 @@ static void rank(vib_table *table, const rivals *field, int stride)
         double *value = &table->cells[first + i * stride].number.value;
         *value = *value == least ? 1 : *value / least;
     }
-    vib_table_mark_best(
-        table, first, count, stride,
-        field->column == VIB_COLUMN_SUCCESS || direction_of(field) < 0 ? VIB_HIGHEST : VIB_LOWEST);
+    const bool highest = field->column == VIB_COLUMN_SUCCESS || direction_of(field) < 0;
+    vib_table_mark_best(table, first, count, stride,
+                        (vib_contest){lead_in_field, field, highest ? VIB_HIGHEST : VIB_LOWEST});
 }
 
 static int size_of(const vib_table_request *wanted, vib_dimension dimension)

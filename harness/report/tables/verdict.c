@@ -3,14 +3,38 @@
 #include "harness/report/data/rule.h"
 #include "harness/report/math/statistics.h"
 #include "harness/report/request/subset.h"
+#include "harness/report/write/escape.h"
 
 #include <math.h>
+#include <string.h>
+
+/* Letter case counts only where it tells two members apart. */
+static int member_named(const vib_member_list *list, const char *name, vib_arena *arena)
+{
+    const int exact = vib_member_list_match(list, name, arena);
+    int found = -1;
+    for (int i = 0; exact < 0 && i < list->count; i++) {
+        const vib_member *member = &list->members[i];
+        const size_t length = strlen(member->name);
+        const bool by_spec =
+            strncasecmp(name, member->name, length) == 0 &&
+            vib_member_list_match(list, vib_phrase(arena, "%s%s", member->name, name + length),
+                                  arena) == i;
+        if (by_spec || strcasecmp(member->label, name) == 0) {
+            if (found >= 0) {
+                return -1;
+            }
+            found = i;
+        }
+    }
+    return exact < 0 ? found : exact;
+}
 
 vib_counterpart vib_counterpart_of(const vib_results *results, const vib_claim *claim,
                                    vib_arena *arena)
 {
-    const int p = vib_member_list_match(&results->manifest.problems, claim->problem, arena);
-    int a = vib_member_list_match(&results->manifest.algorithms, claim->algorithm, arena);
+    const int p = member_named(&results->manifest.problems, claim->problem, arena);
+    int a = member_named(&results->manifest.algorithms, claim->algorithm, arena);
     if (a < 0 && p >= 0) {
         a = vib_tuned_match(
             &(vib_member_list){.members = results->manifest.problems.members + p, .count = 1},
@@ -50,8 +74,8 @@ static double bound_on_measure(double *sample, int count, vib_measure quantity, 
     for (int i = 0; !vib_has_sign(quantity) && i < count; i++) {
         sample[i] = log(sample[i]);
     }
-    const double bound = vib_critical_t(count - 1) * vib_standard_deviation(sample, count) *
-                         sqrt(1.0 / count + 1.0 / published_runs);
+    const double bound =
+        vib_bound_on_means(vib_standard_deviation(sample, count), count, published_runs);
     return vib_has_sign(quantity) ? bound : mean * fabs(expm1(published < mean ? -bound : bound));
 }
 
@@ -68,16 +92,24 @@ vib_verdict vib_judge(const vib_results *results, const vib_counterpart *ours, v
         !vib_is_judged(results, ours, quantity)) {
         return verdict;
     }
+    /* A bare 0 has no digit to round to, unless it is a count. */
+    const bool is_bare_zero = figure->value == 0 && figure->rounding >= 0.5 &&
+                              vib_quantity(results, quantity)->kind != VIB_KIND_COUNT;
+    const double rounding = is_bare_zero ? 0 : figure->rounding;
+    double wider = NAN;
     if (count > 0 && ours->is_exact) {
-        verdict.margin = figure->rounding;
+        verdict.margin = rounding;
     } else if (count > 0 && is_count(results, quantity)) {
-        verdict.margin = vib_agreement_margin(
-            quantity, vib_standard_deviation(results->sample, count), count, published_runs);
+        const double spread = vib_standard_deviation(results->sample, count);
+        verdict.margin = fmax(rounding, vib_bound_on_means(spread, count, published_runs));
+        wider = vib_near_margin(quantity, spread, count, published_runs);
     } else if (count > 0) {
-        verdict.margin = fmax(figure->rounding, bound_on_measure(results->sample, count, quantity,
-                                                                 figure->value, published_runs));
+        verdict.margin = fmax(rounding, bound_on_measure(results->sample, count, quantity,
+                                                         figure->value, published_runs));
     }
-    verdict.agreement =
-        fabs(verdict.ours - figure->value) <= verdict.margin ? VIB_AGREES : VIB_DIFFERS;
+    const double difference = fabs(verdict.ours - figure->value);
+    verdict.agreement = difference <= verdict.margin && isfinite(difference) ? VIB_AGREES
+                        : difference <= wider                                ? VIB_NEAR
+                                                                             : VIB_DIFFERS;
     return verdict;
 }

@@ -14,12 +14,18 @@ typedef struct vib_counterpart {
 vib_counterpart vib_counterpart_of(const vib_results *results, const vib_claim *claim,
                                    vib_arena *arena);
 
-typedef enum vib_agreement { VIB_NOT_RUN, VIB_NOT_JUDGED, VIB_AGREES, VIB_DIFFERS } vib_agreement;
+typedef enum vib_agreement {
+    VIB_NOT_RUN,
+    VIB_NOT_JUDGED,
+    VIB_AGREES,
+    VIB_NEAR,
+    VIB_DIFFERS
+} vib_agreement;
 
 typedef struct vib_verdict {
     vib_agreement agreement;
-    double ours; /* the mean over the completed runs */
-    double margin;
+    double ours;   /* the mean over the completed runs */
+    double margin; /* within which it agrees */
 } vib_verdict;
 
 /* Whether such a figure can get a verdict. Times cannot, nor final measures at a tolerance from

@@ -123,8 +123,25 @@ const char *vib_cell_text(const vib_table *table, int row, int column, char buff
     return buffer;
 }
 
-void vib_table_mark_best(vib_table *table, int first, int count, int stride, vib_goal goal)
+static bool marked_ones_lead(const vib_cell *cells, int count, int stride, vib_contest contest)
 {
+    bool any_rival = false;
+    for (int i = 0; i < count; i++) {
+        for (int j = 0; cells[i * stride].best && j < count; j++) {
+            const vib_lead lead =
+                cells[j * stride].best ? VIB_NO_RIVAL : contest.lead(contest.context, i, j);
+            if (lead == VIB_NO_CLEAR_LEAD) {
+                return false;
+            }
+            any_rival |= lead == VIB_CLEAR_LEAD;
+        }
+    }
+    return any_rival;
+}
+
+void vib_table_mark_best(vib_table *table, int first, int count, int stride, vib_contest contest)
+{
+    const vib_goal goal = contest.goal;
     if (count < 2 || vib_arena_failed(table->arena)) {
         return;
     }
@@ -141,6 +158,10 @@ void vib_table_mark_best(vib_table *table, int first, int count, int stride, vib
         vib_cell *cell = &table->cells[first + i * stride];
         vib_write_number(cell->number.value, notation, table->digits, text);
         cell->best = cell->contends && strcmp(text, best_text) == 0;
+    }
+    const bool supported = marked_ones_lead(table->cells + first, count, stride, contest);
+    for (int i = 0; i < count; i++) {
+        table->cells[first + i * stride].best &= supported;
     }
 }
 

@@ -2,7 +2,7 @@
 #ifndef VIB_HARNESS_REPORT_WRITE_TABLE_H
 #define VIB_HARNESS_REPORT_WRITE_TABLE_H
 
-#include "harness/report/math/statistics.h"
+#include "harness/report/data/paired.h"
 #include "harness/report/write/document.h"
 #include "harness/report/write/label.h"
 #include "harness/report/write/number.h"
@@ -62,9 +62,18 @@ vib_cell *vib_table_cell(const vib_table *table, int row, int column);
 
 typedef enum vib_goal { VIB_LOWEST = -1, VIB_HIGHEST = 1 } vib_goal;
 
+/* Compares what stands behind two of the cells, which are given by their places among them. */
+typedef struct vib_contest {
+    vib_lead (*lead)(const void *context, int first, int second);
+    const void *context;
+    vib_goal goal;
+} vib_contest;
+
 /* Marks the best of the cells that contend, and those that print the same, among `count` cells
- * from number `first` on, `stride` apart. */
-void vib_table_mark_best(vib_table *table, int first, int count, int stride, vib_goal goal);
+ * from number `first` on, `stride` apart; but only if they have a rival, and clearly lead all. */
+void vib_table_mark_best(vib_table *table, int first, int count, int stride, vib_contest contest);
+
+#define VIB_BEST_RULE " A best is marked only where the paired test sets it ahead of the rest."
 
 /* Before it is written for readers. If one time or ratio needs an exponent, all get one. */
 void vib_table_settle_notation(vib_table *table);
