@@ -52,7 +52,7 @@ static void put_figure(const vib_section *section, const vib_figure_entry *figur
         fputs("><p class=\"note\">Not drawn.</p>", out);
     }
     fputs("<figcaption>", out);
-    vib_put_html(out, figure->caption);
+    vib_put_label(out, figure->caption, VIB_MARKUP_HTML);
     fprintf(out, " <code>figures/%s</code></figcaption></figure>\n", figure->name);
 }
 

@@ -12,11 +12,17 @@ static void put_element(FILE *out, const char *tag, const char *text)
     fprintf(out, "</%s>\n", tag);
 }
 
-static void put_list(FILE *out, const char *style, const vib_lines *items)
+static void put_list(FILE *out, const char *style, const vib_lines *items, bool are_labels)
 {
     fprintf(out, "<ul class=\"%s\">\n", style);
     for (int i = 0; i < items->count; i++) {
-        put_element(out, "li", items->lines[i]);
+        fputs("<li>", out);
+        if (are_labels) {
+            vib_put_label(out, items->lines[i], VIB_MARKUP_HTML);
+        } else {
+            vib_put_html(out, items->lines[i]);
+        }
+        fputs("</li>\n", out);
     }
     fputs("</ul>\n", out);
 }
@@ -40,10 +46,10 @@ static void put_opening(const vib_section *section, FILE *out)
             "<a href=\"#tables\">All tables</a> <a href=\"#failures\">Failures</a> "
             "<a href=\"#provenance\">Provenance</a></nav>\n<h2 id=\"findings\">Findings</h2>\n",
             vib_gallery_has_problems(document) ? "<a href=\"#problems\">By problem</a> " : "");
-    put_list(out, "findings", &document->findings);
+    put_list(out, "findings", &document->findings, true);
     if (document->omissions.count > 0) {
         put_element(out, "h3", "What is missing");
-        put_list(out, "gaps", &document->omissions);
+        put_list(out, "gaps", &document->omissions, false);
     }
 }
 

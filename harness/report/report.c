@@ -166,8 +166,13 @@ static bool write_looser_tolerances(const vib_section *study)
 
 static void conclude(const vib_document *document, const vib_report_options *options)
 {
+    vib_lines findings = {0};
+    for (int i = 0; i < document->findings.count; i++) {
+        vib_lines_add(&findings, document->arena, "%s",
+                      vib_label_as(document->findings.lines[i], VIB_MARKUP_PLAIN, document->arena));
+    }
     fputs("Findings\n\n", options->results);
-    vib_put_paragraphs(options->results, "- ", &document->findings);
+    vib_put_paragraphs(options->results, "- ", &findings);
     fflush(options->results);
     vib_put_paragraphs(options->messages, "", &document->omissions);
     const char *path = vib_path(document->arena, document->folder, "report.html");
@@ -214,7 +219,7 @@ bool vib_summary_build(const char *folder, FILE *messages, vib_arena *arena, vib
     }
     const char *timing = vib_timing_note(&results, VIB_SECONDS, arena);
     if (*timing) {
-        fprintf(messages, "vibench: warning:%s\n", timing);
+        fprintf(messages, "vibench: warning:%s\n", vib_label_as(timing, VIB_MARKUP_PLAIN, arena));
     }
     return vib_write_summary(&section, folder, error);
 }

@@ -20,7 +20,7 @@ typedef struct vib_section {
     vib_arena *arena; /* freed after the section, which fails if an allocation did */
 } vib_section;
 
-/* Sentences for the top of the report. Use the section's arena for their parts. */
+/* Sentences for the top of the report: a label, and plain text. Use the section's arena for their parts. */
 void vib_finding(const vib_section *section, const char *format, ...) VIB_PRINTF(2, 3);
 void vib_omission(const vib_section *section, const char *format, ...) VIB_PRINTF(2, 3);
 
@@ -30,7 +30,7 @@ const char *vib_list_phrase(const vib_lines *items, vib_arena *arena);
 /* "1 run", "2 runs". */
 const char *vib_count_phrase(int count, const char *noun, vib_arena *arena);
 
-/* For a sentence: a member's label as plain text, and an algorithm's with its mark for a cost. */
+/* A member's label as plain text; and an algorithm's label with its mark for a cost. */
 const char *vib_name_phrase(const vib_member *member, vib_arena *arena);
 const char *vib_marked_phrase(const vib_section *section, int algorithm, vib_measure cost);
 

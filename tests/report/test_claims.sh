@@ -135,3 +135,15 @@ expect_status 0 without_gnuplot "$VIBENCH" plot real --y projections -o f
 expect_status 0 without_gnuplot "$VIBENCH" plot real --x projections -o f
 ! grep '^0.125,' f.csv || fail "a cost along x is not the referee's"
 expect_refusal "has 'nj'" "$VIBENCH" plot "$VIBENCH_SOURCE/tests/store/format-2/results" --x nj -o f
+
+# Mathematics is set in the findings and captions of the page, and is plain on the terminal.
+cat >math.yaml <<'END'
+problems: [{name: kojima-shindo, label: '$L^2$'}]
+algorithms: [{name: extragradient, label: '$A_1$'}, tseng]
+stop: natural-residual
+starts: 2
+END
+expect_status 0 without_gnuplot "$VIBENCH" run math.yaml -j 1 -o math
+grep -q '^<li>No clear difference in iterations.*<sub>' math/report.html || fail "a finding is not set"
+grep -q '<figcaption>The course.*<sup>' math/report.html || fail "a caption is not set"
+expect_no_text out '$'

@@ -7,7 +7,7 @@
 /* Sets `timing` from the records. */
 void vib_timing_settle(vib_results *results);
 
-/* "", or sentences that each start with a space. `cost` is the time that is compared. */
+/* A label: "", or sentences that each start with a space. `cost` is the time that is compared. */
 const char *vib_timing_note(const vib_results *results, vib_measure cost, vib_arena *arena);
 
 #endif

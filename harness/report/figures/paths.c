@@ -151,8 +151,8 @@ static bool draw(const vib_section *section, int problem, const paths *runs,
         "The iterates on %s from %s, the circled point, over X "
         "in grey. Of the traced starts, it is the one from which "
         "the methods stray farthest from X.%s",
-        vib_name_phrase(member, section->arena),
-        label ? vib_label_as(vib_printable(label, section->arena), VIB_MARKUP_PLAIN, section->arena)
+        vib_member_label(member, section->arena),
+        label ? vib_printable(label, section->arena)
               : vib_phrase(section->arena, "start %d", runs->start),
         vib_unstyled_note(section));
     return vib_figure_end(&figure, "iterates",

@@ -110,7 +110,7 @@ bool vib_plot_end(vib_figure *figure, const vib_plot *plot, const vib_section *s
     vib_arena *arena = section->arena;
     vib_figure_entry entry = plot->entry;
     const char *own = vib_request_value(plot->request, "caption", 0);
-    entry.caption = own ? vib_label_as(vib_printable(own, arena), VIB_MARKUP_PLAIN, arena)
+    entry.caption = own ? vib_printable(own, arena)
                         : vib_phrase(arena, "%s%s", entry.caption, caption);
     entry.caption = vib_phrase(arena, "%s%s", entry.caption,
                                vib_marks_notes(section->results, plot->spent, arena));
@@ -119,7 +119,7 @@ bool vib_plot_end(vib_figure *figure, const vib_plot *plot, const vib_section *s
             ? ""
             : vib_tuning_note(section->results, &plot->problems, &plot->algorithms, arena);
     entry.caption =
-        vib_phrase(arena, "%s%s", entry.caption, vib_label_as(tuned, VIB_MARKUP_PLAIN, arena));
+        vib_phrase(arena, "%s%s", entry.caption, tuned);
     return vib_figure_end(figure, kind, entry);
 }
 
@@ -173,8 +173,8 @@ bool vib_plot_build(const char *folder, const vib_request *request, const char *
         return false;
     }
     vib_put_paragraphs(messages, "", &section.document->omissions);
-    vib_put_paragraph(messages, "",
-                      section.document->figure_count ? section.document->figures->caption : "");
+    const char *caption = section.document->figure_count ? section.document->figures->caption : "";
+    vib_put_paragraph(messages, "", vib_label_as(caption, VIB_MARKUP_PLAIN, arena));
     output = vib_phrase(arena, "%.*s%s", (int)(vib_base_name(output) - output), output,
                         section.document->only_name);
     const bool drawn = vib_path_exists(vib_phrase(arena, "%s.pdf", output));

@@ -512,7 +512,6 @@ static const char *starts_phrase(const chart *all)
         if (!label) {
             return "";
         }
-        label = vib_label_as(label, VIB_MARKUP_PLAIN, all->arena);
         if (!vib_lines_have(&labels, label)) {
             vib_lines_add(&labels, all->arena, "%s", label);
         }
@@ -528,7 +527,7 @@ static const char *caption_of(const chart *all, bool bands)
         plot->problems.count > 1
             ? "Each curve"
             : vib_phrase(all->arena, "On %s, each curve",
-                         vib_label_as(plot->problems.labels[0], VIB_MARKUP_PLAIN, all->arena));
+                         plot->problems.labels[0]);
     const char *what = plot->of_answers ? " the x returned by" : "";
     if (all->starts == 1) {
         return vib_phrase(all->arena, "%s is%s one run%s.", where, what, starts_phrase(all));

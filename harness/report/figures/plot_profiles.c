@@ -165,7 +165,7 @@ static const char *rules_of(const vib_plot *plot, const vib_results *view, vib_a
                          plot->tolerance_count > 1 ? ""
                                                    : vib_rules_note(view, &plot->problems, arena),
                          vib_accuracy_note(view, &plot->problems, &plot->algorithms, arena));
-    return vib_label_as(note, VIB_MARKUP_PLAIN, arena);
+    return note;
 }
 
 bool vib_plot_profiles(vib_plot *plot, const vib_section *section)

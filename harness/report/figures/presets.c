@@ -82,7 +82,7 @@ static bool draw_course(vib_plot plot, const vib_section *section, const vib_plo
         .topic = "Convergence",
         .caption = vib_phrase(
             arena, "The course of %s%s.%s%s ", islower((unsigned char)*what->title) ? "the " : "",
-            vib_label_as(what->title, VIB_MARKUP_PLAIN, arena),
+            what->title,
             !isnan(tol) ? " The thin line is the tolerance." : "", vib_unstyled_note(section)),
         .problem = vib_name_phrase(problem, arena)};
     return vib_plot_curves(&plot, section);

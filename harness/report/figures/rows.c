@@ -140,7 +140,7 @@ static bool draw_distribution(const vib_section *section, int problem)
     const char *caption =
         vib_phrase(section->arena, "%c%s on %s: median, quartiles and extremes of the %s runs.%s",
                    toupper((unsigned char)*words), words + 1,
-                   vib_name_phrase(member, section->arena), done, rows_note(section));
+                   vib_member_label(member, section->arena), done, rows_note(section));
     return vib_figure_end(&rows.figure, "distribution",
                           (vib_figure_entry){.topic = "Distributions over starts",
                                              .caption = caption,

@@ -155,7 +155,7 @@ static int choose_series(const vib_section *section, const family *group, vib_me
             shown[count++] = a;
         } else if (points == 1) {
             vib_lines_add(left_out, section->arena, "%s",
-                          vib_name_phrase(&results->algorithms[a], section->arena));
+                          vib_member_label(&results->algorithms[a], section->arena));
         }
     }
     return count;
@@ -174,7 +174,7 @@ static const char *caption_of(const vib_section *section, const family *group, v
         arena,
         "Median %s on %s against %s, with quartiles%s. Failures are left out, and so "
         "is a problem on which they are the majority. Marks are set a little apart sideways.%s%s%s",
-        vib_criterion_words(section->results, cost, arena), vib_printable(group->name, arena),
+        vib_criterion_words(section->results, cost, arena), vib_label_literal(vib_printable(group->name, arena), arena),
         against, group->parameter ? "" : " and, from three sizes on, the fitted power law",
         left_out->count > 0 ? vib_phrase(arena, " Not drawn, for lack of a second point: %s.",
                                          vib_list_phrase(left_out, arena))

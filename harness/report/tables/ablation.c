@@ -213,7 +213,7 @@ static void find_what_matters(const vib_section *section, const vib_varied_param
         if (spread >= NOTABLE_SPREAD) {
             vib_lines_add(has_clear_spread(section, &ranked[i], cost) ? &notable : &unclear, arena,
                           "%s of %s (×%s)", ranked[i].axis->parameter,
-                          vib_label_as(ranked[i].sweep->label, VIB_MARKUP_PLAIN, arena),
+                          ranked[i].sweep->label,
                           vib_number_phrase(spread, VIB_AS_SIGNIFICANT, arena));
         }
     }

@@ -161,7 +161,7 @@ static void find_unsolved_problems(const vib_section *section, bool finishing)
         if (results->cost_ranges[p] && solved == 0 &&
             (results->rules[p].ending != VIB_AT_A_SOLUTION) == finishing) {
             vib_lines_add(&unsolved, section->arena, "%s",
-                          vib_name_phrase(&results->problems[p], section->arena));
+                          vib_member_label(&results->problems[p], section->arena));
         }
     }
     add_finding(section, finishing ? "Finished by no algorithm" : "Solved by no algorithm",
@@ -187,7 +187,7 @@ static void find_useless_algorithms(const vib_section *section, bool finishing)
         }
         if (made > 0 && completed == 0) {
             vib_lines_add(&useless, section->arena, "%s",
-                          vib_name_phrase(&results->algorithms[a], section->arena));
+                          vib_member_label(&results->algorithms[a], section->arena));
         }
     }
     add_finding(section,
@@ -203,7 +203,7 @@ static void find_faulty_algorithms(const vib_section *section)
 
     vib_lines faulty = {0};
     for (int a = 0; a < section->results->algorithm_count; a++) {
-        const char *label = vib_name_phrase(&section->results->algorithms[a], arena);
+        const char *label = vib_member_label(&section->results->algorithms[a], arena);
 
         for (vib_status status = VIB_FALSE_CLAIM; status <= VIB_ERROR; status++) {
             if (section->scores[a].by_status[status] > 0) {

@@ -13,7 +13,7 @@ static const char *rate_phrase(const vib_section *section, int algorithm)
 {
     return vib_phrase(
         section->arena, "%s (%s%%)",
-        vib_name_phrase(&section->results->algorithms[algorithm], section->arena),
+        vib_member_label(&section->results->algorithms[algorithm], section->arena),
         vib_number_phrase(rate_of(&section->scores[algorithm]), VIB_AS_PERCENT, section->arena));
 }
 
@@ -42,7 +42,7 @@ static void find_most_successful(const vib_section *section)
     vib_lines partial = {0};
     for (int a = 0; a < results->algorithm_count; a++) {
         if (!vib_ran_everything(results, &scores[a])) {
-            vib_lines_add(&partial, arena, "%s", vib_name_phrase(&results->algorithms[a], arena));
+            vib_lines_add(&partial, arena, "%s", vib_member_label(&results->algorithms[a], arena));
         } else if (first < 0 || scores[a].completed > scores[first].completed) {
             first = a;
         }
@@ -59,7 +59,7 @@ static void find_most_successful(const vib_section *section)
     for (int a = 0; a < results->algorithm_count; a++) {
         if (vib_ran_everything(results, &scores[a]) &&
             scores[a].completed == scores[first].completed) {
-            vib_lines_add(&leaders, arena, "%s", vib_name_phrase(&results->algorithms[a], arena));
+            vib_lines_add(&leaders, arena, "%s", vib_member_label(&results->algorithms[a], arena));
             rival = rival < 0 ? rival_in_success(section, first = a) : rival;
         }
     }
@@ -89,7 +89,7 @@ static void find_unfinished(const vib_section *section)
         const vib_score *score = &section->scores[a];
         if (score->completed < score->made) {
             vib_lines_add(&failing, arena, "%s (%d of %d)",
-                          vib_name_phrase(&section->results->algorithms[a], arena),
+                          vib_member_label(&section->results->algorithms[a], arena),
                           score->made - score->completed, score->made);
         }
     }
@@ -114,7 +114,7 @@ static vib_lines doubted_problems(const vib_results *results, vib_arena *arena)
             doubted += vib_batch_of(results, p, a)->doubted;
         }
         if (doubted > 0) {
-            vib_lines_add(&problems, arena, "%s", vib_name_phrase(&results->problems[p], arena));
+            vib_lines_add(&problems, arena, "%s", vib_member_label(&results->problems[p], arena));
         }
     }
     return problems;
@@ -128,7 +128,7 @@ static void find_doubts(const vib_section *section)
         const vib_score *score = &section->scores[a];
         if (score->doubted > 0) {
             vib_lines_add(&doubted, arena, "%s (%d of %d)",
-                          vib_name_phrase(&section->results->algorithms[a], arena), score->doubted,
+                          vib_member_label(&section->results->algorithms[a], arena), score->doubted,
                           score->completed);
         }
     }
@@ -152,7 +152,7 @@ static void find_unchecked(const vib_section *section)
         count += score->unchecked;
         if (score->unchecked > 0) {
             vib_lines_add(&unchecked, arena, "%s (%d of %d)",
-                          vib_name_phrase(&section->results->algorithms[a], arena),
+                          vib_member_label(&section->results->algorithms[a], arena),
                           score->unchecked, score->completed);
         }
     }
@@ -199,7 +199,7 @@ static const char *languages(const vib_section *section)
     for (int a = 0; a < results->algorithm_count; a++) {
         if (*vib_mark(results, a, VIB_SECONDS)) {
             vib_lines_add(&marked, section->arena, "%s",
-                          vib_name_phrase(&results->algorithms[a], section->arena));
+                          vib_member_label(&results->algorithms[a], section->arena));
         }
     }
     const char *note = vib_marks_note(results, VIB_SECONDS, section->arena);
@@ -405,7 +405,7 @@ static void find_outside(const vib_section *section)
     vib_lines outside = {0};
     for (int a = 0; a < section->results->algorithm_count; a++) {
         const vib_score *score = &section->scores[a];
-        const char *label = vib_name_phrase(&section->results->algorithms[a], arena);
+        const char *label = vib_member_label(&section->results->algorithms[a], arena);
         if (score->runs_outside > 0) {
             vib_lines_add(&outside, arena, "%s (%d of %s)", label, score->runs_outside,
                           vib_count_phrase(score->made, "run", arena));
@@ -428,7 +428,7 @@ static void find_unknown_iterations(const vib_section *section)
         const int runs = section->scores[a].unknown[VIB_ITER];
         if (runs > 0) {
             vib_lines_add(&silent, arena, "%s (%s)",
-                          vib_name_phrase(&section->results->algorithms[a], arena),
+                          vib_member_label(&section->results->algorithms[a], arena),
                           completed_runs(section, runs));
         }
     }

@@ -192,7 +192,7 @@ static const char *row_phrase(const sheet *page, const vib_claim *claim)
                    : isdigit((unsigned char)*claim->start) ? " from start "
                                                            : " from ",
                    claim->start);
-    return vib_label_as(label, VIB_MARKUP_PLAIN, arena);
+    return label;
 }
 
 static vib_verdict judge(sheet *page, column *figures, const vib_claim *claim,
@@ -383,7 +383,7 @@ static void conclude(const sheet *page)
         }
     }
     if (*text) {
-        vib_finding(page->section, "%s: %s", page->name, text);
+        vib_finding(page->section, "%s: %s", vib_label_literal(page->name, arena), text);
     }
     if (page->unknown.count > 0) {
         vib_omission(page->section, "%s has rows that are not in the study: %s.", page->name,

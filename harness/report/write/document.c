@@ -175,17 +175,17 @@ void vib_document_add_figure(vib_document *document, vib_figure_entry entry)
         entry.topic = vib_phrase(arena, "At %s", goal);
         entry.caption = document->remark
                             ? entry.caption
-                            : vib_phrase(arena, "%s Solved means %s.", entry.caption, goal);
+                            : vib_phrase(arena, "%s Solved means %s.", entry.caption, document->goal);
         entry.leads = false;
     }
     if (document->problems && !entry.problem) {
         entry.caption =
             vib_phrase(arena, "On %s. %s",
-                       vib_label_as(document->problems, VIB_MARKUP_PLAIN, arena), entry.caption);
+                       document->problems, entry.caption);
     }
     if (document->remark) {
         entry.caption = vib_phrase(arena, "%s%s", entry.caption,
-                                   vib_label_as(document->remark, VIB_MARKUP_PLAIN, arena));
+                                   document->remark);
     }
     vib_figure_entry *figures =
         vib_resize(arena, document->figures, document->figure_count + 1, sizeof *figures);
