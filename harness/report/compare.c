@@ -320,7 +320,8 @@ static void warn_of_timing(const vib_results *results, FILE *out, vib_arena *are
 {
     const char *note = vib_timing_note(results, VIB_SECONDS, arena);
     if (*note) {
-        fprintf(out, "%s:%s\n", vib_printable(results->folder, arena), vib_label_as(note, VIB_MARKUP_PLAIN, arena));
+        fprintf(out, "%s:%s\n", vib_printable(results->folder, arena),
+                vib_label_as(note, VIB_MARKUP_PLAIN, arena));
     }
 }
 

@@ -23,9 +23,7 @@ void vib_finding(const vib_section *section, const char *format, ...)
     va_end(values);
     if (document->problems && !vib_arena_failed(document->arena)) {
         const char **last = &document->findings.lines[document->findings.count - 1];
-        *last =
-            vib_phrase(document->arena, "On %s. %s",
-                       document->problems, *last);
+        *last = vib_phrase(document->arena, "On %s. %s", document->problems, *last);
     }
 }
 
@@ -66,7 +64,8 @@ const char *vib_name_phrase(const vib_member *member, vib_arena *arena)
 
 const char *vib_marked_phrase(const vib_section *section, int algorithm, vib_measure cost)
 {
-    return vib_phrase(section->arena, "%s%s", vib_member_label(&section->results->algorithms[algorithm], section->arena),
+    return vib_phrase(section->arena, "%s%s",
+                      vib_member_label(&section->results->algorithms[algorithm], section->arena),
                       vib_mark(section->results, algorithm, cost));
 }
 

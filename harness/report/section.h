@@ -20,7 +20,8 @@ typedef struct vib_section {
     vib_arena *arena; /* freed after the section, which fails if an allocation did */
 } vib_section;
 
-/* Sentences for the top of the report: a label, and plain text. Use the section's arena for their parts. */
+/* Sentences for the top of the report: a label, and plain text. Use the section's arena for their
+ * parts. */
 void vib_finding(const vib_section *section, const char *format, ...) VIB_PRINTF(2, 3);
 void vib_omission(const vib_section *section, const char *format, ...) VIB_PRINTF(2, 3);
 

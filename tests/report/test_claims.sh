@@ -147,3 +147,13 @@ expect_status 0 without_gnuplot "$VIBENCH" run math.yaml -j 1 -o math
 grep -q '^<li>No clear difference in iterations.*<sub>' math/report.html || fail "a finding is not set"
 grep -q '<figcaption>The course.*<sup>' math/report.html || fail "a caption is not set"
 expect_no_text out '$'
+
+# Two starts cannot show that a parameter matters, and eight can.
+for starts in 2 8; do
+    expect_status 0 without_gnuplot "$VIBENCH" run -p hp-hard:n=5 -a extragradient -j 1 \
+        --vary step=1e-3,4e-3 --stop natural-residual --tol 1e-2 --starts $starts -o "sweep$starts"
+done
+expect_text sweep2/report.html "evaluations of F by a tenth or more: none clearly. As large, but not clear"
+expect_no_text sweep2/tables/ablation.md '**'
+expect_text sweep8/report.html "evaluations of F by a tenth or more: step of"
+expect_text sweep8/tables/ablation.md '**'

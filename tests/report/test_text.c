@@ -67,6 +67,12 @@ static void rounding_hides_nothing(void **state)
     assert_reads(NAN, VIB_AS_COUNT, "–");
 }
 
+static vib_lead always_clear(const void *context, int first, int second)
+{
+    (void)context;
+    return first == second ? VIB_NO_RIVAL : VIB_CLEAR_LEAD;
+}
+
 static void the_best_is_chosen_among_contenders(void **state)
 {
     vib_table table = {.arena = *state};
@@ -75,7 +81,7 @@ static void the_best_is_chosen_among_contenders(void **state)
         vib_table_number(&table, NULL, "cost", VIB_AS_TENTHS, values[i])->contends = i > 0;
         vib_table_end_row(&table);
     }
-    vib_table_mark_best(&table, 0, 5, 1, VIB_LOWEST);
+    vib_table_mark_best(&table, 0, 5, 1, (vib_contest){always_clear, NULL, VIB_LOWEST});
     for (int i = 0; i < 5; i++) {
         assert_int_equal(table.cells[i].best, i == 1 || i == 3);
     }

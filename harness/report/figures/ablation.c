@@ -233,8 +233,7 @@ static bool draw_curve(const vib_section *section, const vib_varied_param *facto
     }
     const char *caption = vib_phrase(
         arena, "%s as %s varies, with 95%% intervals; the vertical line is the %s. %s%s",
-        factor->sweep->label, parameter, base,
-        means_note(rule),
+        factor->sweep->label, parameter, base, means_note(rule),
         vib_is_cost(rule->lead) ? vib_timing_note(section->results, VIB_SECONDS, arena) : "");
     return vib_figure_end(&figure, "sweep",
                           (vib_figure_entry){.topic = "Ablations", .caption = caption});
@@ -323,8 +322,8 @@ static bool draw_heat_map(const vib_section *section, const vib_varied_param *ac
         arena,
         "%s: %s over those of the framed cell, which is the %s, with the percentage "
         "%s where it is not 100. %s",
-        across->sweep->label, about->words, reference,
-        vib_completed_word(&section->results->rule), means_note(&section->results->rule));
+        across->sweep->label, about->words, reference, vib_completed_word(&section->results->rule),
+        means_note(&section->results->rule));
     return vib_figure_end(&figure, "heatmap",
                           (vib_figure_entry){.topic = "Ablations", .caption = caption});
 }

@@ -146,15 +146,14 @@ static bool draw(const vib_section *section, int problem, const paths *runs,
     vib_figure_number(&figure, "start_x", runs->traces[0].points[0].value[VIB_X1]);
     vib_figure_number(&figure, "start_y", runs->traces[0].points[0].value[VIB_X2]);
     const char *label = vib_start_label(member, runs->start);
-    const char *caption = vib_phrase(
-        section->arena,
-        "The iterates on %s from %s, the circled point, over X "
-        "in grey. Of the traced starts, it is the one from which "
-        "the methods stray farthest from X.%s",
-        vib_member_label(member, section->arena),
-        label ? vib_printable(label, section->arena)
-              : vib_phrase(section->arena, "start %d", runs->start),
-        vib_unstyled_note(section));
+    const char *caption = vib_phrase(section->arena,
+                                     "The iterates on %s from %s, the circled point, over X "
+                                     "in grey. Of the traced starts, it is the one from which "
+                                     "the methods stray farthest from X.%s",
+                                     vib_member_label(member, section->arena),
+                                     label ? vib_printable(label, section->arena)
+                                           : vib_phrase(section->arena, "start %d", runs->start),
+                                     vib_unstyled_note(section));
     return vib_figure_end(&figure, "iterates",
                           (vib_figure_entry){.topic = "Iterates",
                                              .caption = caption,

@@ -110,16 +110,15 @@ bool vib_plot_end(vib_figure *figure, const vib_plot *plot, const vib_section *s
     vib_arena *arena = section->arena;
     vib_figure_entry entry = plot->entry;
     const char *own = vib_request_value(plot->request, "caption", 0);
-    entry.caption = own ? vib_printable(own, arena)
-                        : vib_phrase(arena, "%s%s", entry.caption, caption);
+    entry.caption =
+        own ? vib_printable(own, arena) : vib_phrase(arena, "%s%s", entry.caption, caption);
     entry.caption = vib_phrase(arena, "%s%s", entry.caption,
                                vib_marks_notes(section->results, plot->spent, arena));
     const char *tuned =
         plot->preset && plot->profile >= 0
             ? ""
             : vib_tuning_note(section->results, &plot->problems, &plot->algorithms, arena);
-    entry.caption =
-        vib_phrase(arena, "%s%s", entry.caption, tuned);
+    entry.caption = vib_phrase(arena, "%s%s", entry.caption, tuned);
     return vib_figure_end(figure, kind, entry);
 }
 

@@ -523,11 +523,9 @@ static const char *starts_phrase(const chart *all)
 static const char *caption_of(const chart *all, bool bands)
 {
     const vib_plot *plot = all->plot;
-    const char *where =
-        plot->problems.count > 1
-            ? "Each curve"
-            : vib_phrase(all->arena, "On %s, each curve",
-                         plot->problems.labels[0]);
+    const char *where = plot->problems.count > 1
+                            ? "Each curve"
+                            : vib_phrase(all->arena, "On %s, each curve", plot->problems.labels[0]);
     const char *what = plot->of_answers ? " the x returned by" : "";
     if (all->starts == 1) {
         return vib_phrase(all->arena, "%s is%s one run%s.", where, what, starts_phrase(all));

@@ -80,10 +80,10 @@ static bool draw_course(vib_plot plot, const vib_section *section, const vib_plo
     plot.entry = (vib_figure_entry){
         .name = vib_phrase(arena, "convergence-%s-%s", what->key, vib_base_name(problem->label)),
         .topic = "Convergence",
-        .caption = vib_phrase(
-            arena, "The course of %s%s.%s%s ", islower((unsigned char)*what->title) ? "the " : "",
-            what->title,
-            !isnan(tol) ? " The thin line is the tolerance." : "", vib_unstyled_note(section)),
+        .caption = vib_phrase(arena, "The course of %s%s.%s%s ",
+                              islower((unsigned char)*what->title) ? "the " : "", what->title,
+                              !isnan(tol) ? " The thin line is the tolerance." : "",
+                              vib_unstyled_note(section)),
         .problem = vib_name_phrase(problem, arena)};
     return vib_plot_curves(&plot, section);
 }

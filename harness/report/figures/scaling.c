@@ -174,8 +174,9 @@ static const char *caption_of(const vib_section *section, const family *group, v
         arena,
         "Median %s on %s against %s, with quartiles%s. Failures are left out, and so "
         "is a problem on which they are the majority. Marks are set a little apart sideways.%s%s%s",
-        vib_criterion_words(section->results, cost, arena), vib_label_literal(vib_printable(group->name, arena), arena),
-        against, group->parameter ? "" : " and, from three sizes on, the fitted power law",
+        vib_criterion_words(section->results, cost, arena),
+        vib_label_literal(vib_printable(group->name, arena), arena), against,
+        group->parameter ? "" : " and, from three sizes on, the fitted power law",
         left_out->count > 0 ? vib_phrase(arena, " Not drawn, for lack of a second point: %s.",
                                          vib_list_phrase(left_out, arena))
                             : "",

@@ -212,8 +212,7 @@ static void find_what_matters(const vib_section *section, const vib_varied_param
         const double spread = vib_varied_param_spread(&ranked[i], cost);
         if (spread >= NOTABLE_SPREAD) {
             vib_lines_add(has_clear_spread(section, &ranked[i], cost) ? &notable : &unclear, arena,
-                          "%s of %s (×%s)", ranked[i].axis->parameter,
-                          ranked[i].sweep->label,
+                          "%s of %s (×%s)", ranked[i].axis->parameter, ranked[i].sweep->label,
                           vib_number_phrase(spread, VIB_AS_SIGNIFICANT, arena));
         }
     }

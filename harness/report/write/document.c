@@ -173,19 +173,16 @@ void vib_document_add_figure(vib_document *document, vib_figure_entry entry)
     if (document->goal) {
         const char *goal = vib_label_as(document->goal, VIB_MARKUP_PLAIN, arena);
         entry.topic = vib_phrase(arena, "At %s", goal);
-        entry.caption = document->remark
-                            ? entry.caption
-                            : vib_phrase(arena, "%s Solved means %s.", entry.caption, document->goal);
+        entry.caption = document->remark ? entry.caption
+                                         : vib_phrase(arena, "%s Solved means %s.", entry.caption,
+                                                      document->goal);
         entry.leads = false;
     }
     if (document->problems && !entry.problem) {
-        entry.caption =
-            vib_phrase(arena, "On %s. %s",
-                       document->problems, entry.caption);
+        entry.caption = vib_phrase(arena, "On %s. %s", document->problems, entry.caption);
     }
     if (document->remark) {
-        entry.caption = vib_phrase(arena, "%s%s", entry.caption,
-                                   document->remark);
+        entry.caption = vib_phrase(arena, "%s%s", entry.caption, document->remark);
     }
     vib_figure_entry *figures =
         vib_resize(arena, document->figures, document->figure_count + 1, sizeof *figures);

@@ -37,7 +37,8 @@ static const char *text_as(const char *text, const char *end, vib_markup markup,
     return copy ? vib_escaped(copy, markup, arena) : "";
 }
 
-/* NULL, with the cause, if a formula is not understood. */
+/* A formula that is not understood gives NULL, with the cause; or stands as text if there is no
+ * `error`. */
 static const char *translate(const char *label, vib_markup markup, vib_arena *arena,
                              vib_error *error)
 {
@@ -47,8 +48,11 @@ static const char *translate(const char *label, vib_markup markup, vib_arena *ar
         const char *open = next_formula(label, &close);
         const char *source =
             *open ? vib_phrase(arena, "%.*s", (int)(close - open - 1), open + 1) : "";
-        const char *formula = *open ? vib_formula_as(source, markup, arena, error) : "";
-        if (!formula) {
+        const char *formula =
+            *open ? vib_formula_as(source, markup, arena, error ? error : &(vib_error){0}) : "";
+        if (!formula && !error) {
+            formula = vib_escaped(vib_phrase(arena, "$%s$", source), markup, arena);
+        } else if (!formula) {
             vib_fail_within(error, "in $%.100s$", source);
             return NULL;
         }
@@ -62,7 +66,8 @@ bool vib_label_check(const char *label, vib_error *error)
 {
     vib_arena *arena = vib_arena_create();
     const bool valid =
-        arena ? translate(label, VIB_MARKUP_PLAIN, arena, error) != NULL : vib_fail_memory(error);
+        arena ? translate(label, VIB_MARKUP_PLAIN, arena, error ? error : &(vib_error){0}) != NULL
+              : vib_fail_memory(error);
     vib_arena_destroy(arena);
     return valid;
 }
@@ -86,8 +91,7 @@ bool vib_label_is_set(const char *label, vib_error *error)
 
 const char *vib_label_as(const char *label, vib_markup markup, vib_arena *arena)
 {
-    const char *text = translate(label, markup, arena, &(vib_error){0});
-    return text ? text : vib_escaped(label, markup, arena);
+    return translate(label, markup, arena, NULL);
 }
 
 void vib_put_label(FILE *out, const char *label, vib_markup markup)
