@@ -1,6 +1,7 @@
 #include "algorithms/common/descent.h"
 
 #include "core/linear/vector.h"
+#include "core/model/run.h"
 
 #include <float.h>
 #include <math.h>
@@ -142,7 +143,7 @@ vib_status vib_descent_end(const vib_descent *descent, double *w)
         return descent->ending;
     }
     const bool goes_back =
-        descent->ending != VIB_SOLVED && descent->best_psi < descent->current->psi;
+        !vib_ends_at_answer(descent->ending) && descent->best_psi < descent->current->psi;
     vib_copy(descent->problem->size, goes_back ? descent->best : descent->current->w, w);
     if (goes_back && descent->ending == VIB_STATIONARY &&
         descent->best_psi < SAME_LEVEL * descent->current->psi) {

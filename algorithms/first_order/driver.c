@@ -2,6 +2,7 @@
  * (F + ∇h y + ∇g z, −h, −g), which is monotone if F is. */
 #include "algorithms/first_order/driver.h"
 #include "core/base/args.h"
+#include "core/model/run.h"
 
 #include <float.h>
 
@@ -292,6 +293,6 @@ vib_status vib_first_order_solve(vib_run *run, const vib_args *args,
             shorten(&state);
         }
     }
-    vib_copy(run->problem->n, state.ending == VIB_SOLVED ? answer(&state) : state.best, w);
+    vib_copy(run->problem->n, vib_ends_at_answer(state.ending) ? answer(&state) : state.best, w);
     return state.ending;
 }

@@ -4,6 +4,7 @@
 #include "algorithms/common/prox.h"
 #include "algorithms/interior/barrier.h"
 #include "core/linear/vector.h"
+#include "core/model/run.h"
 
 #include <math.h>
 
@@ -162,7 +163,7 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
         while (going) {
             if (!vib_run_continues(run, method.barrier->point->w, NULL)) {
                 const vib_point *last = method.barrier->point;
-                const bool keep = run->verdict == VIB_SOLVED || last->psi <= method.best_psi;
+                const bool keep = vib_ends_at_answer(run->verdict) || last->psi <= method.best_psi;
                 vib_copy(problem->size, keep ? last->w : method.best, w);
                 return run->verdict;
             }

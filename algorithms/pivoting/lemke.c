@@ -6,6 +6,7 @@
 #include "algorithms/pivoting/pivoting.h"
 #include "core/kkt/multipliers.h"
 #include "core/linear/vector.h"
+#include "core/model/run.h"
 
 #include <limits.h>
 
@@ -56,8 +57,8 @@ static vib_status pivot(lemke *method, const vib_args *args)
         .observer = method};
     read_start(method);
     const vib_pivoting_outcome outcome = vib_pivoting_solve(&problem, &options, method->u).outcome;
-    if (outcome == VIB_PIVOTING_STOPPED && run->verdict == VIB_SOLVED) {
-        return VIB_SOLVED;
+    if (outcome == VIB_PIVOTING_STOPPED && vib_ends_at_answer(run->verdict)) {
+        return run->verdict;
     }
     write_answer(method);
     switch (outcome) {

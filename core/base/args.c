@@ -108,9 +108,9 @@ static bool parse_real(const vib_param *param, const char *text, param_value *va
     value->power = vib_power_of_l(text, number);
     if (value->power != 0 ? !vib_parse_real(number, "(0,inf)", &value->number, NULL)
                           : !vib_parse_real(text, param->range, &value->number, error)) {
-        return value->power != 0 &&
+        return (value->power != 0 || (strchr(text, 'L') && strpbrk(text, "*/"))) &&
                vib_fail(error, VIB_ERROR_INPUT,
-                        "'%s' is not a positive number times or over L, such as 0.9/L", text);
+                        "'%.200s' is not a positive number times or over L, such as 0.9/L", text);
     }
     value->text = vib_format(arena, "%s%s", vib_write_real(value->number, number),
                              vib_l_suffix(value->power));

@@ -27,11 +27,13 @@ static bool build(vib_instance *instance, vib_model *model, const vib_spec *spec
     return true;
 }
 
-static vib_instance *create(const vib_spec *problem, uint64_t seed, int start_number, bool presolve,
-                            vib_arena *arena, vib_error *error)
+/* Listed starts are cases of one problem, so all have the data of the first. A problem that lists
+ * its own is built again once that is known. */
+static vib_instance *create(const vib_spec *problem, uint64_t seed, int start_number,
+                            bool is_listed, bool presolve, vib_arena *arena, vib_error *error)
 {
     const char *key = vib_spec_seed_key(problem, arena);
-    vib_rng *rng = key ? vib_rng_create(seed, key, start_number, arena) : NULL;
+    vib_rng *rng = key ? vib_rng_create(seed, key, is_listed ? 1 : start_number, arena) : NULL;
     vib_model *model = vib_alloc(arena, 1, sizeof *model);
     vib_instance *instance = vib_alloc(arena, 1, sizeof *instance);
     if (!rng || !model || !instance) {
@@ -49,17 +51,20 @@ static vib_instance *create(const vib_spec *problem, uint64_t seed, int start_nu
         vib_fail_within(error, "%s", problem->text);
         return NULL;
     }
-    return instance;
+    return model->start_count > 0 && start_number > 1 && !is_listed
+               ? create(problem, seed, start_number, true, presolve, arena, error)
+               : instance;
 }
 
 vib_instance *vib_instance_create(const vib_spec *problem, uint64_t seed, int start_number,
                                   vib_arena *arena, vib_error *error)
 {
-    return create(problem, seed, start_number, false, arena, error);
+    return create(problem, seed, start_number, false, false, arena, error);
 }
 
 vib_instance *vib_instance_create_presolved(const vib_spec *problem, uint64_t seed,
-                                            int start_number, vib_arena *arena, vib_error *error)
+                                            int start_number, bool is_listed, vib_arena *arena,
+                                            vib_error *error)
 {
-    return create(problem, seed, start_number, true, arena, error);
+    return create(problem, seed, start_number, is_listed, true, arena, error);
 }

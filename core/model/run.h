@@ -12,4 +12,10 @@ struct vib_referee_calls {
     vib_rng *(*rng)(vib_run *run);
 };
 
+/* Whether the referee ended the run at an iterate that met its rule, and so is the answer. */
+static inline bool vib_ends_at_answer(vib_status verdict)
+{
+    return verdict == VIB_SOLVED || verdict == VIB_FINISHED;
+}
+
 #endif

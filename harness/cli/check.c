@@ -28,8 +28,8 @@ static bool check(cli_call *call)
                         &call->error)) {
         return false;
     }
-    const vib_instance *instance =
-        vib_instance_create_presolved(&spec, (uint64_t)seed, start, call->arena, &call->error);
+    const vib_instance *instance = vib_instance_create_presolved(&spec, (uint64_t)seed, start,
+                                                                 false, call->arena, &call->error);
     vib_findings findings;
     if (!instance ||
         !vib_check_problem(instance, (uint64_t)seed, &findings, call->arena, &call->error)) {

@@ -12,6 +12,7 @@
 
 /* Two values of F may differ by this share, as when threads sum in single precision. */
 #define SAME_VALUE 1e-6
+#define ROUNDED_VALUE 1e-13 /* and always by this */
 
 vib_assessment *vib_assessment_create(const vib_instance *instance, double time_limit,
                                       vib_arena *arena)
@@ -169,7 +170,7 @@ double vib_assessed_by_problem(const vib_assessment *self, int which)
     return known ? value : (double)NAN;
 }
 
-bool vib_finds_noise(vib_assessment *self, const double *x)
+bool vib_finds_noise(vib_assessment *self, const double *x, double harmless)
 {
     const int n = self->problem->n;
     double *first = self->second_f;
@@ -179,7 +180,9 @@ bool vib_finds_noise(vib_assessment *self, const double *x)
     if (vib_problem_function(self->problem, x, first) &&
         vib_problem_function(self->problem, x, self->scratch)) {
         self->size_of_f = fmax(self->size_of_f, vib_norm(n, first));
-        self->is_noisy = vib_distance(n, first, self->scratch) > SAME_VALUE * self->size_of_f;
+        self->is_noisy =
+            vib_distance(n, first, self->scratch) >
+            vib_clamp(harmless, ROUNDED_VALUE * self->size_of_f, SAME_VALUE * self->size_of_f);
         self->has_point &= !self->is_noisy;
     }
     return self->is_noisy;

@@ -66,8 +66,9 @@ double vib_assessed(vib_assessment *self, vib_measure measure);
 /* Measure number `which` of the problem's own. */
 double vib_assessed_by_problem(const vib_assessment *self, int which);
 
-/* Evaluates F twice at x. Once it has given two values, nothing more is computed from it. */
-bool vib_finds_noise(vib_assessment *self, const double *x);
+/* Evaluates F twice at x. Once it has given two values, apart by more than rounding or `harmless`,
+ * nothing more is computed from it. */
+bool vib_finds_noise(vib_assessment *self, const double *x, double harmless);
 
 #define VIB_NOISY_F                                                                                \
     "F gave two values at one point: make it exact, and give its noisy estimate as the problem's " \

@@ -41,6 +41,11 @@ bool vib_is_cost(vib_measure quantity)
     return quantity < VIB_ALL_COSTS;
 }
 
+bool vib_is_time(vib_measure quantity)
+{
+    return vib_is_cost(quantity) && strstr(vib_about(quantity)->key, "seconds");
+}
+
 bool vib_can_stop(vib_measure quantity)
 {
     return quantity < VIB_MEASURE_COUNT && vib_about(quantity)->stop;

@@ -91,7 +91,7 @@ bool vib_is_measure_name(const char *name);
 vib_measure vib_measure_named(const char *name);
 
 typedef bool vib_quantity_test(vib_measure quantity);
-vib_quantity_test vib_is_cost, vib_can_stop, vib_is_in_rows, vib_is_in_traces;
+vib_quantity_test vib_is_cost, vib_is_time, vib_can_stop, vib_is_in_rows, vib_is_in_traces;
 
 /* The names of those that pass, as in "iter, nf or seconds". Returns `text`. */
 enum { VIB_NAMES_SIZE = 32 * VIB_MEASURE_COUNT };

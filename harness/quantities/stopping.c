@@ -176,6 +176,19 @@ const char *vib_stopping_text(const vib_stopping *rule, const char *key, vib_are
     return text;
 }
 
+bool vib_stopping_settle(vib_stopping *rule, vib_error *error)
+{
+    if (!isfinite(rule->budget)) {
+        return true;
+    }
+    if (rule->stop == VIB_STEP_LENGTH || vib_stops_on_recorded(rule)) {
+        (void)set_stop(rule, vib_about(VIB_NATURAL_RESIDUAL)->stop, error);
+    }
+    return !vib_is_time(rule->budget_cost) || rule->budget < rule->time_limit ||
+           vib_fail(error, VIB_ERROR_INPUT, "a budget of %g s needs a longer time_limit than %g s",
+                    rule->budget, rule->time_limit);
+}
+
 const char *vib_stopping_change(const vib_stopping *a, const vib_stopping *b, vib_arena *arena)
 {
     const char *const *key = vib_stopping_keys;

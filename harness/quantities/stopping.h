@@ -49,6 +49,10 @@ bool vib_stopping_set(vib_stopping *rule, const char *key, const char *text, vib
 /* The reverse. It gives "" for a part that the rule does not use. */
 const char *vib_stopping_text(const vib_stopping *rule, const char *key, vib_arena *arena);
 
+/* Once all parts are set. Runs to a budget are not compared by what they chose to do or record, so
+ * such a `stop` gives way to the natural residual. Fails if the time limit would come first. */
+bool vib_stopping_settle(vib_stopping *rule, vib_error *error);
+
 /* The first key in which two rules differ, or NULL. */
 const char *vib_stopping_change(const vib_stopping *a, const vib_stopping *b, vib_arena *arena);
 

@@ -155,6 +155,15 @@ static double objective(vib_assessment *self)
     return known ? value : (double)NAN;
 }
 
+static const char *objective_obstacle(vib_assessment *self)
+{
+    const vib_model *model = self->instance->model;
+    return !model->objective ? "this problem has no objective"
+           : model->original
+               ? "a model file may maximise its objective, so runs are not ranked by it"
+               : NULL;
+}
+
 static double first_of_two(vib_assessment *self)
 {
     return self->problem->n == 2 ? self->point->w[0] : (double)NAN;
@@ -201,7 +210,8 @@ static const vib_measure_info table[VIB_MEASURE_COUNT] = {
     [VIB_INFEASIBILITY] = {"infeasibility", "Infeasibility", "infeasibility",
                            MEASURE(infeasibility)},
     [VIB_OBJECTIVE] = {"objective", "Objective", "objective", VIB_KIND_VALUE, VIB_AS_PRECISE,
-                       .spans_decades = true, .compute = objective},
+                       .spans_decades = true, .compute = objective, .stop = "objective",
+                       .obstacle = objective_obstacle},
     [VIB_STEP_LENGTH] = {"step_length", "Step length", "step length", VIB_KIND_VALUE,
                          VIB_AS_SCIENTIFIC, .spans_decades = true, .stop = "step-length"},
     [VIB_FIRST_SECONDS] = {"first_seconds", "First iteration",

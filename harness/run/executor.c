@@ -1,12 +1,16 @@
 #include "harness/run/executor.h"
 
 #include "core/base/arena_limits.h"
+#include "core/linear/vector.h"
 #include "core/model/instance.h"
 
 #include <math.h>
 #include <string.h>
 
 enum { SETUP_GRACE_SECONDS = 5 };
+
+/* Repeats may differ by this share of x, as when threads sum in another order. */
+#define SAME_ANSWER 1e-9
 
 static const vib_stopping *rule_of(const vib_executor *executor)
 {
@@ -87,6 +91,7 @@ void vib_executor_prepare(vib_executor *executor, vib_run_key key, vib_worker *w
     vib_fail_memory(&executor->fault);
     executor->instance = executor->arena
                              ? vib_instance_create_presolved(&problem->spec, seed, key.start,
+                                                             problem->rule.listed.count > 0,
                                                              executor->arena, &executor->fault)
                              : NULL;
     if (executor->instance && !check_measure_names(executor->instance->model, &executor->fault)) {
@@ -180,9 +185,7 @@ static bool run_or_recover(vib_executor *executor, vib_tracing tracing, double *
 static bool is_worth_repeating(const vib_executor *executor, const vib_row *row)
 {
     const vib_stopping *rule = rule_of(executor);
-    const bool has_timed_budget = isfinite(rule->budget) &&
-                                  vib_about(rule->budget_cost)->kind != VIB_KIND_COUNT &&
-                                  rule->budget_cost != VIB_EPOCHS;
+    const bool has_timed_budget = isfinite(rule->budget) && vib_is_time(rule->budget_cost);
     return !vib_worker_loss(executor->worker) && !has_timed_budget && row->status != VIB_ERROR &&
            row->status != VIB_UNSUPPORTED && row->status != VIB_TIME_LIMIT;
 }
@@ -216,14 +219,17 @@ static void keep_trace(vib_executor *executor)
 
 /* Keeps the row and trace of the fastest, and the least processor time. Choosing among runs that
  * differ in more than time would flatter the method, so then the first stands. */
-static void repeat(vib_executor *executor, vib_tracing tracing, vib_row *row)
+static void repeat(vib_executor *executor, vib_tracing tracing, const double *w, vib_row *row)
 {
+    const int n = executor->instance->problem.n;
+    double *other = vib_alloc_reals(executor->arena, executor->instance->problem.size);
     keep_trace(executor);
-    for (int i = 1; i < executor->plan->manifest.repeat; i++) {
+    for (int i = 1; other && i < executor->plan->manifest.repeat; i++) {
         vib_row again = *row;
         allow_setup(executor);
-        (void)run_or_recover(executor, tracing, NULL, &again);
-        if (!did_the_same(row, &again)) {
+        (void)run_or_recover(executor, tracing, other, &again);
+        if (!did_the_same(row, &again) ||
+            vib_distance(n, w, other) > SAME_ANSWER * vib_norm(n, w)) {
             vib_row_add_note(row, "a repeat took another course, so the repeats ended there");
             break;
         }
@@ -234,6 +240,7 @@ static void repeat(vib_executor *executor, vib_tracing tracing, vib_row *row)
         }
         row->values.of[VIB_CPU_SECONDS] = cpu;
     }
+    vib_release(executor->arena, other);
     executor->checkpoint = NULL;
 }
 
@@ -254,9 +261,11 @@ bool vib_executor_run(vib_executor *executor, vib_tracing tracing, double *w, vi
         return false;
     }
     allow_setup(executor);
+    const bool repeats = executor->plan->manifest.repeat > 1;
+    w = repeats && !w ? vib_alloc_reals(executor->arena, instance->problem.size) : w;
     const bool has_point = run_or_recover(executor, tracing, w, row);
-    if (executor->plan->manifest.repeat > 1 && has_point && is_worth_repeating(executor, row)) {
-        repeat(executor, tracing, row);
+    if (repeats && w && has_point && is_worth_repeating(executor, row)) {
+        repeat(executor, tracing, w, row);
     }
     vib_worker_allow(executor->worker, INFINITY); /* a slow disk is not the algorithm's fault */
     tidy_after_plugins(executor);

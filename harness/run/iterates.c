@@ -1,5 +1,6 @@
 #include "harness/run/iterates.h"
 
+#include "core/base/hash.h"
 #include "core/base/machine.h"
 #include "core/linear/vector.h"
 #include "harness/run/solve.h"
@@ -16,7 +17,11 @@ enum { DENSE_ITERATES = 200 };
 /* Past this many unknowns and entries, a trace leaves out the measures that need a solver. */
 enum { SMALL_PROBLEM = 2000 };
 
-/* Once it has taken this share of the time limit and a second, it has the stopping measure alone.
+/* A method may move its start, and evaluate F this often to choose a first step, before it shows
+ * it. */
+enum { MOST_PROBES = 3 };
+
+/* Once it has taken this share of the time limit and a second, it has only what is known anyway.
  */
 #define TRACING_SHARE 0.2
 
@@ -70,13 +75,19 @@ void vib_referee_check_model(vib_referee *ref)
     }
 }
 
+static bool has_time_to_trace(const vib_referee *ref)
+{
+    return ref->tracing_seconds < TRACING_SHARE * ref->rules->stopping->time_limit + 1;
+}
+
 static bool is_traced(const vib_referee *ref, vib_measure measure)
 {
     const vib_problem *problem = &ref->instance->problem;
     const int size = problem->size + vib_sparse_count(&problem->jacobian) +
                      vib_sparse_count(&problem->gradients);
-    return ref->tracing_seconds < TRACING_SHARE * ref->rules->stopping->time_limit + 1 &&
-           (size <= SMALL_PROBLEM || !vib_measure_needs_solver(problem, measure)) &&
+    return has_time_to_trace(ref) &&
+           (size <= SMALL_PROBLEM || measure == ref->rules->stopping->stop ||
+            !vib_measure_needs_solver(problem, measure)) &&
            (measure != VIB_ERROR_ESTIMATE || ref->rules->estimates_error);
 }
 
@@ -90,17 +101,16 @@ void vib_referee_observe(vib_referee *ref)
     vib_values values;
     vib_assess(ref->traced, ref->judged->given, progress->shown);
     for (vib_measure each = 0; each < VIB_MEASURE_COUNT; each++) {
-        values.of[each] =
-            vib_is_cost(each) ? vib_spent(&progress->last, each)
-            : each == rule->stop
-                ? vib_assessed(isfinite(rule->budget) ? ref->traced : ref->judged, each)
-            : is_traced(ref, each) ? vib_assessed(ref->traced, each)
-                                   : (double)NAN;
+        values.of[each] = vib_is_cost(each) ? vib_spent(&progress->last, each)
+                          : each == rule->stop && !isfinite(rule->budget)
+                              ? vib_assessed(ref->judged, each)
+                          : is_traced(ref, each) ? vib_assessed(ref->traced, each)
+                                                 : (double)NAN;
     }
     values.of[VIB_STEP_LENGTH] = progress->step_length;
     values.of[VIB_T] = progress->step.t;
     values.of[VIB_DELTA] = progress->step.delta;
-    vib_gather_named(ref->traced, progress, &values.named);
+    vib_gather_named(ref->traced, has_time_to_trace(ref), progress, &values.named);
     if (fault) {
         *fault = before; /* a row must not depend on whether it is traced */
     }
@@ -112,7 +122,8 @@ void vib_referee_observe(vib_referee *ref)
         ref->rules->thins && iterate.iter >= DENSE_ITERATES ? TRACE_SPACING * iterate.iter : 0;
 }
 
-bool vib_referee_end_if_over_budget(vib_referee *ref)
+/* The run then ends at the iterate before, or at the start. Returns whether it does. */
+static bool end_if_over_budget(vib_referee *ref)
 {
     vib_progress *progress = &ref->progress;
     if (!vib_is_over_budget(ref->rules->stopping, &progress->meter)) {
@@ -147,6 +158,15 @@ static void take_iterate(vib_referee *ref, const double *w, vib_shown shown, con
         vib_fill(ref->pending.count, NAN, ref->pending.values);
     }
     vib_assess(ref->judged, w, shown);
+    if (is_first && vib_ending_of(ref->rules->stopping) != VIB_AT_A_SOLUTION) {
+        progress->began_late = progress->last.nf + fmax(progress->last.samples, 0) > MOST_PROBES &&
+                               !vib_is_start(ref->judged);
+    }
+}
+
+static uint64_t hash_of_x(const vib_referee *ref, const double *x)
+{
+    return vib_hash_bytes(VIB_HASH_START, x, (size_t)ref->instance->problem.n * sizeof *x);
 }
 
 static void judge(vib_referee *ref, const double *w, vib_shown shown, const vib_step *step,
@@ -157,7 +177,7 @@ static void judge(vib_referee *ref, const double *w, vib_shown shown, const vib_
     vib_referee_heartbeat(ref, now);
     progress->meter.iter = progress->iterates;
     vib_meter_read(&progress->meter, now);
-    if (!vib_referee_end_if_over_budget(ref)) {
+    if (!end_if_over_budget(ref)) {
         take_iterate(ref, w, shown, step);
         const vib_status verdict = vib_apply_rule(ref->judged, rule, progress);
         if (verdict != VIB_STATUS_COUNT) {
@@ -168,9 +188,36 @@ static void judge(vib_referee *ref, const double *w, vib_shown shown, const vib_
             vib_referee_observe(ref);
         }
     }
+    if (progress->ends_at_last) {
+        progress->last_shown = hash_of_x(ref, w);
+    }
     vib_referee_check_model(ref);
     vib_referee_checkpoint(ref, ref->judged->given);
     vib_referee_heartbeat(ref, NAN);
+}
+
+void vib_referee_take_answer(vib_referee *ref, double *w, double now)
+{
+    vib_progress *progress = &ref->progress;
+    const vib_stopping *rule = ref->rules->stopping;
+    const vib_problem *problem = &ref->instance->problem;
+    progress->returned_another = progress->ends_at_last &&
+                                 hash_of_x(ref, w) != progress->last_shown &&
+                                 vib_distance(problem->n, w, ref->judged->given) > 0;
+    if (!progress->stopped && progress->claim != VIB_ERROR && progress->claim != VIB_UNSUPPORTED &&
+        !end_if_over_budget(ref) && progress->iterates > 0) {
+        const double step = vib_distance(problem->n, w, ref->judged->given);
+        const bool counts = isfinite(rule->budget)
+                                ? rule->budget_cost == VIB_ITER
+                                : rule->stop == VIB_STEP_LENGTH && step <= vib_tightest(rule);
+        if (step > 0 && counts) {
+            judge(ref, w, progress->shown, NULL, now);
+            vib_referee_heartbeat(ref, now);
+        }
+    }
+    if (progress->ends_at_last) {
+        vib_copy(problem->size, ref->judged->given, w);
+    }
 }
 
 static bool show(vib_run *run, const double *w, vib_shown shown, const vib_step *step)

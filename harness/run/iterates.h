@@ -33,8 +33,10 @@ void vib_referee_checkpoint(const vib_referee *ref, const double *w);
 void vib_referee_disqualify(vib_referee *ref, const char *cause, const char *detail);
 void vib_referee_check_model(vib_referee *ref);
 
-/* The run then ends at the iterate before, or at the start. Returns whether it does. */
-bool vib_referee_end_if_over_budget(vib_referee *ref);
+/* For the point returned at `now`. Under a budget it gives way to the last iterate within that. A
+ * method that counts iterations or tests the step length itself may return without showing its
+ * last iterate, which then counts as one. */
+void vib_referee_take_answer(vib_referee *ref, double *w, double now);
 
 /* Reports the iterate that `judged` holds. */
 void vib_referee_observe(vib_referee *ref);

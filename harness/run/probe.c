@@ -35,6 +35,16 @@ static const char *warning_about(const vib_instance *instance, const vib_stoppin
     if (vib_lacks_stop(instance->model, rule)) {
         return "it has no measure with the name in stop, so every run will be unsupported";
     }
+    for (int i = 0; i < instance->model->measure_count; i++) {
+        const vib_problem_measure *measure = &instance->model->measures[i];
+        if (!measure->larger_is_better &&
+            (strcasestr(measure->name, "snr") || strcasestr(measure->name, "ssim") ||
+             strcasestr(measure->name, "accuracy"))) {
+            return "a lower value of each of its measures counts as better; for one such as snr, "
+                   "set "
+                   "maximise in Python or larger_is_better in C";
+        }
+    }
     return instance->model->warning ? instance->model->warning : "";
 }
 

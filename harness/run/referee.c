@@ -49,7 +49,8 @@ static void run_method(vib_referee *ref, const vib_spec *algorithm, double *w)
                          .stop = vib_stop_of_quantity(rule->stop),
                          .stop_tol = tol,
                          .stop_name = rule->stop_name,
-                         .seed = ref->instance->model->run_seed};
+                         .seed = ref->instance->model->run_seed,
+                         .start = ref->instance->model->start_number};
     vib_meter_begin(&progress->meter);
     vib_referee_checkpoint(ref, w);
     vib_referee_heartbeat(ref, NAN);
@@ -66,13 +67,7 @@ static void run_method(vib_referee *ref, const vib_spec *algorithm, double *w)
     vib_referee_heartbeat(ref, ended);
     vib_referee_check_model(ref);
     check_conduct(ref);
-    if (!progress->stopped && progress->claim != VIB_ERROR && progress->claim != VIB_UNSUPPORTED) {
-        (void)vib_referee_end_if_over_budget(ref);
-    }
-    if (progress->ends_at_last) {
-        vib_copy(ref->instance->problem.size, ref->judged->given, w);
-        return;
-    }
+    vib_referee_take_answer(ref, w, ended);
 
     /* A method that showed nothing and moved x alone has no multipliers. */
     const int n = ref->instance->problem.n;

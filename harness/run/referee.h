@@ -30,6 +30,10 @@ typedef struct vib_progress {
     vib_reached reached;
     vib_named recorded;
     bool stopped, returned;
+    uint64_t last_shown; /* under a budget, once stopped: a hash of the x shown last */
+    bool returned_another;
+    bool began_late; /* it had done more than probe, and had left the start, when it first showed x
+                      */
     bool ends_at_last; /* what followed the last iterate does not count, being past the budget */
     vib_status verdict, claim; /* the referee's once `stopped`, the method's once `returned` */
     char note[VIB_NOTE_SIZE];

@@ -122,7 +122,10 @@ static bool run_and_keep_files(runner *state, vib_row *row, vib_arena *arena, vi
         vib_executor_run(&state->executor, traced ? VIB_TRACE_THINNED : VIB_TRACE_NOTHING, w, row);
     return (!traced || write_file(state, VIB_TRACE_FILE, row, NULL, arena, error)) &&
            (!answers ||
-            write_file(state, VIB_ANSWER_FILE, row, has_point ? w : NULL, arena, error));
+            write_file(
+                state, VIB_ANSWER_FILE, row,
+                has_point && row->status != VIB_UNSUPPORTED && row->status != VIB_ERROR ? w : NULL,
+                arena, error));
 }
 
 /* The answer is the status in one byte, then the line for runs.csv. */

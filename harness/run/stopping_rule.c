@@ -30,7 +30,10 @@ static bool check_stop(vib_assessment *assessment, const vib_stopping *rule, vib
     const vib_model *model = assessment->instance->model;
     if (rule->stop < VIB_MEASURE_COUNT) {
         const vib_measure_info *stop = vib_about(rule->stop);
-        const char *obstacle = stop->obstacle ? stop->obstacle(assessment) : NULL;
+        const char *obstacle = rule->stop == VIB_OBJECTIVE && !isfinite(rule->budget)
+                                   ? "no tol tells a solution by its objective: give a budget"
+                               : stop->obstacle ? stop->obstacle(assessment)
+                                                : NULL;
         return !obstacle || vib_fail(why, VIB_ERROR_INPUT, "%s", obstacle);
     }
     const int place = problem_measure(model, rule);
@@ -55,14 +58,14 @@ static bool check_budget(const vib_problem *problem, const vib_stopping *rule, v
 bool vib_stop_needs_f(const vib_stopping *rule)
 {
     return rule->stop < VIB_MEASURE_COUNT && rule->stop != VIB_DISTANCE &&
-           rule->stop != VIB_STEP_LENGTH;
+           rule->stop != VIB_STEP_LENGTH && rule->stop != VIB_OBJECTIVE;
 }
 
 bool vib_rule_applies(vib_assessment *assessment, const vib_stopping *rule, vib_row *row)
 {
     const vib_instance *instance = assessment->instance;
     vib_error why;
-    if (vib_finds_noise(assessment, instance->start) && vib_stop_needs_f(rule)) {
+    if (vib_finds_noise(assessment, instance->start, INFINITY) && vib_stop_needs_f(rule)) {
         vib_row_unmeasured(row, VIB_ERROR, VIB_NOISY_F);
     } else if (!vib_projection_is_idempotent(&instance->problem, instance->start,
                                              assessment->scratch)) {

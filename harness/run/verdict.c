@@ -15,6 +15,9 @@
 /* The same for the relative residual of a finished run whose error cannot be estimated. */
 #define DOUBTFUL_RESIDUAL 1e-3
 
+/* Noise in F past this share of the residual that `tol` allows could decide the verdict. */
+#define NOISE_SHARE 0.1
+
 /* A measure that does not decide the status may take as long as the method did, or ten
  * seconds. The time limit cuts that, but not so far as to leave a quick run unchecked. */
 enum { LEAST_SECONDS = 10, SHORTEST_LIMIT = 3 };
@@ -22,14 +25,15 @@ enum { LEAST_SECONDS = 10, SHORTEST_LIMIT = 3 };
 /* A relative error of x that no method could be asked to improve on. */
 #define NEGLIGIBLE_ERROR 1e-12
 
-void vib_gather_named(const vib_assessment *assessment, const vib_progress *progress,
+void vib_gather_named(const vib_assessment *assessment, bool measures, const vib_progress *progress,
                       vib_named *named)
 {
     const vib_model *model = assessment->instance->model;
     const vib_named *recorded = &progress->recorded;
     named->count = 0;
     for (int i = 0; i < model->measure_count; i++) {
-        (void)vib_named_set(named, model->measures[i].name, vib_assessed_by_problem(assessment, i));
+        (void)vib_named_set(named, model->measures[i].name,
+                            measures ? vib_assessed_by_problem(assessment, i) : (double)NAN);
     }
     for (int i = 0; i < recorded->count; i++) {
         char name[VIB_NAME_SIZE];
@@ -68,7 +72,7 @@ static bool measure(vib_assessment *assessment, const vib_rules *rules,
     row->values.of[VIB_STEP_LENGTH] = progress->step_length;
     row->values.of[VIB_T_AVG] =
         progress->t_count > 0 ? progress->t_sum / progress->t_count : (double)NAN;
-    vib_gather_named(assessment, progress, &named);
+    vib_gather_named(assessment, true, progress, &named);
     vib_row_add_named(row, &named);
     return estimate_failed && !assessment->is_noisy;
 }
@@ -114,6 +118,7 @@ static void count_iterations(const vib_stopping *rule, const vib_progress *progr
         if (was_shown || row->status == VIB_SOLVED || iter < 1) {
             iter = was_shown ? (int)fmax(reached->items[last].cost[VIB_ITER], -1) : -1;
         }
+        iter = progress->began_late ? -1 : iter;
         value[VIB_ITER] = iter < 0 ? (double)NAN : iter;
         for (int i = was_shown ? last : reached->count; i <= last; i++) {
             reached->items[i].tol = rule->tolerances[i];
@@ -134,7 +139,12 @@ static void find_doubt(const vib_assessment *assessment, vib_row *row)
     const vib_error_estimate *estimate = &assessment->estimate;
     const double objective = row->values.of[VIB_OBJECTIVE];
     char *doubt = row->doubt;
-    if (isinf(estimate->x)) {
+    const double size = fmax(1, vib_norm_max(assessment->problem->n, assessment->point->w));
+    if (vib_problem_has_prox(assessment->problem) &&
+        row->values.of[VIB_INFEASIBILITY] > DOUBTFUL_X * size) {
+        (void)snprintf(doubt, VIB_DOUBT_SIZE,
+                       "x lies outside X, which the problem's prox must include");
+    } else if (isinf(estimate->x)) {
         (void)snprintf(doubt, VIB_DOUBT_SIZE,
                        "F underflows here, so x may be far from any solution");
     } else if (estimate->x > (isfinite(objective) ? DOUBTFUL_MINIMISER : DOUBTFUL_X)) {
@@ -199,6 +209,7 @@ static void review(const vib_assessment *assessment, const vib_stopping *rule,
                    const vib_progress *progress, vib_row *row)
 {
     const vib_named *recorded = &progress->recorded;
+    const bool counts_iterations = isfinite(rule->budget) && rule->budget_cost == VIB_ITER;
     char note[VIB_NOTE_SIZE];
     if (row->status == VIB_SOLVED || row->status == VIB_ERROR) {
         return;
@@ -208,7 +219,11 @@ static void review(const vib_assessment *assessment, const vib_stopping *rule,
     } else if (vib_stops_on_recorded(rule) && progress->iterates > 1 &&
                vib_named_place(recorded, vib_stop_key(rule)) == recorded->count &&
                isnan(vib_named_value(recorded, vib_stop_key(rule)))) {
-        (void)snprintf(note, sizeof note, "the method records no '%s'", vib_stop_key(rule));
+        char *end =
+            note + snprintf(note, sizeof note, "the method records no '%s'", vib_stop_key(rule));
+        for (int i = 0; i < recorded->count && end + VIB_NAME_SIZE + 8 < note + sizeof note; i++) {
+            end += sprintf(end, ", %s'%s'", i == 0 ? "only " : "", recorded->names[i]);
+        }
         overrule(row, VIB_UNSUPPORTED, note);
     } else if (progress->stopped && progress->verdict == VIB_UNSUPPORTED) {
         (void)snprintf(note, sizeof note,
@@ -218,7 +233,19 @@ static void review(const vib_assessment *assessment, const vib_stopping *rule,
     } else if (row->status == VIB_FINISHED &&
                !vib_all_finite(assessment->problem->n, assessment->point->w)) {
         overrule(row, VIB_DOMAIN_ERROR, "the last iterate is not finite");
-    } else if (row->status == VIB_FINISHED && !progress->stopped) {
+    } else if (row->status == VIB_STALLED && !*row->note &&
+               vib_ending_of(rule) == VIB_BY_OWN_RULE) {
+        vib_row_add_note(row, "it returned before it showed an iterate that met the rule");
+    } else if (row->status == VIB_FINISHED && counts_iterations && progress->iterates == 0) {
+        overrule(row, VIB_UNSUPPORTED,
+                 "the method shows no iterates, so a budget cannot count them");
+    } else if (row->status == VIB_FINISHED && counts_iterations && progress->began_late) {
+        (void)snprintf(row->doubt, VIB_DOUBT_SIZE,
+                       "it iterated before it showed its start, and the budget did not count that");
+    } else if (row->status == VIB_FINISHED && progress->returned_another) {
+        (void)snprintf(row->doubt, VIB_DOUBT_SIZE,
+                       "it returned another x than it showed, and a budget judges the one shown");
+    } else if (row->status == VIB_FINISHED && !progress->stopped && isfinite(rule->budget)) {
         vib_row_add_note(row, "it ended before its budget was spent");
     } else if (row->status == VIB_FINISHED && progress->ends_at_last && progress->iterates == 0) {
         vib_row_add_note(row, "it showed no iterate within its budget, so this is its start");
@@ -276,7 +303,10 @@ void vib_conclude(vib_assessment *assessment, const vib_rules *rules, const vib_
     const vib_ending ending = vib_ending_of(rule);
     const vib_error *fault = assessment->instance->model->fault;
     const vib_error in_run = fault ? *fault : (vib_error){0};
-    const bool is_noisy = vib_finds_noise(assessment, w);
+    const double tol = ending == VIB_AT_A_SOLUTION && vib_stop_needs_f(rule) ? vib_tightest(rule)
+                                                                             : (double)INFINITY;
+    const bool is_noisy =
+        vib_finds_noise(assessment, w, NOISE_SHARE * (rule->stop == VIB_PSI ? sqrt(2 * tol) : tol));
     vib_assess(assessment, w, progress->shown);
     const bool meets = ending == VIB_AT_A_SOLUTION &&
                        vib_stop_value(assessment, rule, progress) <= vib_tightest(rule);

@@ -4,9 +4,9 @@
 
 #include "harness/run/referee.h"
 
-/* The problem's own measures at the assessed point, and then what the method recorded last. A
- * recorded name that a measure has gets own_ before it. */
-void vib_gather_named(const vib_assessment *assessment, const vib_progress *progress,
+/* The problem's own measures at the assessed point, or NaN unless `measures`, and then what the
+ * method recorded last. A recorded name that a measure has gets own_ before it. */
+void vib_gather_named(const vib_assessment *assessment, bool measures, const vib_progress *progress,
                       vib_named *named);
 
 /* Measures the point returned, and completes its multipliers. Unless `thorough`, it leaves out the

@@ -6,6 +6,7 @@
 #include "harness/study/problem_set.h"
 #include "harness/study/study_nodes.h"
 
+#include <math.h>
 #include <string.h>
 
 /* One spec of an entry on its way to becoming a sweep. */
@@ -137,6 +138,17 @@ static bool apply_experiment(expansion *e)
             valid = vib_read_setting(&in, key, &own);
         }
     }
+    const vib_node *tol =
+        map && !vib_param_find(e->base.entry->info, "tol", NULL) ? vib_yaml_find(map, "tol") : NULL;
+    if (valid && tol && isfinite(rule->budget) && !vib_request_value(&own.overrides, "budget", 0)) {
+        own.manifest.stopping.budget =
+            INFINITY; /* its own tolerance, in place of the study's budget */
+        valid = !vib_yaml_find(map, "budget") ||
+                vib_fail(e->error, VIB_ERROR_INPUT,
+                         "%s: a problem ends at a tol or at a budget, not at both", tol->place);
+    }
+    valid = valid && (!map || vib_stopping_settle(&own.manifest.stopping, e->error) ||
+                      vib_fail_at(e->error, map->place));
     const bool differs = map && vib_stopping_change(rule, &e->plan->manifest.stopping, e->arena);
     e->model.stopping = differs ? vib_alloc_copy(e->arena, rule, sizeof *rule) : NULL;
     return valid;

@@ -137,7 +137,8 @@ bool vib_plan_expand(vib_plan *plan, const vib_study *study, vib_plugins *plugin
         return vib_fail_at(error, study->source);
     }
     const bool expanded =
-        expand_entries(plan, error) && vib_plan_settle_labels(plan, VIB_ALGORITHM, error) &&
+        vib_stopping_settle(&manifest->stopping, error) && expand_entries(plan, error) &&
+        vib_plan_settle_labels(plan, VIB_ALGORITHM, error) &&
         vib_plan_settle_labels(plan, VIB_PROBLEM, error) &&
         (vib_index_check_pairs(manifest, error) || vib_fail_at(error, study->source)) &&
         vib_plan_restrict_algorithms(plan, error) && vib_plan_tune(plan, error) &&

@@ -210,4 +210,5 @@ class vib_run(Structure):
         ("stop_tol", c_double),
         ("stop_name", c_char_p),
         ("seed", c_uint64),
+        ("start", c_int),
     )

@@ -50,6 +50,7 @@ class Run:
     stop: str  #: the measure that the referee stops on, as --stop takes it
     tol: float  #: its bound; 0 under a budget
     max_iter: int
+    start: int  #: its number, from 1
 
     def __init__(self, run: int, w: int) -> None:
         self._library = library()
@@ -64,6 +65,7 @@ class Run:
         self.exact_projection, self.implicit = problem.exact_projection, problem.implicit
         self.stop = self._run.stop_name.decode()
         self.tol, self.max_iter = self._run.stop_tol, self._run.max_iter
+        self.start = self._run.start
         self._has_shown = self._has_iterated = self._is_stopped = False
         self._claim: int | None = None
         self._lack = ""  # what the method was told that the problem does not have

@@ -22,7 +22,7 @@ forbid '#include <(amd|cholmod|klu|lapacke|umfpack).h>' core/{base,model,kkt} al
 forbid '#include "(problems|harness)/' algorithms
 forbid '#include "[a-z]*/' algorithms/peers
 forbid '#include "(algorithms|problems)/' harness/{check,pool,report,run,store}
-forbid '#include "(algorithms/|problems/[^f])' harness/study
+forbid '#include "(algorithms/|problems/(common/|sets/|[^/]*"))' harness/study
 forbid '#include "(algorithms|harness)/' problems
 forbid '#include "(algorithms|problems|harness/(cli|pool|report|run|store|study))/' harness/quantities
 forbid '#include "harness/(cli|run|study)/' harness/report

@@ -19,7 +19,7 @@ static inline vib_instance *try_instance(vib_arena *arena, const char *spec_text
     vib_registry *registry = vib_registry_create(arena, error);
     vib_spec spec;
     return registry && vib_spec_parse(&spec, registry, VIB_PROBLEM, spec_text, arena, error)
-               ? vib_instance_create_presolved(&spec, 1, 1, arena, error)
+               ? vib_instance_create_presolved(&spec, 1, 1, false, arena, error)
                : NULL;
 }
 

@@ -220,7 +220,7 @@ static void a_lack_of_memory_is_reported(void **state)
             vib_arena *arena = vib_arena_create();
             vib_error error = {0};
             vib_arena_fail_after(arena, allowed);
-            built = vib_instance_create_presolved(&spec, 1, 1, arena, &error) != NULL;
+            built = vib_instance_create_presolved(&spec, 1, 1, false, arena, &error) != NULL;
             assert_int_equal(error.code, built ? VIB_OK : VIB_ERROR_MEMORY);
             vib_arena_destroy(arena);
         }

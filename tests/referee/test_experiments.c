@@ -94,6 +94,15 @@ static vib_status jumps(vib_run *run, const vib_args *args, double *x)
     return vib_run_continues_x(run, x, NULL) ? VIB_SOLVED : run->verdict;
 }
 
+/* It tests the step length itself, and so does not show its last iterate. */
+static vib_status breaks(vib_run *run, const vib_args *args, double *x)
+{
+    (void)args;
+    while (vib_run_continues_x(run, x, NULL) && (x[0] /= 2) > run->stop_tol) {
+    }
+    return run->verdict;
+}
+
 static vib_status works_unseen(vib_run *run, const vib_args *args, double *x)
 {
     (void)args;
@@ -191,7 +200,12 @@ static void a_method_stops_by_its_own_rule(void **state)
     assert_int_equal(got.result.status, VIB_FINISHED);
     assert_int_equal(got.result.iter, 2);
     assert_near(got.value, 0.5, 0);
-    assert_contains(run_as(line, halves, "own:s", 1, NULL, NULL).result.note, "records no 's'");
+    assert_contains(run_as(line, halves, "own:s", 1, NULL, NULL).result.note,
+                    "records no 's', only 'r'");
+    got = run_as(line, breaks, "step-length", 1, NULL, "step_length");
+    assert_int_equal(got.result.status, VIB_FINISHED);
+    assert_int_equal(got.result.iter, 3);
+    assert_near(got.value, 1, 0);
 }
 
 static void a_finite_method_finishes_only_at_a_solution(void **state)

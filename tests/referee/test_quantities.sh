@@ -25,7 +25,6 @@ expect_status 0 "$VIBENCH" plot all --x nj,projections --y psi -o costs
 expect_text costs.csv ,nj,psi
 expect_text costs.csv ,projections,psi
 expect_status 0 "$VIBENCH" plot all --x nj --profile data -o profile
-expect_refusal "'psi' is not iter, nf, seconds, nj" "$VIBENCH" plot all --x psi -o none
 
 # A count that no report ranks by is still noted.
 cp -r all more

@@ -108,3 +108,20 @@ printf 'report: &a 2\nbudget: &b 7\nstarts: *a\nmax_iter: *b\nproblems: [taji]\n
 run mine.v2/
 expect_rows results/mine.v2 2
 expect_refusal 'no start 2' "$VIBENCH" solve taji --start 2 --start-rule '{"A": 1}'
+
+# A problem's own tolerance lifts the study's budget, and listed starts share their data.
+printf 'budget: {iter: 2}\nalgorithms: fb-newton\nproblems:\n  - {name: hp-hard, tol: 1e-8, starts: {A: 1, B: 1}}\n' >own.yaml
+run own.yaml -o own
+expect_rows own 2 ',solved,'
+(($(cells own | tail -n +2 | cut -d, -f6-10 | sort -u | wc -l) == 1)) || fail "$(cat own/runs.csv)"
+refuse 'not at both' 'tol: 0.1, budget: {iter: 5}'
+
+# No built-in returns another point than it showed.
+"$VIBENCH" list algorithms | awk '/^ *[a-z]/ { print "-a", $1 }' | xargs "$VIBENCH" run -p hp-hard -p matrix-game \
+    --starts 1 --budget nf=9 --stop natural-residual --no-report -o all
+expect_rows all 0 'another x'
+"$VIBENCH" list algorithms | awk '/^ *[a-z]/ { print "-a", $1 }' | xargs "$VIBENCH" run -p hp-hard -p matrix-game \
+    --starts 1 --budget iter=9 --stop step-length --no-report -o counted
+expect_rows counted 0 'another x|before it showed'
+expect_text counted/manifest.json '"stop": "natural-residual"'
+refuse 'longer time_limit' 'budget: {seconds: 1000}'

@@ -51,7 +51,8 @@ static vib_spec spec_with(vib_arena *arena, const vib_plugin *plugin, vib_kind k
 static vib_instance *instance_from(vib_arena *arena, vib_spec spec, int start_number)
 {
     vib_error error = {0};
-    vib_instance *instance = vib_instance_create_presolved(&spec, 1, start_number, arena, &error);
+    vib_instance *instance =
+        vib_instance_create_presolved(&spec, 1, start_number, false, arena, &error);
     if (!instance) {
         fail_msg("%s", error.message);
     }

@@ -1,5 +1,6 @@
 #include "harness/report/data/rule.h"
 
+#include "core/base/arena_limits.h"
 #include "core/base/format.h"
 #include "core/base/number.h"
 
@@ -46,10 +47,11 @@ bool vib_rules_read(vib_results *results, vib_arena *arena)
     /* A folder without a problem still has a rule. */
     const int count = results->problem_count;
     results->rules = vib_alloc(arena, count + 1, sizeof(vib_rule));
-    for (int p = 0; results->rules && (p == 0 || p < count); p++) {
-        const vib_manifest *manifest = &results->manifest;
-        results->rules[p] =
-            rule_of(results, p < count ? vib_stopping_on(manifest, p) : &manifest->stopping, arena);
+    /* A copy, since the results may be passed on by value. */
+    const vib_stopping *usual = vib_alloc_copy(arena, &results->manifest.stopping, sizeof *usual);
+    for (int p = 0; results->rules && usual && (p == 0 || p < count); p++) {
+        const vib_stopping *own = p < count ? results->manifest.problems.members[p].stopping : NULL;
+        results->rules[p] = rule_of(results, own ? own : usual, arena);
     }
     return !vib_arena_failed(arena);
 }

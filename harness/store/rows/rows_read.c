@@ -212,7 +212,7 @@ static bool read_others(const vib_row_reader *reader, vib_named *named, vib_erro
             if (reader->is_reused) {
                 return false;
             }
-        } else if (!isnan(value) && place > reader->places[0]) {
+        } else if (!isnan(value) && (reader->is_reused || place > reader->places[0])) {
             (void)vib_named_set(named, reader->others[place], value);
         }
     }

@@ -92,13 +92,15 @@ vib_nl_evaluator *vib_nl_evaluator_create(const vib_nl_rows *rows, vib_triplets 
                                           vib_arena *arena, vib_error *error)
 {
     ASL *asl = ASL_alloc(hessian ? ASL_read_pfgh : ASL_read_fg);
-    if (vib_defer(arena, free_library_object, asl)) {
-        if (!load(asl, rows, arena, error)) {
-            return NULL;
-        }
-        if (hessian) {
-            list_hessian(asl, hessian, arena);
-        }
+    if (!vib_defer(arena, free_library_object, asl)) {
+        vib_fail_memory(error);
+        return NULL;
+    }
+    if (!load(asl, rows, arena, error)) {
+        return NULL;
+    }
+    if (hessian) {
+        list_hessian(asl, hessian, arena);
     }
     const vib_nl_evaluator blank = {.asl = asl,
                                     .x = vib_alloc_reals(arena, n_var),

@@ -71,6 +71,7 @@ struct vib_run {
     /* Since version 3. */
     const char *stop_name; /* as --stop takes it */
     uint64_t seed;         /* from (seed, problem, start), for another library's generator */
+    int start;             /* its number, from 1 */
 };
 
 /* The method's own stream, which is the same in every run on this instance. NULL without memory. */

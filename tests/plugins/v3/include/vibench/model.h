@@ -99,7 +99,8 @@ typedef struct vib_model {
     vib_minimiser **minimisers;
 
     /* Optional: a callback that fails for another reason than an undefined point fills this, and
-     * the run ends with that error. The referee clears its code before each run. */
+     * the run ends with that error. The referee clears it before each run. At an undefined point a
+     * callback may write the message alone, and the note of a run that fails then gives it. */
     vib_error *fault;
 
     /* F′ is not to be had, not even by differences, whose n² entries would be too many. A method
@@ -117,7 +118,8 @@ typedef struct vib_model {
     void (*begin_run)(void *data); /* off the clock: a problem with such a generator resets it */
     double lipschitz;              /* of F */
 
-    /* For a problem with a list of starts. `build` fills `start` with number `start_number`. */
+    /* For a problem with a list of starts. `build` fills `start` with number `start_number`, and
+     * with any of them for a number past the list, since the caller then brings its own. */
     const char *const *start_labels;
     int start_count;
 
