@@ -3,9 +3,9 @@
 import functools
 
 import numpy as np
+from support import needs_library
 
 import vibench
-from support import needs_library
 
 pytestmark = needs_library
 
@@ -78,7 +78,10 @@ def test_iterations_that_are_not_shown_win_nothing():
     method = vibench.algorithm(hides)
     assert "before it showed" in vibench.solve("taji-ball", method, budget="iter=5").doubt
     assert vibench.solve("taji-ball", method, stop="step-length", tol=1e-3).iter is None
-    assert vibench.solve("taji-ball", functools.partial(hides, shown=0), budget="iter=5").status == "unsupported"
+    assert (
+        vibench.solve("taji-ball", functools.partial(hides, shown=0), budget="iter=5").status
+        == "unsupported"
+    )
 
 
 def test_noise_that_is_small_at_the_start_cannot_decide_the_verdict():
