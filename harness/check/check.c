@@ -40,7 +40,7 @@ bool vib_check_problem(const vib_instance *instance, uint64_t seed, vib_findings
                run_part(&checker, vib_check_projections) &&
                run_part(&checker, vib_check_minimisers) &&
                run_part(&checker, vib_check_estimates) && run_part(&checker, vib_check_prox) &&
-               run_part(&checker, vib_check_solutions));
+               run_part(&checker, vib_check_lipschitz) && run_part(&checker, vib_check_solutions));
     }
     return !vib_arena_failed(arena) || vib_fail_memory(error);
 }

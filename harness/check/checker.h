@@ -45,6 +45,7 @@ void vib_check_derivatives(vib_checker *checker);
 void vib_check_minimisers(vib_checker *checker);
 void vib_check_estimates(vib_checker *checker);
 void vib_check_prox(vib_checker *checker);
+void vib_check_lipschitz(vib_checker *checker);
 void vib_check_solutions(vib_checker *checker);
 
 #endif

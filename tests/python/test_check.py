@@ -27,7 +27,7 @@ def check(parts, status):
     ("parts", "finding"),
     [
         ("components=7, component=lambda i, x: x - i", "ok components"),
-        ("sample=one_entry", "ok samples"),
+        ("lipschitz=1, sample=one_entry", "ok samples"),
         ("sample=lambda rng, x: x - 3", "ok samples"),
         ("prox=shrink, solutions=[2, 2, 2, 2]", "ok solution"),
         ("prox=lambda x, t: x / (1 + t)", "ok prox"),
@@ -42,6 +42,7 @@ def test_sound(parts, finding):
 @pytest.mark.parametrize(
     ("parts", "finding"),
     [
+        ("lipschitz=0.9", "FAULT lipschitz 0.9 is stated, but F has a slope of 1 "),
         ("components=7, component=lambda i, x: (x - i) / 7", "FAULT components the mean of 7"),
         ("components=2, component=lambda i, x: x * np.nan", "FAULT components one is undefined"),
         ("sample=lambda rng, x: one_entry(rng, x) / 4", "FAULT samples"),
