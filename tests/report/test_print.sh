@@ -17,8 +17,8 @@ lost,a,2,crashed,,,,
 lost,b,1,max_iter,50,1,1,1e-2
 END
 # Each six times over, so that the paired test can support a best.
-awk -F, -v OFS=, 'NR == 1; NR > 1 { for (i = 0; i < 6; i++) { print; $3 += 2 } }' r/runs.csv >more
-mv more r/runs.csv
+awk -F, -v OFS=, 'NR == 1; NR > 1 { for (i = 0; i < 6; i++) { print; $3 += 2 } }' r/runs.csv >repeated
+mv repeated r/runs.csv
 table() {
     expect_status 0 "$VIBENCH" table r -o t "$@"
 }
