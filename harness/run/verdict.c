@@ -1,19 +1,11 @@
 #include "harness/run/verdict.h"
 
-#include "core/base/machine.h"
 #include "core/linear/vector.h"
+#include "harness/run/remarks.h"
 #include "harness/run/stopping_rule.h"
 
 #include <math.h>
 #include <string.h>
-
-/* Relative errors of x and of the objective past which a solved run is doubted. */
-#define DOUBTFUL_X 1e-3
-#define DOUBTFUL_MINIMISER 0.1 /* a flat minimum leaves x less sure than the objective */
-#define DOUBTFUL_OBJECTIVE 5e-5
-
-/* The same for the relative residual of a finished run whose error cannot be estimated. */
-#define DOUBTFUL_RESIDUAL 1e-3
 
 /* Noise in F past this share of the residual that `tol` allows could decide the verdict. */
 #define NOISE_SHARE 0.1
@@ -21,9 +13,6 @@
 /* A measure that does not decide the status may take as long as the method did, or ten
  * seconds. The time limit cuts that, but not so far as to leave a quick run unchecked. */
 enum { LEAST_SECONDS = 10, SHORTEST_LIMIT = 3 };
-
-/* A relative error of x that no method could be asked to improve on. */
-#define NEGLIGIBLE_ERROR 1e-12
 
 void vib_gather_named(const vib_assessment *assessment, bool measures, const vib_progress *progress,
                       vib_named *named)
@@ -134,60 +123,6 @@ static void count_iterations(const vib_stopping *rule, const vib_progress *progr
     value[VIB_ITER] = iter < 0 ? (double)NAN : iter;
 }
 
-static void find_doubt(const vib_assessment *assessment, vib_row *row)
-{
-    const vib_error_estimate *estimate = &assessment->estimate;
-    const double objective = row->values.of[VIB_OBJECTIVE];
-    char *doubt = row->doubt;
-    const double size = fmax(1, vib_norm_max(assessment->problem->n, assessment->point->w));
-    if (vib_problem_has_prox(assessment->problem) &&
-        row->values.of[VIB_INFEASIBILITY] > DOUBTFUL_X * size) {
-        (void)snprintf(doubt, VIB_DOUBT_SIZE,
-                       "x lies outside X, which the problem's prox must include");
-    } else if (isinf(estimate->x)) {
-        (void)snprintf(doubt, VIB_DOUBT_SIZE,
-                       "F underflows here, so x may be far from any solution");
-    } else if (estimate->x > (isfinite(objective) ? DOUBTFUL_MINIMISER : DOUBTFUL_X)) {
-        (void)snprintf(doubt, VIB_DOUBT_SIZE,
-                       "x may be far from a solution: relative error about %.1g", estimate->x);
-    } else if (isfinite(objective) &&
-               estimate->objective > DOUBTFUL_OBJECTIVE * fmax(1, fabs(objective))) {
-        (void)snprintf(doubt, VIB_DOUBT_SIZE, "the objective may be off by about %.1g",
-                       estimate->objective);
-    } else if (row->status != VIB_SOLVED && isnan(estimate->x) &&
-               !(row->values.of[VIB_RELATIVE_RESIDUAL] <= DOUBTFUL_RESIDUAL)) {
-        const double share = row->values.of[VIB_RELATIVE_RESIDUAL];
-        (void)snprintf(doubt, VIB_DOUBT_SIZE,
-                       isnan(share) ? "no measure tells whether x is near a solution"
-                                    : "x may be far from a solution: relative residual about %.1g",
-                       share);
-    }
-}
-
-/* For a run that failed by its measure although its x is right. It moves the assessment on. */
-static void explain_failure(vib_assessment *assessment, const vib_stopping *rule, const double *w,
-                            vib_row *row)
-{
-    const double tol = vib_tightest(rule);
-    if (rule->stop == VIB_PSI && assessment->shown != VIB_SHOWN_X &&
-        row->values.of[VIB_PSI] > tol &&
-        !(row->values.of[VIB_NATURAL_RESIDUAL] > sqrt(tol) * 100)) {
-        vib_assess(assessment, w, VIB_SHOWN_X);
-        if (vib_assessed(assessment, VIB_PSI) <= tol &&
-            vib_model_confirms(assessment, VIB_PSI, tol, NULL)) {
-            vib_row_add_note(row, "x solves the VI, but the multipliers do not fit it: show x "
-                                  "alone, by vib_run_continues_x");
-            return;
-        }
-    }
-    if (row->values.of[VIB_ERROR_ESTIMATE] <= NEGLIGIBLE_ERROR &&
-        rule->stop != VIB_ERROR_ESTIMATE &&
-        vib_model_confirms(assessment, VIB_ERROR_ESTIMATE, NEGLIGIBLE_ERROR, NULL)) {
-        vib_row_add_note(
-            row, "x solves the VI to within rounding, though it misses tol: try --stop error");
-    }
-}
-
 static void overrule(vib_row *row, vib_status status, const char *why)
 {
     row->status = status;
@@ -256,43 +191,11 @@ static void review(const vib_assessment *assessment, const vib_stopping *rule,
 static void finish_if_at_rest(const vib_assessment *assessment, vib_row *row)
 {
     if (row->status == VIB_STALLED || row->status == VIB_STATIONARY) {
-        find_doubt(assessment, row);
+        vib_find_doubt(assessment, row);
         if (!*row->doubt) {
             overrule(row, VIB_FINISHED, "it ended by itself near a solution, with no further step");
         }
         *row->doubt = '\0';
-    }
-}
-
-/* The cause that the problem gave for the last point where it was undefined, if it gave any. */
-static void explain_undefined(const vib_error *fault, vib_row *row)
-{
-    char text[VIB_NOTE_SIZE];
-    if (fault && *fault->message && row->status != VIB_SOLVED && row->status != VIB_FINISHED &&
-        row->status != VIB_ERROR) {
-        (void)snprintf(text, sizeof text, "last undefined by %.*s", VIB_NOTE_SIZE * 2 / 3,
-                       fault->message);
-        vib_row_add_note(row, text);
-    }
-}
-
-/* Says where the time went, if much of it was not the method's work. */
-static void account_for_time(const vib_stopping *rule, const vib_progress *progress, vib_row *row)
-{
-    const vib_meter *meter = &progress->meter;
-    const double refereeing = vib_now() - progress->began - meter->seconds;
-    char text[VIB_NOTE_SIZE];
-    if (row->status == VIB_TIME_LIMIT &&
-        meter->cpu_seconds < VIB_LEAST_BUSY_SHARE * meter->seconds) {
-        (void)snprintf(text, sizeof text, "it had the processor for %.2g of its %.2g s",
-                       meter->cpu_seconds, meter->seconds);
-        vib_row_add_note(row, text);
-    }
-    if (refereeing > fmax(rule->time_limit, 1)) {
-        (void)snprintf(text, sizeof text,
-                       "the method took %.2g s and the referee's measures %.2g s", meter->seconds,
-                       refereeing);
-        vib_row_add_note(row, text);
     }
 }
 
@@ -338,14 +241,14 @@ void vib_conclude(vib_assessment *assessment, const vib_rules *rules, const vib_
     const bool met =
         row->status == VIB_SOLVED || (row->status == VIB_FINISHED && ending == VIB_BY_OWN_RULE);
     if (met && thorough && rules->estimates_error) {
-        find_doubt(assessment, row);
+        vib_find_doubt(assessment, row);
         if (estimate_failed && !*row->doubt && row->status == VIB_SOLVED) {
             (void)snprintf(row->doubt, VIB_DOUBT_SIZE,
                            "the error estimate failed here, so x may be far from a solution");
         }
     } else if (thorough && !meets && ending == VIB_AT_A_SOLUTION && row->status != VIB_ERROR) {
-        explain_failure(assessment, rule, w, row);
+        vib_explain_failure(assessment, rule, w, row);
     }
-    explain_undefined(*in_run.message ? &in_run : fault, row);
-    account_for_time(rule, progress, row);
+    vib_explain_undefined(*in_run.message ? &in_run : fault, row);
+    vib_account_for_time(rule, progress, row);
 }
