@@ -2,7 +2,7 @@
 #include "core/base/resources.h"
 #include "harness/cli/request.h"
 #include "harness/cli/studies.h"
-#include "harness/report/data/published.h"
+#include "harness/report/tables/verdict.h"
 #include "harness/run/probe.h"
 #include "harness/run/runner.h"
 
@@ -58,9 +58,18 @@ static bool check_published(cli_call *call, const vib_plan *plan)
 {
     const vib_study *study = plan->study;
     vib_published published;
-    return !study->published.text || plan->published_is_built_in ||
-           vib_published_read(&published, study->published.text, call->arena, &call->error) ||
-           vib_fail_at(&call->error, study->published.place);
+    if (!study->published.text || plan->published_is_built_in) {
+        return true;
+    }
+    if (!vib_published_read(&published, study->published.text, call->arena, &call->error)) {
+        return vib_fail_at(&call->error, study->published.place);
+    }
+    vib_lines warnings = {0};
+    vib_warn_of_published_starts(&warnings, &published, &plan->manifest, call->arena);
+    for (int i = 0; i < warnings.count; i++) {
+        cli_say("warning: %s", vib_printable(warnings.lines[i], call->arena));
+    }
+    return true;
 }
 
 static bool read_shard(cli_call *call, vib_manifest *manifest)
@@ -160,9 +169,9 @@ static bool run(cli_call *call)
     if (!check_combination(call) || !cli_int(call, "jobs", "[1,4096]", &jobs) ||
         !read_study(call, &study) ||
         !vib_plan_create(&plan, &study, &call->plugins, &call->error) ||
-        !check_published(call, &plan) || !cli_check_requests(call, &plan.manifest) ||
-        !read_shard(call, &plan.manifest) ||
-        !vib_probe_problems(&plan, cli_flag(call, "slurm") ? 1 : jobs, &call->error)) {
+        !cli_check_requests(call, &plan.manifest) || !read_shard(call, &plan.manifest) ||
+        !vib_probe_problems(&plan, cli_flag(call, "slurm") ? 1 : jobs, &call->error) ||
+        !check_published(call, &plan)) {
         return false;
     }
     say_problem_faults(&plan.manifest);

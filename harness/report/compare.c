@@ -316,6 +316,28 @@ static void warn_of_rules(vib_lines *warnings, const comparison *both, int probl
     }
 }
 
+/* The same rule may name a file, or a plug-in may list the starts; the fingerprint covers those. */
+static void warn_of_starts(vib_lines *warnings, const comparison *both, int problem)
+{
+    vib_arena *arena = both->table.arena;
+    const vib_member *earlier = &both->before.problems[problem];
+    const int p = vib_index_problem(&both->after_index, earlier->spec);
+    if (p < 0) {
+        return;
+    }
+    const vib_member *later = &both->after.problems[p];
+    if (strcmp(earlier->start_rule, later->start_rule) != 0) {
+        vib_lines_add(warnings, arena,
+                      "The starts differ on %s, so paired runs may have begun at different points.",
+                      vib_name_phrase(earlier, arena));
+    } else if (earlier->fingerprint != later->fingerprint &&
+               (*earlier->start_rule || earlier->label_count > 0)) {
+        vib_lines_add(warnings, arena,
+                      "The files behind %s have changed, so its starts may differ.",
+                      vib_name_phrase(earlier, arena));
+    }
+}
+
 static void warn_of_timing(const vib_results *results, FILE *out, vib_arena *arena)
 {
     const char *note = vib_timing_note(results, VIB_SECONDS, arena);
@@ -339,6 +361,7 @@ static void warn_of_settings(const comparison *both, FILE *out)
     vib_lines warnings = {0};
     for (int p = 0; p < both->before.problem_count; p++) {
         warn_of_rules(&warnings, both, p);
+        warn_of_starts(&warnings, both, p);
     }
     for (int i = 0; i < warnings.count; i++) {
         fprintf(out, "%s\n", warnings.lines[i]);

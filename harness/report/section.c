@@ -105,10 +105,10 @@ static const char *rule_sentence(const vib_results *results, const vib_rule *rul
             fair &= vib_budget_is_fair(results, rule, a);
         }
         return vib_phrase(
-            arena, " Runs%s end at %s%s.", where, goal,
-            fair
-                ? ""
-                : ", under which a method that may also use samples or the Jacobian is never best");
+            arena, " Runs%s end at %s%s.%s", where, goal,
+            fair ? ""
+                 : ", which may miss most of the work of a method with †, so that it is never best",
+            vib_direction_note(results, rule, arena));
     }
     return vib_phrase(arena, " %s%s means %s%s.", vib_completed_title(rule), where, goal,
                       rule->ending == VIB_BY_OWN_RULE ? ", which need not be near a solution" : "");
@@ -122,7 +122,8 @@ const char *vib_rules_note(const vib_results *results, const vib_subset *problem
         const vib_rule *rule = &results->rules[problems->members[i]];
         vib_lines names = {0};
         for (int j = said[i] ? problems->count : i; j < problems->count; j++) {
-            if (vib_same_aim(rule->stopping, results->rules[problems->members[j]].stopping)) {
+            const vib_rule *other = &results->rules[problems->members[j]];
+            if (vib_same_aim(rule->stopping, other->stopping) && rule->sign == other->sign) {
                 said[j] = true;
                 vib_lines_add(&names, arena, "%s", problems->labels[j]);
             }

@@ -3,11 +3,13 @@ import numpy as np
 import vibench
 
 
-@vibench.algorithm
+@vibench.algorithm(f_only=True)
 def eg_vr(run, factor: float = 0.99):
     """The extragradient method with variance reduction, for a matrix game."""
     p = 1 / run.components
-    frobenius = np.linalg.norm(run.jacobian(run.x0, dense=True)) / np.sqrt(2)  # F′ holds A twice
+    # At a vector of ones, component i is row i and column i of A, over p.
+    lines = [run.component(i, np.ones_like(run.x0)) for i in range(run.components)]
+    frobenius = p * np.linalg.norm(lines) / np.sqrt(2)
     step = factor * np.sqrt(p) / frobenius
     z = w = run.x0
     Fw = run.F(w)

@@ -14,4 +14,4 @@ stop: gap
 figures:
   - {name: gap, x: epochs, y: gap, y_label: Duality gap}
 tables:
-  - {name: gaps, columns: [gap, epochs, nf, samples], statistic: median}
+  - {name: gaps, columns: gap, across: starts}

@@ -54,7 +54,13 @@ def test_tan_li_qin(capsys):
         ["4.20e-18", "1.54e-17", "1.37e-17", "5.15e-18"],
         ["5.11e-15", "1.91e-14", "2.03e-14", "7.82e-15"],
     ]
-    assert "1.85e-18" in Path(results, "tables/errors.md").read_text().replace(" × 10⁻¹⁸", "e-18")
+    table = Path(results, "tables/errors.md").read_text()
+    assert table.split("**")[1::2][-4:] == [
+        "1.85 × 10⁻¹⁸",
+        "1.07 × 10⁻¹⁸",
+        "7.64 × 10⁻¹⁹",
+        "6.47 × 10⁻¹⁹",
+    ]
 
 
 def test_tan_li_qin_with_another_map_onto_the_ball():
@@ -95,12 +101,15 @@ def test_alacaoglu_malitsky(capsys):
     reduced = [row for row in results.rows if row["algorithm"] == "eg-vr"]
     assert len({row["gap"] for row in reduced}) == 9
     for row in reduced:
-        assert row["samples"] == row["iter"]
+        assert row["samples"] == row["iter"] + 200
         assert row["epochs"] == pytest.approx(row["nf"] + row["samples"] / 200)
         assert 298.9 < row["epochs"] <= 300
         assert row["gap"] < plain[row["problem"], row["start"]]["gap"]
     assert all(row["epochs"] == row["nf"] for row in plain.values())
     assert Path(results, "figures/gap.png").exists()
+    lines = Path(results, "tables/gaps.md").read_text().splitlines()
+    assert [line.count("**") for line in lines if "| EG" in line] == [0, 6] * 3
+    assert "Lowest final gap at a budget of 300 epochs" in Path(results, "report.html").read_text()
 
     row = reduced[-1]
     again = vibench.solve(

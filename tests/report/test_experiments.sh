@@ -1,35 +1,7 @@
 #!/usr/bin/env bash
 # Reports of runs that finish: at a budget or by a method's own rule, from listed starts, tuned.
-# shellcheck source=tests/report/folders.sh
-source "$VIBENCH_SOURCE/tests/report/folders.sh"
-
-# run NAME: the study on standard input, into the folder NAME, with no report yet.
-run() {
-    cat >"$1.yaml"
-    expect_status 0 "$VIBENCH" run "$1.yaml" -o "$1" -j 1 --no-report
-}
-
-# vibench STATUS ARGUMENT...: leaves all that it said on one line in the file `said`.
-vibench() {
-    expect_status "$1" without_gnuplot "$VIBENCH" "${@:2}"
-    cat out err | tr '\n' ' ' | tr -s ' ' >said
-}
-
-expect_said() {
-    grep -qF -- "$1" said || fail "'$1' is not in: $(cat said)"
-}
-
-expect_unsaid() {
-    ! grep -qF -- "$1" said || fail "'$1' is in: $(cat said)"
-}
-
-# set_cells FOLDER ALGORITHM COLUMN VALUE...: one for each start, in a runs.csv without quotes.
-set_cells() {
-    awk -F, -v OFS=, -v algorithm="$2" -v name="$3" -v list="${*:4}" '
-        NR == 1 { split(list, values, " "); for (i = 1; i <= NF; i++) if ($i == name) column = i }
-        NR > 1 && $2 == algorithm { $column = values[$3] } 1' "$1/runs.csv" >edited
-    mv edited "$1/runs.csv"
-}
+# shellcheck source=tests/report/studies.sh
+source "$VIBENCH_SOURCE/tests/report/studies.sh"
 
 run budget <<'END'
 problems: [kojima-shindo]
@@ -131,7 +103,7 @@ expect_refusal "not judged alike" "$VIBENCH" plot mixed --profile performance -o
 
 vibench 0 table mixed -p kojima-shindo --across starts --columns distance -o starts
 expect_said "Case I Case II"
-expect_said "EG 1.25e-03 2.56e-01"
+expect_said "EG 1.25e-03* 2.56e-01*"
 expect_cell starts.csv "kojima-shindo,Case II,,EG" distance 0.256
 vibench 0 table mixed --starts all --columns step -o starts
 (($(wc -l <starts.csv) == 11)) || fail "not a row for each run: $(cat starts.csv)"
@@ -198,3 +170,7 @@ set_cells lower tseng draws -4 -4 -4 -4 -4 -4
 vibench 1 compare higher lower
 expect_said "worse final draws -1"
 vibench 0 compare lower higher
+set_cells higher tseng seconds 1e-5 1e-5 1e-5 1e-5 1e-5 1e-5
+vibench 0 table higher --columns draws,seconds
+expect_said "-7.00 "
+expect_said "A higher final draws is better."

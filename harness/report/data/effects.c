@@ -165,6 +165,17 @@ static void study_factor(vib_varied_param *factor, const vib_results *results, v
     }
 }
 
+static bool has_runs(const vib_results *results, const vib_sweep *sweep)
+{
+    bool found = false;
+    for (int p = 0; p < results->problem_count; p++) {
+        for (int i = 0; !found && i < sweep->member_count; i++) {
+            found = vib_batch_of(results, p, sweep->members[i])->made > 0;
+        }
+    }
+    return found;
+}
+
 vib_varied_param *vib_effects(const vib_results *results, int *count, vib_arena *arena)
 {
     const vib_member_list *member_list = &results->manifest.algorithms;
@@ -176,7 +187,7 @@ vib_varied_param *vib_effects(const vib_results *results, int *count, vib_arena 
     *count = 0;
     for (int s = 0; factors && s < member_list->sweep_count; s++) {
         const vib_sweep *sweep = &member_list->sweeps[s];
-        for (int i = 0; i < sweep->axis_count; i++) {
+        for (int i = 0; i < sweep->axis_count && has_runs(results, sweep); i++) {
             factors[*count] = (vib_varied_param){.sweep = sweep,
                                                  .axis = &sweep->axes[i],
                                                  .base = vib_sweep_base(results, sweep),
@@ -219,7 +230,7 @@ double vib_effect_favour(const vib_results *results, const vib_varied_param *fac
 bool vib_effect_contends(const vib_results *results, const vib_effect *effect)
 {
     return effect->success.value > 0 &&
-           (results->rule.ending != VIB_BY_OWN_RULE || effect->doubted == 0);
+           (results->rule.ending == VIB_AT_A_SOLUTION || effect->doubted == 0);
 }
 
 double vib_varied_param_spread(const vib_varied_param *factor, vib_measure cost)

@@ -73,6 +73,12 @@ static int keep_note(vib_results *results, const char *note, vib_arena *arena)
     return results->note_count++;
 }
 
+/* The measures in other rows are those of the start. */
+static bool has_answer(const vib_row *row)
+{
+    return row->status != VIB_UNSUPPORTED && row->status != VIB_ERROR;
+}
+
 static vib_record record_from(const vib_row *row, vib_ending ending)
 {
     const bool completed =
@@ -82,13 +88,17 @@ static vib_record record_from(const vib_row *row, vib_ending ending)
                          .completed = completed,
                          .doubted = completed && *row->doubt};
     memcpy(record.value, row->values.of, sizeof record.value);
+    for (int i = VIB_ALL_COSTS; !has_answer(row) && i < VIB_ROW_QUANTITIES; i++) {
+        record.value[i] = NAN;
+    }
     return record;
 }
 
 /* A batch has room only for the names that it has. */
-static bool keep_named(vib_results *results, vib_batch *batch, vib_run_key key,
-                       const vib_named *named, vib_arena *arena)
+static bool keep_named(vib_results *results, vib_batch *batch, vib_run_key key, const vib_row *row,
+                       vib_arena *arena)
 {
+    const vib_named *named = &row->values.named;
     const int starts = results->problems[key.problem].starts;
     for (int i = 0; i < named->count; i++) {
         const int place = (int)vib_quantity_add(results, named->names[i], arena) - VIB_FIRST_NAMED;
@@ -107,7 +117,7 @@ static bool keep_named(vib_results *results, vib_batch *batch, vib_run_key key,
             }
             vib_fill(starts, NAN, batch->named[place]);
         }
-        batch->named[place][key.start - 1] = named->values[i];
+        batch->named[place][key.start - 1] = has_answer(row) ? named->values[i] : (double)NAN;
     }
     return true;
 }
@@ -158,7 +168,7 @@ static bool keep(vib_results *results, vib_run_key key, const vib_row *row, vib_
         keep_passages(batch->passages + (key.start - 1) * looser, rule->stopping, &row->reached);
     }
     results->has_seeds |= row->seed >= 0;
-    return keep_named(results, batch, key, &row->values.named, arena) || vib_fail_memory(error);
+    return keep_named(results, batch, key, row, arena) || vib_fail_memory(error);
 }
 
 static bool read_listed_runs(vib_results *results, vib_arena *arena, vib_error *error)

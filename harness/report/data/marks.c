@@ -36,12 +36,15 @@ const char *vib_mark(const vib_results *results, int algorithm, vib_measure cost
 {
     const bool marked = results->measured[cost] && stands_apart(results, algorithm, cost) &&
                         first_where(results, cost, false);
-    return !marked ? "" : counts_f(cost) ? "†" : "‡";
+    return !marked ? "" : is_run_time(cost) ? "‡" : "†";
 }
 
 const char *vib_marks(const vib_results *results, int algorithm, vib_arena *arena)
 {
-    return vib_phrase(arena, "%s%s", vib_mark(results, algorithm, results->rule.costs[VIB_NF]),
+    return vib_phrase(arena, "%s%s",
+                      vib_budget_is_fair(results, &results->rule, algorithm)
+                          ? vib_mark(results, algorithm, results->rule.costs[VIB_NF])
+                          : "†",
                       vib_mark(results, algorithm, VIB_SECONDS));
 }
 
@@ -73,6 +76,10 @@ static const char *note_on_algorithms(const vib_results *results, vib_measure co
     const bool all = !first_where(results, cost, false);
     if (!apart) {
         return "";
+    }
+    if (!counts_f(cost) && !is_run_time(cost)) {
+        return vib_phrase(arena, " %s %s may miss most of %s work.", all ? "The" : "† The",
+                          vib_about(cost)->words, all ? "every method's" : "its");
     }
     return counts_f(cost) ? note_on_evaluations(results, cost, all, arena)
                           : vib_phrase(arena, all ? " Every method ran in %s." : " ‡ Ran in %s.",
@@ -123,13 +130,17 @@ const char *vib_with_marks_notes(const char *note, const vib_results *results, v
 
 bool vib_may_win(const vib_results *results, int algorithm, vib_measure measure)
 {
-    return !counts_f(measure) || (results->algorithms[algorithm].f_only &&
-                                  (measure == VIB_EPOCHS || !results->samplers[algorithm]));
+    if (!counts_f(measure)) {
+        return !vib_is_cost(measure) || !(results->misses[algorithm] & 1U << measure);
+    }
+    return results->algorithms[algorithm].f_only &&
+           (measure == VIB_EPOCHS || !results->samplers[algorithm]);
 }
 
 bool vib_budget_is_fair(const vib_results *results, const vib_rule *rule, int algorithm)
 {
     const vib_measure cost = rule->stopping->budget_cost;
-    return rule->ending != VIB_AT_THE_BUDGET || !counts_f(cost) ||
-           !*vib_mark(results, algorithm, cost);
+    return rule->ending != VIB_AT_THE_BUDGET ||
+           (counts_f(cost) ? !*vib_mark(results, algorithm, cost)
+                           : vib_may_win(results, algorithm, cost));
 }

@@ -24,7 +24,8 @@ const char *vib_with_marks_notes(const char *note, const vib_results *results, v
 /* Whether an algorithm's value of a measure can be called the best. */
 bool vib_may_win(const vib_results *results, int algorithm, vib_measure measure);
 
-/* False where a budget of evaluations leaves out work of this algorithm, and not of all others. */
+/* False where the budget missed most of this algorithm's work; or, for one of evaluations, where it
+ * may miss that and not the work of all others. */
 bool vib_budget_is_fair(const vib_results *results, const vib_rule *rule, int algorithm);
 
 #endif

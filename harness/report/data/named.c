@@ -57,7 +57,7 @@ vib_measure vib_quantity_add(vib_results *results, const char *column, vib_arena
                                       .title = vib_label_literal(key, arena),
                                       .words = vib_label_literal(key, arena),
                                       .kind = VIB_KIND_VALUE,
-                                      .notation = VIB_AS_SIGNIFICANT};
+                                      .notation = VIB_AS_VALUE};
     results->named = named;
     return (vib_measure)results->quantity_count++;
 }

@@ -29,12 +29,16 @@ int vib_slot(vib_measure quantity)
 static void count_runs(vib_batch *batch)
 {
     batch->made = batch->completed = batch->finished = batch->doubted = 0;
+    batch->unsupported = batch->errors = batch->capped = 0;
     for (int i = batch->first; batch->records && i < batch->end; i++) {
         const vib_record *record = &batch->records[i];
         batch->made += record->made;
         batch->completed += record->completed;
         batch->finished += record->made && record->status == VIB_FINISHED;
         batch->doubted += record->doubted;
+        batch->unsupported += record->made && record->status == VIB_UNSUPPORTED;
+        batch->errors += record->made && record->status == VIB_ERROR;
+        batch->capped += record->made && record->status == VIB_MAX_ITER;
     }
 }
 
@@ -173,11 +177,28 @@ static bool find_cost_range(const vib_results *results, int problem, int start,
     return entered;
 }
 
+/* By what the run spent. Evaluations of F go by a declaration instead, and iterations and run times
+ * leave out nothing. */
+static bool budget_misses(const vib_record *record, vib_measure cost)
+{
+    if (!record->completed || cost < VIB_COST_COUNT || cost == VIB_EPOCHS ||
+        cost == VIB_CPU_SECONDS) {
+        return false;
+    }
+    const double *spent = record->value;
+    const double counted = spent[cost == VIB_PROJECTION_SECONDS ? VIB_PROJECTIONS : cost];
+    const double sampled_epochs = fmax(0, spent[VIB_EPOCHS] - spent[VIB_NF]);
+    return 2 * counted < (isnan(spent[VIB_ITER]) ? 1 : spent[VIB_ITER]) ||
+           (cost != VIB_NJ && spent[VIB_NJ] > 0) ||
+           (cost == VIB_SAMPLES && spent[VIB_NF] > sampled_epochs);
+}
+
 static void tally_batch(vib_results *results, int problem, int algorithm)
 {
     vib_batch *batch = &results->batches[problem * results->algorithm_count + algorithm];
     batch->end = batch->records ? results->problems[problem].starts : 0;
     count_runs(batch);
+    const vib_rule *rule = &results->rules[problem];
     const vib_measure end = (vib_measure)(VIB_FIRST_NAMED + batch->named_count);
     for (int start = 1; start <= batch->end; start++) {
         for (vib_measure quantity = 0; quantity < end; quantity++) {
@@ -185,6 +206,10 @@ static void tally_batch(vib_results *results, int problem, int algorithm)
                 results->measured[quantity] || !isnan(vib_value_in(batch, start, quantity));
         }
         results->samplers[algorithm] |= vib_value_in(batch, start, VIB_SAMPLES) > 0;
+        if (rule->ending == VIB_AT_THE_BUDGET &&
+            budget_misses(&batch->records[start - 1], rule->stopping->budget_cost)) {
+            results->misses[algorithm] |= 1U << rule->stopping->budget_cost;
+        }
     }
     results->made += batch->made;
     results->completed += batch->completed;
@@ -198,6 +223,7 @@ bool vib_results_tally(vib_results *results, vib_arena *arena)
     results->instances = 0;
     results->measured = vib_alloc(arena, results->quantity_count, sizeof(bool));
     results->samplers = vib_alloc(arena, results->algorithm_count, sizeof(bool));
+    results->misses = vib_alloc(arena, results->algorithm_count, sizeof(unsigned));
     results->cost_ranges = vib_alloc(arena, results->problem_count, sizeof(vib_cost_range *));
     for (int p = 0; !vib_arena_failed(arena) && p < results->problem_count; p++) {
         const int starts = results->problems[p].starts;

@@ -34,6 +34,7 @@ typedef struct vib_batch {
     const char *choice; /* where it stands for a sweep: which member it is, and why; or NULL */
     int first, end;     /* the records that count, from 0 */
     int made, completed, finished, doubted;
+    int unsupported, errors, capped; /* the last ended at max_iter */
 } vib_batch;
 
 /* What the runs on a problem are judged by. Both lists end with VIB_MEASURE_COUNT. */
@@ -79,9 +80,10 @@ typedef struct vib_results {
     bool has_manifest, has_seeds;
     bool has_checks; /* runs.csv has the column `error` */
     vib_timing timing;
-    bool *measured; /* per quantity: whether any run has it */
-    bool *samplers; /* per algorithm: whether it drew samples of F */
-    int unlisted;   /* runs that the manifest had to be extended for */
+    bool *measured;   /* per quantity: whether any run has it */
+    bool *samplers;   /* per algorithm: whether it drew samples of F */
+    unsigned *misses; /* per algorithm: a bit for each cost whose budget missed most of its work */
+    int unlisted;     /* runs that the manifest had to be extended for */
 
     vib_batch *batches;
     vib_cost_range **cost_ranges; /* per problem and start; NULL for a problem without runs */

@@ -3,6 +3,7 @@
 #include "core/base/arena_limits.h"
 #include "core/base/format.h"
 #include "core/base/number.h"
+#include "harness/report/write/label.h"
 
 #include <float.h>
 #include <math.h>
@@ -151,9 +152,11 @@ static const char *goal_with(const vib_results *results, const vib_rule *rule, c
                    ? vib_phrase(arena, "a budget of %s = 1", cost->key)
                    : vib_phrase(arena, "a budget of %.15g %s", stopping->budget, cost->words);
     }
-    return vib_phrase(arena, "%s%s ≤ %s",
-                      vib_stops_on_recorded(stopping) ? "the method's own " : "",
-                      vib_quantity(results, rule->stop)->words, tol);
+    if (vib_stops_on_recorded(stopping)) {
+        const char *name = vib_printable(vib_stop_key(stopping), arena);
+        return vib_phrase(arena, "the method's own %s ≤ %s", vib_label_literal(name, arena), tol);
+    }
+    return vib_phrase(arena, "%s ≤ %s", vib_quantity(results, rule->stop)->words, tol);
 }
 
 const char *vib_goal_label(const vib_results *results, const vib_rule *rule, vib_arena *arena)
@@ -164,6 +167,14 @@ const char *vib_goal_label(const vib_results *results, const vib_rule *rule, vib
 const char *vib_goal_phrase(const vib_results *results, const vib_rule *rule, vib_arena *arena)
 {
     return goal_with(results, rule, vib_tolerance_phrase(rule->tol, arena), arena);
+}
+
+const char *vib_direction_note(const vib_results *results, const vib_rule *rule, vib_arena *arena)
+{
+    return vib_has_sign(rule->measure)
+               ? vib_phrase(arena, " A %s final %s is better.", rule->sign < 0 ? "higher" : "lower",
+                            vib_quantity(results, rule->measure)->words)
+               : "";
 }
 
 const char *vib_criterion_words(const vib_results *results, vib_measure quantity, vib_arena *arena)

@@ -32,6 +32,9 @@ const char *vib_goal_phrase(const vib_results *results, const vib_rule *rule, vi
 const char *vib_tolerance_label(double tol, vib_arena *arena);
 const char *vib_goal_label(const vib_results *results, const vib_rule *rule, vib_arena *arena);
 
+/* " A higher final snr is better." where the measure's name need not tell; else "". */
+const char *vib_direction_note(const vib_results *results, const vib_rule *rule, vib_arena *arena);
+
 /* "evaluations of F" for a cost, and "final gap" for a measure. */
 const char *vib_criterion_words(const vib_results *results, vib_measure quantity, vib_arena *arena);
 

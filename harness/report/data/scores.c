@@ -44,7 +44,9 @@ static double mean_cost(const vib_results *results, int algorithm, vib_measure c
 static void add_final_measure(vib_score *score, const vib_results *results, int algorithm)
 {
     const vib_rule *rule = &results->rule;
-    const bool wanted = rule->ending != VIB_AT_A_SOLUTION && results->measured[rule->measure];
+    const bool wanted =
+        rule->ending != VIB_AT_A_SOLUTION && results->measured[rule->measure] &&
+        score->by_status[VIB_UNSUPPORTED] + score->by_status[VIB_ERROR] < score->made;
     int count = 0;
     for (int p = 0; wanted && p < results->problem_count; p++) {
         for (int start = 1; start <= results->problems[p].starts; start++) {
@@ -124,7 +126,7 @@ bool vib_ran_everything(const vib_results *results, const vib_score *score)
 static bool is_comparable(const vib_results *results, const vib_score *score)
 {
     return vib_ran_everything(results, score) && !score->escapes_budget &&
-           (results->rule.ending != VIB_BY_OWN_RULE || score->doubted == 0);
+           (results->rule.ending == VIB_AT_A_SOLUTION || score->doubted == 0);
 }
 
 bool vib_contends(const vib_results *results, const vib_score *score)

@@ -29,8 +29,7 @@ vib_score *vib_scores(const vib_results *results, vib_arena *arena);
 /* Means over different instances cannot be compared. */
 bool vib_ran_everything(const vib_results *results, const vib_score *score);
 
-/* Whether it can be called the best. A method's own rule that stopped far from a solution cannot.
- */
+/* Whether it can be called the best. One with a finished run that is doubted cannot. */
 bool vib_contends(const vib_results *results, const vib_score *score);
 
 /* Over the study, by a criterion of its rule or by VIB_SUCCESS. */

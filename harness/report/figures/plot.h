@@ -22,6 +22,7 @@ typedef struct vib_axis_options {
 typedef struct vib_scene {
     int problem; /* its place among the plot's */
     int start;   /* or one of the two above */
+    int only;    /* the one algorithm's place among the plot's, from 1; or 0 for all */
 } vib_scene;
 
 /* A request once it is read. Curves have a panel for each scene, quantity and cost, and profiles

@@ -23,7 +23,7 @@ typedef struct drawn_curve {
 
 typedef struct panel {
     int problem, quantity, cost; /* places in the plot's own lists */
-    int start;
+    int start, only;             /* as in its scene */
     vib_plotted across, up;
     vib_bundle bundles[VIB_STYLE_COUNT];
     vib_plot_axis x, y;
@@ -63,6 +63,7 @@ static void plan_panel(chart *all, int index)
     panel *part = &all->panels[index];
     part->problem = scene->problem;
     part->start = scene->start;
+    part->only = scene->only;
     part->quantity = index / plot->cost_count % plot->quantity_count;
     part->cost = index % plot->cost_count;
     if (plot->of_answers) {
@@ -103,6 +104,14 @@ static void prefer_recorded(chart *all, const vib_traces *traces)
     }
 }
 
+static bool belongs_in(const chart *all, const panel *part, int algorithm)
+{
+    return (part->only == 0 || part->only == algorithm + 1) &&
+           vib_manifest_pairs(&all->section->results->manifest,
+                              all->plot->problems.members[part->problem],
+                              all->plot->algorithms.members[algorithm]);
+}
+
 static bool read_pair(chart *all, int scene, int algorithm, vib_arena *scratch)
 {
     const vib_plot *plot = all->plot;
@@ -110,6 +119,9 @@ static bool read_pair(chart *all, int scene, int algorithm, vib_arena *scratch)
     vib_error *error = all->section->document->error;
     const int row = plot->quantity_count * plot->cost_count;
     panel *first = &all->panels[scene * row];
+    if (!belongs_in(all, first, algorithm)) {
+        return true;
+    }
     const vib_run_key key = {plot->problems.members[first->problem],
                              plot->algorithms.members[algorithm],
                              first->start > 0 ? first->start : 0};
@@ -193,11 +205,13 @@ static bool check_coverage(const chart *all)
     vib_lines said = {0};
     for (const panel *first = all->panels; first < all->panels + row; first++) {
         vib_lines missing = {0};
+        bool any_curve = false;
         const char *key = first->up.key;
         for (const panel *part = first; part < all->panels + plot->panels; part += row) {
             const char *start = start_of(all, part, false);
             for (int i = 0; i < plot->algorithms.count; i++) {
-                if (part->bundles[i].count == 0) {
+                any_curve |= part->bundles[i].count > 0;
+                if (part->bundles[i].count == 0 && belongs_in(all, part, i)) {
                     key = part->up.key;
                     const char *run =
                         vib_phrase(all->arena, "%s on %s%s%s", plot->algorithms.labels[i],
@@ -208,7 +222,7 @@ static bool check_coverage(const chart *all)
                 }
             }
         }
-        if (missing.count == plot->scene_count * plot->algorithms.count) {
+        if (!any_curve) {
             return refuse_quantity(all, first);
         }
         const char *what =
@@ -558,11 +572,18 @@ static bool end_chart(chart *all)
 
 static const char *title_of(const chart *all, const panel *part, bool names_problem)
 {
-    const bool several = all->plot->scene_count > all->plot->problems.count;
+    const vib_plot *plot = all->plot;
+    bool several = false;
+    for (const vib_scene *scene = plot->scenes + 1; scene < plot->scenes + plot->scene_count;
+         scene++) {
+        several |= scene->problem == scene[-1].problem && scene->start != scene[-1].start;
+    }
     const char *start = several || names_problem ? start_of(all, part, several) : NULL;
-    return vib_phrase(all->arena, "%s%s%s",
-                      names_problem ? all->plot->problems.labels[part->problem] : "",
-                      names_problem && start ? ", " : "", start ? start : "");
+    return vib_phrase(all->arena, "%s%s%s%s%s",
+                      names_problem ? plot->problems.labels[part->problem] : "",
+                      names_problem && start ? ", " : "", start ? start : "",
+                      part->only && (names_problem || start) ? ", " : "",
+                      part->only ? plot->algorithms.labels[part->only - 1] : "");
 }
 
 bool vib_plot_curves(vib_plot *plot, const vib_section *section)

@@ -83,7 +83,7 @@ static bool read_answers(const reading *in)
 bool vib_plot_add_starts(vib_plot *plot, int place, int starts)
 {
     for (int start = 1; start <= starts && plot->scene_count < VIB_MOST_PANELS; start++) {
-        plot->scenes[plot->scene_count++] = (vib_scene){place, start};
+        plot->scenes[plot->scene_count++] = (vib_scene){.problem = place, .start = start};
         if (start == starts) {
             return true;
         }
@@ -132,7 +132,7 @@ static bool add_scenes(const reading *in, int place, const char *text, int kept)
     if (plot->scene_count == VIB_MOST_PANELS) {
         return false;
     }
-    plot->scenes[plot->scene_count++] = (vib_scene){place, start};
+    plot->scenes[plot->scene_count++] = (vib_scene){.problem = place, .start = start};
     return true;
 }
 
@@ -160,6 +160,46 @@ static bool read_scenes(const reading *in)
         }
     }
     return plot->scene_count > 0 || refuse_start(in, text ? text : "median", kept);
+}
+
+/* Gives each algorithm its own panels if that is asked for, or if long answers would hide one
+ * another and there is room. */
+static bool read_curves(const reading *in)
+{
+    enum { LONGEST_OVERLAID = 20 };
+    static const char *const ways[] = {"together", "apart", NULL};
+    vib_plot *plot = in->plot;
+    int apart = -1;
+    if (!vib_request_word(in->request, "curves", ways, &apart, in->error)) {
+        return false;
+    }
+    vib_scene scenes[VIB_MOST_PANELS];
+    int count = 0;
+    bool are_long = false;
+    for (int i = 0; i < plot->scene_count; i++) {
+        vib_scene scene = plot->scenes[i];
+        const int p = plot->problems.members[scene.problem];
+        are_long |=
+            plot->of_answers && in->manifest->problems.members[p].variables > LONGEST_OVERLAID;
+        for (scene.only = 1; scene.only <= plot->algorithms.count; scene.only++) {
+            if (vib_manifest_pairs(in->manifest, p, plot->algorithms.members[scene.only - 1]) &&
+                count++ < VIB_MOST_PANELS) {
+                scenes[count - 1] = scene;
+            }
+        }
+    }
+    if (count > VIB_MOST_PANELS) {
+        return apart < 1 || refuse(in, "curves",
+                                   vib_phrase(in->arena,
+                                              "%d panels are over the limit of %d; choose fewer "
+                                              "problems, starts or algorithms",
+                                              count, VIB_MOST_PANELS));
+    }
+    if (count > 0 && plot->algorithms.count > 1 && (apart < 0 ? are_long : apart == 1)) {
+        memcpy(plot->scenes, scenes, (size_t)count * sizeof *scenes);
+        plot->scene_count = count;
+    }
+    return true;
 }
 
 /* A profile pools its problems, whose runs must therefore end alike. */
@@ -344,9 +384,11 @@ static bool read_kind(const reading *in)
     }
     if (in->plot->profile < 0) {
         return read_names(in, "y", in->plot->quantities, &in->plot->quantity_count) &&
-               read_answers(in) && read_scenes(in);
+               read_answers(in) && read_scenes(in) && read_curves(in);
     }
-    const char *option = vib_request_value(in->request, "y", 0) ? "y" : "starts";
+    const char *option = vib_request_value(in->request, "y", 0)        ? "y"
+                         : vib_request_value(in->request, "curves", 0) ? "curves"
+                                                                       : "starts";
     in->plot->quantity_count = 1;
     return vib_request_value(in->request, option, 0)
                ? refuse(

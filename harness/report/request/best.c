@@ -35,6 +35,27 @@ static entry *entries_of(const vib_member_list *list, int *count, vib_arena *are
     return swept ? entries : NULL;
 }
 
+/* Gives the view its own problems, which skip a sweep if they skip all its members. */
+static bool join_skips(vib_manifest *view, const entry *entries, int count, vib_arena *arena)
+{
+    const vib_member_list all = view->problems;
+    vib_member *problems = vib_alloc(arena, all.count, sizeof *problems);
+    for (int p = 0; problems && p < all.count; p++) {
+        const bool *skips = all.members[p].skips;
+        problems[p] = all.members[p];
+        problems[p].skips = skips ? vib_alloc(arena, count, sizeof(bool)) : NULL;
+        for (int i = 0; skips && problems[p].skips && i < count; i++) {
+            const vib_sweep *sweep = entries[i].sweep;
+            problems[p].skips[i] = skips[entries[i].member];
+            for (int j = 0; sweep && j < sweep->member_count; j++) {
+                problems[p].skips[i] &= skips[sweep->members[j]];
+            }
+        }
+    }
+    view->problems.members = problems;
+    return !vib_arena_failed(arena);
+}
+
 /* `*entries` is NULL if the request does not ask. */
 static bool join_sweeps(vib_manifest *view, entry **entries, const vib_request *request,
                         vib_arena *arena, vib_error *error)
@@ -55,7 +76,7 @@ static bool join_sweeps(vib_manifest *view, entry **entries, const vib_request *
     int count;
     *entries = entries_of(&all, &count, arena);
     vib_member *members = vib_alloc(arena, count, sizeof *members);
-    if (!*entries || !members) {
+    if (!*entries || !members || !join_skips(view, *entries, count, arena)) {
         return vib_fail_memory(error);
     }
     for (int i = 0; i < count; i++) {
@@ -143,8 +164,6 @@ static bool choose_on(vib_results *view, const vib_results *results, int problem
 {
     const int count = view->algorithm_count;
     vib_member *member = &view->manifest.problems.members[problem];
-    *member = results->problems[problem];
-    member->skips = NULL;
     member->tuning_count = count;
     member->tunings = vib_alloc(arena, count, sizeof(vib_tuning));
     for (int i = 0; member->tunings && i < count; i++) {
@@ -172,8 +191,7 @@ bool vib_best_results(vib_results *view, const vib_results *results, const vib_r
     }
     view->algorithms = view->manifest.algorithms.members;
     view->algorithm_count = view->manifest.algorithms.count;
-    view->problems = view->manifest.problems.members =
-        vib_alloc(arena, view->problem_count, sizeof(vib_member));
+    view->problems = view->manifest.problems.members;
     view->batches =
         vib_alloc(arena, view->problem_count * view->algorithm_count, sizeof(vib_batch));
     view->rules = vib_alloc(arena, view->problem_count, sizeof(vib_rule));

@@ -44,7 +44,7 @@ static vib_lead lead_of_value(const void *context, int first, int second)
     const double p =
         vib_effect_favour(of->results, of->factor, first, second, of->criterion, of->arena);
     const bool doubted =
-        of->results->rule.ending == VIB_BY_OWN_RULE && of->factor->effects[second].doubted > 0;
+        of->results->rule.ending != VIB_AT_A_SOLUTION && of->factor->effects[second].doubted > 0;
     return isnan(p) || doubted    ? VIB_NO_RIVAL
            : p < VIB_SIGNIFICANCE ? VIB_CLEAR_LEAD
                                   : VIB_NO_CLEAR_LEAD;

@@ -38,6 +38,10 @@ static const char *note_of(const vib_results *results, const preset *kind, vib_a
     const vib_rule *rule = &results->rule;
     const bool is_cost = of_measure && vib_is_cost((vib_measure)kind->column);
     const bool gaps = results->made < (int64_t)results->instances * results->algorithm_count;
+    bool any_means = false;
+    for (int p = 0; p < results->problem_count; p++) {
+        any_means |= results->problems[p].starts > 1;
+    }
     return vib_phrase(
         arena, "%s%s%s%s%s%s",
         failed && kind->solved_only
@@ -49,7 +53,7 @@ static const char *note_of(const vib_results *results, const preset *kind, vib_a
         : rule->ending == VIB_AT_A_SOLUTION
             ? " The best is marked among the algorithms with the highest success rate."
             : " The best is marked among the algorithms that finished most often.",
-        results->algorithm_count > 1 && kind->column != VIB_OBJECTIVE &&
+        any_means && results->algorithm_count > 1 && kind->column != VIB_OBJECTIVE &&
                 !(is_cost && rule->ending == VIB_AT_THE_BUDGET)
             ? VIB_BEST_RULE
             : "",

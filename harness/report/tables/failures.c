@@ -179,8 +179,9 @@ static void find_useless_algorithms(const vib_section *section, bool finishing)
         int completed = 0;
         for (int p = 0; p < results->problem_count; p++) {
             if ((results->rules[p].ending != VIB_AT_A_SOLUTION) == finishing) {
-                made += vib_batch_of(results, p, a)->made;
-                completed += vib_batch_of(results, p, a)->completed;
+                const vib_batch *batch = vib_batch_of(results, p, a);
+                made += batch->made - batch->unsupported - batch->errors;
+                completed += batch->completed;
             } else {
                 mixed = true;
             }
@@ -195,6 +196,34 @@ static void find_useless_algorithms(const vib_section *section, bool finishing)
                 : finishing ? "Finished no run where the rule asks for that"
                             : "Solved no run where the rule asks for that",
                 &useless);
+}
+
+/* Runs that have no result, with the reason for each algorithm's first. */
+static void find_without_result(const vib_section *section, vib_status status, const char *heading)
+{
+    const vib_results *results = section->results;
+    vib_arena *arena = section->arena;
+    vib_lines items = {0};
+    for (int a = 0; a < results->algorithm_count; a++) {
+        const vib_score *score = &section->scores[a];
+        bool sought = score->by_status[status] > 0;
+        for (int p = 0; sought && p < results->problem_count; p++) {
+            for (int start = 1; sought && start <= results->problems[p].starts; start++) {
+                const vib_record *record = vib_record_of(results, p, a, start);
+                sought = !record || record->status != status;
+                if (!sought) {
+                    const char *note = vib_printable(results->notes[record->note], arena);
+                    vib_lines_add(&items, arena, "%s (%d of %s, as on %s%s%s)",
+                                  vib_member_label(&results->algorithms[a], arena),
+                                  score->by_status[status],
+                                  vib_count_phrase(score->made, "run", arena),
+                                  vib_member_label(&results->problems[p], arena), *note ? ": " : "",
+                                  vib_label_literal(note, arena));
+                }
+            }
+        }
+    }
+    add_finding(section, heading, &items);
 }
 
 static void find_faulty_algorithms(const vib_section *section)
@@ -269,6 +298,8 @@ bool vib_report_failures(const vib_section *section)
     find_unsolved_problems(section, true);
     find_useless_algorithms(section, false);
     find_useless_algorithms(section, true);
+    find_without_result(section, VIB_UNSUPPORTED, "Unsupported");
+    find_without_result(section, VIB_ERROR, "Ended in an error");
     find_faulty_algorithms(section);
     return vib_output_commit(output, section->document->error) && write_statuses(section);
 }

@@ -80,17 +80,19 @@ static void find_most_successful(const vib_section *section)
     }
 }
 
-/* Finishing is no success, so only its lack is told. */
+/* Finishing is no success, so only its lack is told. Unsupported runs and errors are told apart. */
 static void find_unfinished(const vib_section *section)
 {
     vib_arena *arena = section->arena;
     vib_lines failing = {0};
     for (int a = 0; a < section->results->algorithm_count; a++) {
         const vib_score *score = &section->scores[a];
-        if (score->completed < score->made) {
+        const int failed = score->made - score->completed - score->by_status[VIB_UNSUPPORTED] -
+                           score->by_status[VIB_ERROR];
+        if (failed > 0) {
             vib_lines_add(&failing, arena, "%s (%d of %d)",
-                          vib_member_label(&section->results->algorithms[a], arena),
-                          score->made - score->completed, score->made);
+                          vib_member_label(&section->results->algorithms[a], arena), failed,
+                          score->made);
         }
     }
     if (failing.count > 0 && section->results->rule.ending != VIB_AT_A_SOLUTION) {
@@ -135,9 +137,12 @@ static void find_doubts(const vib_section *section)
     if (doubted.count > 0) {
         const vib_lines problems = doubted_problems(section->results, arena);
         vib_finding(section,
-                    "The referee doubts %s, which may be far from a solution: %s, on %s. "
+                    "The referee doubts %s, which %s: %s, on %s. "
                     "tables/doubts.csv lists them.",
                     completed_runs(section, section->results->doubted),
+                    section->results->rule.ending == VIB_AT_THE_BUDGET
+                        ? "the budget may not have judged fairly"
+                        : "may be far from a solution",
                     vib_list_phrase(&doubted, arena), vib_list_phrase(&problems, arena));
     }
 }
@@ -321,9 +326,18 @@ static void find_best_at_budget(const vib_section *section)
     const vib_rule *rule = &results->rule;
     const int first = best_placed(section, -1);
     const int second = best_placed(section, first);
-    bool escapes = false;
+    vib_lines escaping = {0};
     for (int a = 0; a < results->algorithm_count; a++) {
-        escapes |= section->scores[a].escapes_budget;
+        if (section->scores[a].escapes_budget && section->scores[a].completed > 0) {
+            vib_lines_add(&escaping, section->arena, "%s†",
+                          vib_member_label(&results->algorithms[a], section->arena));
+        }
+    }
+    const bool escapes = escaping.count > 0;
+    if (escapes) {
+        vib_finding(section, "Not ranked, since %s may miss most of their work: %s.",
+                    vib_goal_phrase(results, rule, section->arena),
+                    vib_list_phrase(&escaping, section->arena));
     }
     if (!results->measured[rule->measure]) {
         vib_omission(section, "No run has a final %s, so none is ranked by it.",
@@ -332,15 +346,17 @@ static void find_best_at_budget(const vib_section *section)
         const int rival = undecided_rival(section, rule->measure, first, second);
         const int other = rival < 0 ? second : rival;
         vib_finding(
-            section, "%s final %s at %s, by mean place%s: %s%s %s. %s%s",
+            section, "%s final %s at %s, by mean place%s%s: %s%s %s. %s%s%s",
             rival >= 0       ? "No clear difference in"
             : rule->sign < 0 ? "Highest"
                              : "Lowest",
             vib_quantity(results, rule->measure)->words,
             vib_goal_phrase(results, rule, section->arena),
             escapes ? ", of the methods whose work that budget counts" : "",
+            results->doubted ? ", leaving out methods with doubted runs" : "",
             placed_phrase(section, first), rival < 0 ? ", then" : " against",
             placed_phrase(section, other), outcome_phrase(section, rule->measure, first, other),
+            vib_direction_note(results, rule, section->arena),
             escapes ? "" : vib_marks_note(results, rule->stopping->budget_cost, section->arena));
     }
 }

@@ -99,7 +99,8 @@ static int count_complete(const vib_section *section)
 {
     int complete = 0;
     for (int a = 0; a < section->results->algorithm_count; a++) {
-        complete += vib_ran_everything(section->results, &section->scores[a]);
+        complete += section->scores[a].made == 0 ||
+                    vib_ran_everything(section->results, &section->scores[a]);
     }
     return complete;
 }
@@ -170,6 +171,19 @@ static void mark_best(vib_table *table, const vib_results *results, const vib_sc
     }
 }
 
+/* The rows of algorithms that the study runs on none of these problems. */
+static void drop_excluded(vib_table *table, const vib_results *results)
+{
+    bool *drops = vib_alloc(table->arena, results->algorithm_count, sizeof *drops);
+    for (int a = 0; drops && a < results->algorithm_count; a++) {
+        drops[a] = true;
+        for (int p = 0; p < results->problem_count; p++) {
+            drops[a] &= !vib_manifest_pairs(&results->manifest, p, a);
+        }
+    }
+    vib_table_drop_rows(table, drops);
+}
+
 bool vib_report_overview(const vib_section *section)
 {
     vib_table table = describe(section, "overview", "The algorithms over all instances", false);
@@ -183,6 +197,7 @@ bool vib_report_overview(const vib_section *section)
         mark_column(&table, FIRST_COST_COLUMN + any_unchecked(section) + VIB_COST_COUNT,
                     (standings){results, section->scores, results->rule.measure});
     }
+    drop_excluded(&table, results);
     if (results->completed < results->made &&
         (vib_any_total(section, VIB_OUTSIDE) || vib_any_total(section, VIB_PROJECTIONS))) {
         table.note = vib_phrase(section->arena,

@@ -30,7 +30,8 @@ typedef struct sheet {
     const char *algorithm; /* NULL where the rows have several */
     column columns[VIB_MOST_FIGURES];
     int column_count;
-    bool has_starts, has_means, has_seconds;
+    bool has_starts, has_means;
+    bool times[VIB_ALL_COSTS];   /* those that it shows */
     bool any_exact, any_sampled; /* rows from named starts, and from random ones */
     bool any_solves, any_finishes, any_doubted;
     bool lacks_any;      /* run or success */
@@ -121,7 +122,9 @@ static void survey(sheet *page, const vib_published *published)
         const vib_measure quantity = page->columns[i].quantity;
         page->columns[page->column_count] = page->columns[i];
         page->column_count += has[i];
-        page->has_seconds |= has[i] && quantity == VIB_SECONDS;
+        if (has[i] && vib_is_time(quantity)) {
+            page->times[quantity] = true;
+        }
         page->check = has[i] && quantity == page->check ? VIB_MEASURE_COUNT : page->check;
     }
 }
@@ -171,8 +174,7 @@ static const char *note_of(const sheet *page, vib_arena *arena)
                                        page->any_finishes ? "all" : "were all", done);
     return vib_phrase(arena, "%s%s%s%s%s%s%s%s", page->has_means || !page->has_starts ? ours : "",
                       page->any_finishes ? vib_rules_note(results, &page->problems, arena) : "",
-                      rule_of_agreement(page, arena),
-                      page->has_seconds ? vib_marks_note(results, VIB_SECONDS, arena) : "",
+                      rule_of_agreement(page, arena), vib_marks_notes(results, page->times, arena),
                       page->note, *page->source ? " Published figures: " : "", page->source,
                       *page->source ? "." : "");
 }
@@ -331,6 +333,10 @@ static void add_row(sheet *page, const vib_claim *claim)
         vib_lines_add(&page->unknown, arena, "%s on %s%s%s", claim->algorithm, claim->problem,
                       *claim->start ? " from " : "", claim->start);
     }
+    if (ours.at_cap) {
+        table->failures = "left out of the means, unless ours and the published run both ended at "
+                          "the limit on iterations";
+    }
     table->all_solved &= ours.runs.completed == ours.runs.made;
     vib_table_text(table, "problem", NULL, VIB_AS_TEXT, claim->problem);
     vib_table_text(table, "algorithm", NULL, VIB_AS_TEXT, claim->algorithm);
@@ -338,7 +344,7 @@ static void add_row(sheet *page, const vib_claim *claim)
                    label_for(&results->manifest.problems, claim->problem, arena));
     vib_table_text(table, NULL, page->algorithm ? NULL : "Algorithm", VIB_AS_LABEL,
                    label_for(&results->manifest.algorithms, claim->algorithm, arena))
-        ->mark = ours.algorithm >= 0 && page->has_seconds
+        ->mark = ours.algorithm >= 0 && (page->times[VIB_SECONDS] || page->times[VIB_CPU_SECONDS])
                      ? vib_mark(results, ours.algorithm, VIB_SECONDS)
                      : NULL;
     if (page->has_starts) {

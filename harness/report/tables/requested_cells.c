@@ -126,6 +126,31 @@ static const vib_results *source_of(const rivals *field)
     return vib_is_final(field->column) ? field->results : field->view;
 }
 
+static bool has_single_runs(const rivals *field)
+{
+    return field->wanted->starts.count > 0 || field->results->problems[field->problem].starts <= 1;
+}
+
+/* Whether a final measure was reached within the budget, if there is one. */
+static bool kept_to_budget(const rivals *field, int algorithm)
+{
+    return vib_budget_is_fair(field->results, rule_of(field), algorithm) &&
+           (rule_of(field)->ending != VIB_AT_THE_BUDGET ||
+            runs_of(field, field->results, algorithm).doubted == 0);
+}
+
+/* What stands for a number that the runs do not have, or NULL. */
+static const char *in_place_of_number(const rivals *field, const vib_batch *batch, vib_arena *arena)
+{
+    if (batch->made > 0 && batch->unsupported + batch->errors == batch->made) {
+        return vib_status_name(batch->errors > 0 ? VIB_ERROR : VIB_UNSUPPORTED);
+    }
+    const double cap = batch->capped > 0 && field->column == VIB_ITER && has_single_runs(field)
+                           ? vib_value_in(batch, batch->end, VIB_ITER)
+                           : (double)NAN;
+    return isnan(cap) ? NULL : vib_phrase(arena, "> %.0f", cap);
+}
+
 static vib_cell measure_cell(const rivals *field, int algorithm, vib_arena *arena)
 {
     const vib_table_request *wanted = field->wanted;
@@ -135,6 +160,10 @@ static vib_cell measure_cell(const rivals *field, int algorithm, vib_arena *aren
     const bool is_cost = of_solved && vib_is_cost(measure);
     const vib_results *source = source_of(field);
     const vib_batch batch = runs_of(field, source, algorithm);
+    const char *instead = in_place_of_number(field, &batch, arena);
+    if (instead) {
+        return (vib_cell){.number = {NAN, NAN, NAN}, .instead = instead};
+    }
     const int known = vib_gather_from(source, field->problem, &batch, measure, VIB_COMPLETED_RUNS);
     const int unknown = measure < VIB_COST_COUNT || known > 0 ? batch.completed - known : 0;
     const int count = vib_gather_from(source, field->problem, &batch, measure,
@@ -150,7 +179,7 @@ static vib_cell measure_cell(const rivals *field, int algorithm, vib_arena *aren
         (rule->ending == VIB_BY_OWN_RULE && runs_of(field, field->results, algorithm).doubted == 0);
     const bool ranked =
         direction_of(field)
-            ? count == batch.made && isfinite(value) && vib_budget_is_fair(source, rule, algorithm)
+            ? count == batch.made && isfinite(value) && kept_to_budget(field, algorithm)
             : cost_counts && measure != VIB_SAMPLES && (is_cost || wanted->ranks_finals);
     return (vib_cell){.number = {value, NAN, NAN},
                       .text = !*accuracy ? remark
@@ -167,7 +196,8 @@ static vib_cell status_cell(const rivals *field, const vib_batch *batch, vib_are
     const int count = !of_solved ? batch->finished
                       : solves   ? batch->completed
                                  : batch->completed - batch->finished;
-    return count == 0 && of_solved != solves && field->wanted->across != VIB_BY_NOTHING
+    return count == 0 && (of_solved != solves || batch->made == 0) &&
+                   field->wanted->across != VIB_BY_NOTHING
                ? (vib_cell){.number = {NAN, NAN, NAN}}
                : (vib_cell){.number = {count, NAN, NAN},
                             .text = vib_phrase(arena, "of %d", batch->made)};
@@ -225,7 +255,7 @@ static bool is_rival(const rivals *field, int algorithm, const vib_batch *runs)
     const bool lacks_it = runs->completed > 0 && vib_gather_from(source, field->problem, runs,
                                                                  measure, VIB_COMPLETED_RUNS) == 0;
     return !lacks_it && vib_may_win(source, algorithm, measure) &&
-           (direction_of(field) ? vib_budget_is_fair(source, rule_of(field), algorithm)
+           (direction_of(field) ? kept_to_budget(field, algorithm)
                                 : rule_of(field)->ending != VIB_BY_OWN_RULE ||
                                       runs_of(field, field->results, algorithm).doubted == 0);
 }
@@ -245,6 +275,43 @@ static vib_lead lead_in_field(const void *context, int first, int second)
         vib_paired_add(&paired, outcome_in(field, &ours, start), outcome_in(field, &theirs, start));
     }
     return vib_paired_lead(&paired);
+}
+
+/* The best of single runs is a fact and needs no test, unless it is a time. Nothing is marked if it
+ * prints as another does, or may not win. */
+static void mark_best_run(vib_table *table, const rivals *field, int first, int stride)
+{
+    const vib_subset *algorithms = &field->wanted->algorithms;
+    if (field->column < 0 || vib_is_time((vib_measure)field->column)) {
+        return;
+    }
+    vib_cell *cells = &table->cells[first];
+    const int sign = direction_of(field) < 0 ? -1 : 1;
+    int best = 0;
+    int results = 0;
+    for (int i = 0; i < algorithms->count; i++) {
+        const vib_batch run = runs_of(field, source_of(field), algorithms->members[i]);
+        const double least = sign * cells[best * stride].number.value;
+        best = isnan(least) || sign * cells[i * stride].number.value < least ? i : best;
+        results += run.completed > 0 ? !isnan(cells[i * stride].number.value)
+                                     : run.made - run.unsupported - run.errors;
+    }
+    const int algorithm = algorithms->members[best];
+    vib_cell *winner = &cells[best * stride];
+    winner->best = results > 1 && winner->contends && isfinite(winner->number.value) &&
+                   runs_of(field, source_of(field), algorithm).completed > 0 &&
+                   runs_of(field, field->results, algorithm).doubted == 0;
+    /* A named quantity may yet get an exponent, and lose digits by it. */
+    vib_notation notation = vib_quantity(field->results, (vib_measure)field->column)->notation;
+    notation = notation == VIB_AS_VALUE ? VIB_AS_SCIENTIFIC : notation;
+    char best_text[VIB_CELL_SIZE];
+    char text[VIB_CELL_SIZE];
+    vib_write_number(winner->number.value, notation, table->digits, best_text);
+    for (int i = 0; i < algorithms->count; i++) {
+        vib_write_number(cells[i * stride].number.value, notation, table->digits, text);
+        winner->best &= i == best || strcmp(text, best_text) != 0;
+    }
+    table->marks_a_run |= winner->best;
 }
 
 /* The rivals' cells end with the table's last, and lie `stride` apart. Only the most successful can
@@ -274,6 +341,10 @@ static void rank(vib_table *table, const rivals *field, int stride)
     for (int i = 0; field->wanted->statistic == VIB_RATIO_TO_BEST && i < count; i++) {
         double *value = &table->cells[first + i * stride].number.value;
         *value = *value == least ? 1 : *value / least;
+    }
+    if (has_single_runs(field)) {
+        mark_best_run(table, field, first, stride);
+        return;
     }
     const bool highest = field->column == VIB_COLUMN_SUCCESS || direction_of(field) < 0;
     vib_table_mark_best(table, first, count, stride,
@@ -313,6 +384,11 @@ static vib_cell name_of(const vib_table_request *wanted, const vib_results *resu
         return name;
     }
     name.text = (dimension == VIB_BY_PROBLEM ? wanted->problems : wanted->algorithms).labels[index];
+    for (int i = 0; dimension == VIB_BY_ALGORITHM && i < wanted->problems.count; i++) {
+        const vib_rule *rule = &results->rules[wanted->problems.members[i]];
+        name.mark =
+            vib_budget_is_fair(results, rule, wanted->algorithms.members[index]) ? name.mark : "†";
+    }
     for (vib_measure cost = 0; dimension == VIB_BY_ALGORITHM && vib_is_cost(cost); cost++) {
         const char *mark = vib_mark(results, wanted->algorithms.members[index], cost);
         if (*mark && vib_has_column(wanted, (int)cost) && !strstr(name.mark, mark)) {
@@ -410,6 +486,14 @@ static bool has_row(const vib_table_request *wanted, const vib_results *results,
            start_on(wanted, problem, at[VIB_BY_START]) > 0;
 }
 
+/* A row of a pair that the study excludes is for CSV alone. */
+static bool is_excluded(const vib_table_request *wanted, const vib_results *results, const int *at)
+{
+    return (wanted->across == VIB_BY_START || wanted->across == VIB_BY_TOLERANCE) &&
+           !vib_manifest_pairs(&results->manifest, wanted->problems.members[at[VIB_BY_PROBLEM]],
+                               wanted->algorithms.members[at[VIB_BY_ALGORITHM]]);
+}
+
 static int rows_per_group(const vib_table_request *wanted)
 {
     vib_dimension outer = wanted->across == VIB_BY_PROBLEM ? VIB_BY_TOLERANCE : VIB_BY_PROBLEM;
@@ -435,7 +519,8 @@ bool vib_table_lay_out(vib_table *table, const vib_table_request *wanted,
     const int groups = size_of(wanted, across);
     int at[VIB_BY_NOTHING + 1] = {0};
     const int rows = locate(wanted, 0, at);
-    for (int row = 0; row < rows; row++) {
+    bool *drops = vib_alloc(table->arena, rows, sizeof *drops);
+    for (int row = 0; drops && row < rows; row++) {
         locate(wanted, row, at);
         if (!has_row(wanted, results, at)) {
             continue;
@@ -455,8 +540,10 @@ bool vib_table_lay_out(vib_table *table, const vib_table_request *wanted,
                 }
             }
         }
+        drops[table->row_count] = is_excluded(wanted, results, at);
         vib_table_end_row(table);
     }
+    vib_table_drop_rows(table, drops);
     table->rows_per_group = rows_per_group(wanted);
     return !vib_arena_failed(table->arena);
 }

@@ -30,6 +30,25 @@ static int member_named(const vib_member_list *list, const char *name, vib_arena
     return exact < 0 ? found : exact;
 }
 
+void vib_warn_of_published_starts(vib_lines *warnings, const vib_published *published,
+                                  const vib_manifest *manifest, vib_arena *arena)
+{
+    for (int i = 0; i < published->count; i++) {
+        const vib_claim *claim = &published->claims[i];
+        const int p = member_named(&manifest->problems, claim->problem, arena);
+        if (p < 0 || !*claim->start ||
+            vib_start_named(&manifest->problems.members[p], claim->start) > 0) {
+            continue;
+        }
+        const char *warning =
+            vib_phrase(arena, "the published figures name the start '%s', which %s does not have",
+                       claim->start, claim->problem);
+        if (!vib_lines_have(warnings, warning)) {
+            vib_lines_add(warnings, arena, "%s", warning);
+        }
+    }
+}
+
 vib_counterpart vib_counterpart_of(const vib_results *results, const vib_claim *claim,
                                    vib_arena *arena)
 {
@@ -45,9 +64,14 @@ vib_counterpart vib_counterpart_of(const vib_results *results, const vib_claim *
         return (vib_counterpart){.problem = -1, .algorithm = a};
     }
     const vib_batch *batch = vib_batch_of(results, p, a);
+    const vib_batch runs = start > 0 ? vib_batch_from(batch, start) : *batch;
+    const bool at_cap =
+        runs.made > 0 && runs.capped == runs.made &&
+        claim->figures[VIB_ITER].value == vib_iteration_limit(results->rules[p].stopping);
     return (vib_counterpart){.problem = p,
                              .algorithm = a,
-                             .runs = start > 0 ? vib_batch_from(batch, start) : *batch,
+                             .runs = runs,
+                             .at_cap = at_cap,
                              .is_exact = start > 0 || vib_has_listed_starts(&results->problems[p])};
 }
 
@@ -85,8 +109,8 @@ vib_verdict vib_judge(const vib_results *results, const vib_counterpart *ours, v
     if (ours->runs.made == 0) {
         return (vib_verdict){VIB_NOT_RUN, NAN, NAN};
     }
-    const int count =
-        vib_gather_from(results, ours->problem, &ours->runs, quantity, VIB_COMPLETED_RUNS);
+    const int count = vib_gather_from(results, ours->problem, &ours->runs, quantity,
+                                      ours->at_cap ? VIB_ALL_RUNS : VIB_COMPLETED_RUNS);
     vib_verdict verdict = {VIB_NOT_JUDGED, vib_mean(results->sample, count), NAN};
     if (isnan(figure->value) || (count == 0 && ours->runs.completed > 0) ||
         !vib_is_judged(results, ours, quantity)) {

@@ -9,7 +9,12 @@ typedef struct vib_counterpart {
     int problem, algorithm; /* −1 where the study lacks them */
     vib_batch runs;
     bool is_exact; /* from starts that the row or the study names, and no sample of random ones */
+    bool at_cap; /* all ended at max_iter, which is the published count: they count as completed */
 } vib_counterpart;
+
+/* Before a study runs: a warning for each start that a row names and its problem lacks. */
+void vib_warn_of_published_starts(vib_lines *warnings, const vib_published *published,
+                                  const vib_manifest *manifest, vib_arena *arena);
 
 vib_counterpart vib_counterpart_of(const vib_results *results, const vib_claim *claim,
                                    vib_arena *arena);

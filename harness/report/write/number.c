@@ -30,7 +30,8 @@ static bool is_whole(double value)
 char *vib_write_number(double value, vib_notation notation, int digits, char text[VIB_CELL_SIZE])
 {
     const bool of_own_length = notation == VIB_AS_PRECISE || notation == VIB_AS_FRACTION;
-    notation = of_own_length && digits > 0 ? VIB_AS_SIGNIFICANT : notation;
+    notation =
+        notation == VIB_AS_VALUE || (of_own_length && digits > 0) ? VIB_AS_SIGNIFICANT : notation;
     digits = digits > 0 ? digits : VIB_USUAL_DIGITS;
     const bool huge = fabs(value) >= 1e9 && notation != VIB_AS_PRECISE;
     if (isnan(value)) {

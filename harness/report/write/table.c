@@ -52,9 +52,38 @@ void vib_table_end_row(vib_table *table)
     table->group = NULL;
 }
 
+void vib_table_drop_rows(vib_table *table, const bool *drops)
+{
+    int kept = 0;
+    for (int row = 0; !vib_arena_failed(table->arena) && row < table->row_count; row++) {
+        if (!drops[row]) {
+            vib_cell *first = vib_table_cell(table, kept, 0);
+            memmove(first, vib_table_cell(table, row, 0),
+                    (size_t)table->column_count * sizeof *first);
+            first->dropped = row - kept++;
+        }
+    }
+    if (kept > 0) {
+        table->row_count = kept;
+        table->cell_count = kept * table->column_count;
+    }
+}
+
 vib_cell *vib_table_cell(const vib_table *table, int row, int column)
 {
     return &table->cells[row * table->column_count + column];
+}
+
+static void give_exponents(vib_table *table, vib_column *column)
+{
+    column->notation = VIB_AS_SCIENTIFIC;
+    for (vib_column *other = table->columns; other < table->columns + table->column_count;
+         other++) {
+        if (other->notation == VIB_AS_VALUE && other->key && column->key &&
+            strcmp(other->key, column->key) == 0) {
+            other->notation = VIB_AS_SCIENTIFIC;
+        }
+    }
 }
 
 void vib_table_settle_notation(vib_table *table)
@@ -66,6 +95,9 @@ void vib_table_settle_notation(vib_table *table)
         char text[VIB_CELL_SIZE];
         any_tiny |= column->notation == VIB_AS_SIGNIFICANT &&
                     (vib_is_tiny(number.value) || vib_is_tiny(number.low));
+        if (column->notation == VIB_AS_VALUE && vib_is_tiny(number.value)) {
+            give_exponents(table, column);
+        }
         column->has_tenths |= column->notation == VIB_AS_TENTHS && !column->interval &&
                               strchr(vib_write_number(number.value, VIB_AS_TENTHS, 0, text), '.');
     }
@@ -107,6 +139,9 @@ const char *vib_cell_text(const vib_table *table, int row, int column, char buff
         const char *plain = vib_table_plain(table, cell->text);
         return cell->mark && *cell->mark ? vib_phrase(table->arena, "%s%s", plain, cell->mark)
                                          : plain;
+    }
+    if (cell->instead) {
+        return cell->instead;
     }
     const int digits = cell->digits ? cell->digits : table->digits;
     char *end = strchr(vib_write_number(cell->number.value, notation, digits, buffer), '\0');
@@ -190,6 +225,12 @@ int vib_table_group_span(const vib_table *table, int column, int end)
 const char *vib_table_footnote(const vib_table *table)
 {
     const char *note = table->note ? table->note + strspn(table->note, " ") : "";
+    if (table->marks_a_run) {
+        note = vib_phrase(
+            table->arena,
+            "%s%sWhere each cell is one run, the best of those runs is marked, with no test.", note,
+            *note ? " " : "");
+    }
     return table->all_solved ? note
                              : vib_phrase(table->arena, "Failures: %s.%s%s", table->failures,
                                           *note ? " " : "", note);

@@ -19,10 +19,12 @@ typedef struct vib_column {
 
 typedef struct vib_cell {
     vib_estimate number;
-    const char *text; /* after a number it is a remark, which CSV leaves out */
-    const char *mark; /* follows a label, but not in CSV */
-    int digits;       /* significant ones; 0 for the table's */
-    bool contends;    /* for vib_table_mark_best */
+    const char *text;    /* after a number it is a remark, which CSV leaves out */
+    const char *mark;    /* follows a label, but not in CSV */
+    const char *instead; /* what readers see in place of the number; or NULL */
+    int digits;          /* significant ones; 0 for the table's */
+    int dropped;         /* in a row's first cell: how many rows above it were dropped */
+    bool contends;       /* for vib_table_mark_best */
     bool best;
 } vib_cell;
 
@@ -35,6 +37,7 @@ typedef struct vib_table {
     bool all_solved;      /* no failure went into it */
     bool asked;           /* the user named it */
     bool leads;           /* it sums the study up, and goes to the terminal if none was asked for */
+    bool marks_a_run;     /* some best is that of single runs */
     bool wordy;           /* too much so for the terminal */
     int rows_per_group;   /* between rules; 0 for no rules */
     const struct vib_table *data; /* optional: the same numbers, laid out for CSV */
@@ -58,6 +61,9 @@ vib_cell *vib_table_estimate(vib_table *table, const char *key, const char *titl
                              vib_notation notation, vib_estimate estimate);
 void vib_table_end_row(vib_table *table);
 
+/* Of a table that is complete and marked. If `drops` holds for every row, they all stay. */
+void vib_table_drop_rows(vib_table *table, const bool *drops);
+
 vib_cell *vib_table_cell(const vib_table *table, int row, int column);
 
 typedef enum vib_goal { VIB_LOWEST = -1, VIB_HIGHEST = 1 } vib_goal;
@@ -75,7 +81,8 @@ void vib_table_mark_best(vib_table *table, int first, int count, int stride, vib
 
 #define VIB_BEST_RULE " A best is marked only where the paired test sets it ahead of the rest."
 
-/* Before it is written for readers. If one time or ratio needs an exponent, all get one. */
+/* Before it is written for readers. If one time or ratio needs an exponent, all get one, and
+ * likewise the columns of one named quantity. */
 void vib_table_settle_notation(vib_table *table);
 
 /* What readers see of a cell, as plain text, which may be in `buffer`. */

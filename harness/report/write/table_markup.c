@@ -34,7 +34,10 @@ void vib_put_cell(const vib_table *table, int row, int column, vib_markup markup
 
 bool vib_row_starts_group(const vib_table *table, int row)
 {
-    return table->rows_per_group > 1 && row > 0 && row % table->rows_per_group == 0;
+    const int size = table->rows_per_group;
+    return size > 1 && row > 0 &&
+           (row + vib_table_cell(table, row, 0)->dropped) / size !=
+               (row - 1 + vib_table_cell(table, row - 1, 0)->dropped) / size;
 }
 
 static void put_markdown_head(const vib_table *table, FILE *out)
