@@ -13,6 +13,9 @@ stretch(x, c) = floor(larger(2, (series > 7 ? 4 : 6) * reach(c)) * along(x) / re
 marked(x, c) = (fresh = c == owner && stretch(x, c) != seen, seen = stretch(x, c), owner = c, \
                 x == last_x(c) || fresh && along(x) < 0.92 * reach(c))
 # PANEL
+do for [i=1:bare * series] {
+    set linetype i dashtype solid
+}
 if (tolerance > y_low && tolerance < y_high) {
     set arrow from graph 0, first tolerance to graph 1, first tolerance nohead back lt 1001
 }

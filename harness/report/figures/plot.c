@@ -49,6 +49,8 @@ bool vib_plot_begin(vib_figure *figure, const vib_plot *plot, const vib_section 
             vib_lines_add(&sketch.legend, section->arena, "%s", label_of(plot, section, i));
         }
     }
+    const vib_lines labels = sketch.legend;
+    sketch.legend.count = plot->bare ? 0 : labels.count;
     vib_figure_grid(&sketch, plot->panels, plot->columns,
                     titled || plot->lettered || vib_request_value(plot->request, "title", 0));
     if (plot->size[0] > 0) {
@@ -67,8 +69,8 @@ bool vib_plot_begin(vib_figure *figure, const vib_plot *plot, const vib_section 
         return false;
     }
     figure->layout = sketch.layout;
-    for (int i = 0; i < sketch.legend.count; i++) {
-        vib_figure_series(figure, styles[i], sketch.legend.lines[i]);
+    for (int i = 0; i < labels.count; i++) {
+        vib_figure_series(figure, styles[i], plot->bare ? NULL : labels.lines[i]);
     }
     return true;
 }

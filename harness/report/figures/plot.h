@@ -43,6 +43,7 @@ typedef struct vib_plot {
     vib_axis_options x, y;
     double size[2]; /* in points; 0 where the contents decide */
     int panels, columns;
+    bool bare;     /* each panel names its one answer, which needs no legend, dashes or marks */
     bool lettered; /* the panels' titles start (a), (b) and so on */
 } vib_plot;
 

@@ -366,8 +366,8 @@ static void put_bundle(chart *all, panel *part, int algorithm, int series)
             put_point(all, part, algorithm, curve->start, curve->x[i], (vib_estimate){y, y, y});
         }
         if (all->rows > first) {
-            all->curves[all->curve_count++] =
-                (drawn_curve){series, first, all->rows - 1, 2, curve->end, c == 0};
+            all->curves[all->curve_count++] = (drawn_curve){
+                series, first, all->rows - 1, 2, curve->end, c == 0 && !all->plot->bare};
         }
     }
 }
@@ -476,6 +476,18 @@ static bool put_closer_view(chart *all, const panel *part)
     return true;
 }
 
+/* Answers that stand apart share the y axis that they would have together. */
+static void cover_other_answers(const chart *all, panel *part)
+{
+    for (const panel *other = all->panels; other < all->panels + all->plot->panels; other++) {
+        const vib_plot_axis range = range_of(all->plot, other, false, part->y.spacing);
+        if (other->problem == part->problem && other->start == part->start && range.used) {
+            vib_plot_axis_include(&part->y, range.low);
+            vib_plot_axis_include(&part->y, range.high);
+        }
+    }
+}
+
 static void put_panel(chart *all, panel *part, const char *title)
 {
     const vib_plot *plot = all->plot;
@@ -491,6 +503,9 @@ static void put_panel(chart *all, panel *part, const char *title)
         put_columns(all, part);
     } else {
         put_rows(all, part);
+    }
+    if (plot->bare) {
+        cover_other_answers(all, part);
     }
     vib_plot_axis_include(&part->y, plot->y.covers[0]);
     vib_plot_axis_include(&part->y, plot->y.covers[1]);
@@ -565,7 +580,8 @@ static bool end_chart(chart *all)
     const bool bands = any_panel_has(all, VIB_MEDIAN_OF_STARTS) && figure->series <= MOST_BANDS;
     vib_figure_numbers(figure, "curves", (const double *)all->curves, fields * all->curve_count);
     vib_figure_number(figure, "bands", bands);
-    vib_figure_number(figure, "line_width", thin ? 0.6 : 1.2);
+    vib_figure_number(figure, "line_width", thin || plot->bare ? 0.6 : 1.2);
+    vib_figure_number(figure, "bare", plot->bare);
     vib_figure_number(figure, "tolerance", plot->tolerances[0]);
     return vib_plot_end(figure, plot, all->section, "curves", caption_of(all, bands));
 }

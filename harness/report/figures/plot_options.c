@@ -198,6 +198,7 @@ static bool read_curves(const reading *in)
     if (count > 0 && plot->algorithms.count > 1 && (apart < 0 ? are_long : apart == 1)) {
         memcpy(plot->scenes, scenes, (size_t)count * sizeof *scenes);
         plot->scene_count = count;
+        plot->bare = plot->of_answers;
     }
     return true;
 }
