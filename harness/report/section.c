@@ -100,15 +100,18 @@ static const char *rule_sentence(const vib_results *results, const vib_rule *rul
 {
     const char *goal = vib_goal_label(results, rule, arena);
     if (rule->ending == VIB_AT_THE_BUDGET) {
-        bool fair = true;
+        vib_lines missed = {0};
         for (int a = 0; a < results->algorithm_count; a++) {
-            fair &= vib_budget_is_fair(results, rule, a);
+            if (!vib_budget_is_fair(results, rule, a)) {
+                vib_lines_add(&missed, arena, "%s†",
+                              vib_member_label(&results->algorithms[a], arena));
+            }
         }
-        return vib_phrase(
-            arena, " Runs%s end at %s%s.%s", where, goal,
-            fair ? ""
-                 : ", which may miss most of the work of a method with †, so that it is never best",
-            vib_direction_note(results, rule, arena));
+        const char *caveat =
+            vib_phrase(arena, " It may miss most of the work of %s, which cannot be best.",
+                       vib_list_phrase(&missed, arena));
+        return vib_phrase(arena, " Runs%s end at %s.%s%s", where, goal,
+                          missed.count > 0 ? caveat : "", vib_direction_note(results, rule, arena));
     }
     return vib_phrase(arena, " %s%s means %s%s.", vib_completed_title(rule), where, goal,
                       rule->ending == VIB_BY_OWN_RULE ? ", which need not be near a solution" : "");

@@ -72,7 +72,8 @@ vibench 0 report projections
 expect_said "may miss most of their work: interior-point† and lemke†."
 grep -qE "that budget counts: (extragradient|tseng)" said || fail "$(cat said)"
 vibench 0 table projections --columns gap -o t
-expect_said "lemke†"
+expect_said "work of interior-point† and lemke†, which cannot be best."
+expect_text t.md "| lemke† |"
 ! grep -E '(lemke|interior).*\*\*' t.md projections/tables/overview.md || fail "uncounted work wins"
 
 run samples <<'END'
