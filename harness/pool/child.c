@@ -60,7 +60,6 @@ static bool deliver(vib_child *child, const vib_frame *frame, const char *body, 
         return vib_fail(error, frame->code, "%.*s", (int)frame->length, body);
     }
     child->answered_task = frame->task;
-    child->deadlock.waits = 0;
     child->second_chance = false;
     return !child->job->receive ||
            child->job->receive(child->job->context, frame->task, body, frame->length, error);

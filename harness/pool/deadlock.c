@@ -90,16 +90,16 @@ static activity process_activity(pid_t process)
     return most;
 }
 
-bool vib_is_deadlocked(vib_deadlock_watch *watch, pid_t process, double now)
+bool vib_is_deadlocked(vib_deadlock_watch *watch, pid_t process, unsigned beats, double now)
 {
     if (now < watch->next_look) {
         return false;
     }
     const double cpu = vib_processor_seconds(process);
-    const bool is_idle = cpu - watch->first_cpu <= MOST_IDLE_CPU_SECONDS;
+    const bool is_idle = beats == watch->beats && cpu - watch->first_cpu <= MOST_IDLE_CPU_SECONDS;
     const activity seen = is_idle ? process_activity(process) : OTHER;
     if (seen == OTHER) {
-        *watch = (vib_deadlock_watch){.first_cpu = cpu};
+        *watch = (vib_deadlock_watch){.first_cpu = cpu, .beats = beats};
     }
     /* One long wait with a timeout ends by itself. One that is renewed again and again does not. */
     watch->waits += seen == WAITS_FOR_EVER || (seen == WAITS_A_WHILE && cpu > watch->last_cpu);

@@ -89,7 +89,8 @@ static bool watch_deadlocks(pool *state, double now, vib_error *error)
 {
     for (vib_child *child = state->children; child < state->children + state->child_count;
          child++) {
-        if (child->process && vib_is_deadlocked(&child->deadlock, child->process, now) &&
+        if (child->process &&
+            vib_is_deadlocked(&child->deadlock, child->process, child->worker->beats, now) &&
             vib_forks_lack_threads()) {
             return vib_fail(error, VIB_ERROR_INPUT,
                             "a function waits for threads that were started before it was called, "

@@ -6,6 +6,7 @@
 #include <fcntl.h>
 #include <malloc.h>
 #include <math.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -19,6 +20,7 @@ enum { RETIRING_KILOBYTES = 256 * 1024 };
 void vib_worker_allow(vib_worker *worker, double seconds)
 {
     atomic_store_explicit(&worker->deadline, vib_now() + seconds, memory_order_relaxed);
+    atomic_fetch_add_explicit(&worker->beats, 1, memory_order_relaxed);
 }
 
 void vib_worker_suspect(vib_worker *worker)
@@ -40,6 +42,12 @@ static void volunteer_for_oom_killer(void)
     }
 }
 
+/* A plug-in must be able to end the processes that it forks, as Python's pools do. */
+static void heed_termination(void)
+{
+    (void)signal(SIGTERM, SIG_DFL);
+}
+
 /* Requests to stop are the pool's to handle: a worker that died of one would pass for a crash. */
 static void detach(pid_t parent, bool keep_core)
 {
@@ -52,6 +60,7 @@ static void detach(pid_t parent, bool keep_core)
     for (size_t i = 0; i < sizeof ignored / sizeof *ignored; i++) {
         (void)signal(ignored[i], SIG_IGN);
     }
+    (void)pthread_atfork(NULL, NULL, heed_termination);
     (void)dup2(STDERR_FILENO, STDOUT_FILENO); /* a plug-in's printing is no result */
     if (!keep_core) {
         (void)setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});

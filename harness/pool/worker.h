@@ -14,8 +14,9 @@ enum { VIB_NO_TASK = -1 };
 struct vib_worker {
     alignas(64) _Atomic double deadline; /* by vib_now */
     atomic_int task;
-    int memory_file; /* behind vib_worker_memory; −1 where that is private after all */
-    void *memory;    /* in the worker's address space */
+    atomic_uint beats; /* calls of vib_worker_allow, which show progress */
+    int memory_file;   /* behind vib_worker_memory; −1 where that is private after all */
+    void *memory;      /* in the worker's address space */
     size_t memory_size;
     vib_loss loss;
     atomic_bool suspect, recoverable;

@@ -51,6 +51,9 @@ void vib_explain_failure(vib_assessment *assessment, const vib_stopping *rule, c
                          vib_row *row)
 {
     const double tol = vib_tightest(rule);
+    if (row->values.of[VIB_ERROR_ESTIMATE] > DOUBTFUL_X) {
+        return;
+    }
     if (rule->stop == VIB_PSI && assessment->shown != VIB_SHOWN_X &&
         row->values.of[VIB_PSI] > tol &&
         !(row->values.of[VIB_NATURAL_RESIDUAL] > sqrt(tol) * 100)) {

@@ -39,9 +39,15 @@ _DOMAIN_ERROR = re.compile(
 )
 
 
+class NotReal(TypeError):
+    """Python's own power of a negative number is complex, where NumPy's is NaN."""
+
+
 def means_undefined(error: BaseException) -> bool:
     """Whether a problem's function raised this where NumPy would give NaN or infinity."""
-    if isinstance(error, Undefined | ZeroDivisionError | OverflowError | FloatingPointError):
+    if isinstance(
+        error, Undefined | NotReal | ZeroDivisionError | OverflowError | FloatingPointError
+    ):
         return True
     return type(error) is ValueError and bool(_DOMAIN_ERROR.match(str(error)))
 

@@ -11,7 +11,7 @@ import numpy as np
 from . import _abi
 from ._arrays import Entries, Matrix, Pattern, Vector, ints_at, is_sparse, reals_at
 from ._definitions import Function
-from ._errors import Error, Source, fail, means_undefined, one_line
+from ._errors import Error, Source, Undefined, fail, means_undefined, one_line
 from ._library import library
 
 _RANDOM_SAMPLES = 2
@@ -63,12 +63,15 @@ class Model:
         reals_at(triplets.value, count)[:] = entries.values
         return triplets
 
-    def callback(self, body: Callable[..., None], source: Source, *first: Any) -> int | None:
+    def callback(
+        self, body: Callable[..., None], source: Source, *first: Any, is_total: bool = False
+    ) -> int | None:
         """A C function of `data` and the arguments of `body`, which calls `source`. They are
         addresses, after any whose C types are given as `first`.
 
         After any exception but that of an undefined point it fails at once, until the referee
-        clears the fault for the next run.
+        clears the fault for the next run. A function that `is_total`, such as a projection, has no
+        undefined points, so its arithmetic errors are faults.
         """
         fault = self._fault
 
@@ -77,7 +80,7 @@ class Model:
                 if not fault.code:
                     body(*arguments)
             except BaseException as error:
-                if means_undefined(error):
+                if isinstance(error, Undefined) or (means_undefined(error) and not is_total):
                     fault.message = one_line(error, source, _CAUSE_SIZE)
                     return False
                 return fail(addressof(fault), error, source, _abi.NOTE_SIZE)

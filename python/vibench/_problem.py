@@ -77,7 +77,7 @@ class Problem:
         if isinstance(self.x0, Mapping):
             listed_starts(self.x0)
         elif np.ndim(start := reals(self.x0, "x0")) > 1:
-            raise ValueError(f"x0 has shape {start.shape}, not ({start.size},)")
+            raise ValueError(f"x0 has shape {start.shape}, but must be one-dimensional")
 
 
 def _check_functions(problem: Problem) -> None:

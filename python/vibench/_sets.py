@@ -156,7 +156,7 @@ def _projection(model: Model, on: range, project: Map) -> int | None:
             raise ValueError("the projection must respect `lower` and `upper`, or leave them out")
 
     model.warm_up(project, on)
-    return model.callback(evaluate, project)
+    return model.callback(evaluate, project, is_total=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -185,7 +185,7 @@ def _add_minimiser(model: Model, size: int, minimise: Map | None) -> None:
         slope = reals_at(f, size).copy() if reals_at(f, size).any() else np.ones(size)
         reals_at(u, size)[:] = shaped(minimise(slope), (size,), "the minimiser")
 
-    model.call("vib_model_add_minimiser", model.callback(evaluate, minimise))
+    model.call("vib_model_add_minimiser", model.callback(evaluate, minimise, is_total=True))
 
 
 class _Rows:

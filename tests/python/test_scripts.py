@@ -1,11 +1,13 @@
 """What a script may have done before it calls us, and what it may get wrong in the call."""
 
 import functools
+import multiprocessing
 import os
 import signal
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -156,7 +158,7 @@ def test_deferred_annotations():
 
 
 def test_a_wrong_shape_of_x0_is_refused_where_it_is_written():
-    with pytest.raises(ValueError, match=r"x0 has shape \(2, 1\), not \(2,\)"):
+    with pytest.raises(ValueError, match=r"x0 has shape \(2, 1\), but must be one-dim"):
         Problem(np.sinh, np.ones((2, 1)))
     with pytest.raises(vibench.Error, match=r"\(test_scripts.py:\d+"):
         vibench.solve(Problem(np.sinh, np.ones(2), lower=np.zeros(3)))
@@ -213,3 +215,26 @@ def test_repeat_runs_a_method_again_and_gives_its_processor_time():
     )
     assert results.rows[0]["cpu_seconds"] > 0
     assert Path("calls").read_text() == "x" * 5
+
+
+def test_a_method_that_waits_between_iterates_is_not_refused():
+    def waits(run):
+        while run.continues(run.x0):
+            threading.Event().wait(0.3)
+
+    done = threading.Event()
+    threading.Thread(target=done.wait, daemon=True).start()
+    try:
+        assert vibench.solve("taji-ball", waits, max_iter=14).status == "max_iter"
+    finally:
+        done.set()
+
+
+def test_a_method_may_use_a_pool_of_processes():
+    def delegates(run):
+        with multiprocessing.get_context("fork").Pool(1) as pool:
+            pool.apply_async(time.sleep, (100,))
+            time.sleep(0.2)
+        return run.x0
+
+    assert vibench.solve("taji-ball", delegates, time_limit=20).status == "stalled"

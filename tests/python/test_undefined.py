@@ -122,3 +122,15 @@ def test_another_value_error_is_a_bug(capsys):
     result = vibench.solve(Problem(lambda x: x.reshape(3), [1.0]), forward)
     assert result.status == "error"
     assert "Traceback" in capsys.readouterr().err
+
+
+def test_a_root_of_a_negative_number_is_undefined():
+    result = vibench.solve(Problem(lambda x: [float(x[0]) ** 0.5], [-1.0]), forward)
+    assert result.status == "domain_error"
+
+
+def test_a_projection_has_no_undefined_points():
+    problem = Problem(lambda x: x, [1.0], project=lambda x: x * (1 / 0))
+    result = vibench.solve(problem, forward, stop="natural-residual")
+    assert result.status == "error"
+    assert "ZeroDivisionError" in result.note

@@ -402,7 +402,7 @@ static void find_lead(const vib_section *section)
             log_ratios += log_ratio;
         }
     }
-    if (problems > 1) {
+    if (problems > 1 && log_ratios > 0) { /* else its lead is not one in speed on each problem */
         vib_finding(
             section,
             "In median seconds, %s is the fastest on %d of the %d problems where it and "
