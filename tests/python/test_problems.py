@@ -237,11 +237,13 @@ CHECKED = """
     from typing import Literal
     import numpy as np
     import vibench
-    Fault = Literal["none", "slope", "twice", "askew", "vertex", "raise", "bug"]
+    Fault = Literal["none", "slope", "twice", "askew", "vertex", "raise", "overflow", "bug"]
     @vibench.problem
     def disc(rng, fault: Fault = "none"):
         def project(x):
             if fault == "raise" and np.linalg.norm(x) > 50:
+                raise vibench.Undefined("too far")
+            if fault == "overflow" and np.linalg.norm(x) > 50:
                 raise OverflowError("too far")
             if fault == "bug" and np.linalg.norm(x) > 50:
                 raise KeyError(fault)
@@ -265,7 +267,8 @@ CHECKED = """
         ("twice", "FAULT  projection   it moves a point that it gave"),
         ("askew", "the set has nearer points"),
         ("vertex", "FAULT  minimiser"),
-        ("raise", "undefined    last by OverflowError: too far (checked.py:9"),
+        ("raise", "undefined    last by too far (checked.py:9"),
+        ("overflow", "FAULT  error        OverflowError: too far (checked.py:11"),
         ("bug", "FAULT  error        KeyError: 'bug' (checked.py:"),
     ],
 )
