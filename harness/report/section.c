@@ -95,6 +95,29 @@ vib_cell *vib_table_success(vib_table *table, const vib_rule *rule, vib_estimate
                               solves ? "Solved, %" : "Finished, %", VIB_AS_PERCENT, rate);
 }
 
+const char *vib_early_note(const vib_results *results, vib_arena *arena)
+{
+    vib_lines early = {0};
+    int total = 0;
+    for (int a = 0; a < results->algorithm_count; a++) {
+        int count = 0;
+        for (int p = 0; p < results->problem_count; p++) {
+            count += vib_batch_of(results, p, a)->early;
+        }
+        if (count > 0) {
+            vib_lines_add(&early, arena, "%s (%d)",
+                          vib_member_label(&results->algorithms[a], arena), count);
+        }
+        total += count;
+    }
+    return total == 0
+               ? ""
+               : vib_phrase(arena,
+                            " In this study, %s ended before the budget was spent: %s. "
+                            "Such a run is judged where it stood, and its note says why it ended.",
+                            vib_count_phrase(total, "run", arena), vib_list_phrase(&early, arena));
+}
+
 static const char *rule_sentence(const vib_results *results, const vib_rule *rule,
                                  const char *where, vib_arena *arena)
 {
@@ -110,8 +133,9 @@ static const char *rule_sentence(const vib_results *results, const vib_rule *rul
         const char *caveat =
             vib_phrase(arena, " It may miss most of the work of %s, which cannot be best.",
                        vib_list_phrase(&missed, arena));
-        return vib_phrase(arena, " Runs%s end at %s.%s%s", where, goal,
-                          missed.count > 0 ? caveat : "", vib_direction_note(results, rule, arena));
+        return vib_phrase(arena, " Runs%s end at %s.%s%s%s", where, goal,
+                          vib_early_note(results, arena), missed.count > 0 ? caveat : "",
+                          vib_direction_note(results, rule, arena));
     }
     return vib_phrase(arena, " %s%s means %s%s.", vib_completed_title(rule), where, goal,
                       rule->ending == VIB_BY_OWN_RULE ? ", which need not be near a solution" : "");

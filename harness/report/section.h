@@ -46,6 +46,9 @@ vib_cell *vib_table_algorithm(vib_table *table, const vib_results *results, int 
 vib_cell *vib_table_batch(vib_table *table, const vib_results *results, int problem, int algorithm);
 vib_cell *vib_table_success(vib_table *table, const vib_rule *rule, vib_estimate rate);
 
+/* " In this study, … ended before the budget …", or "" if no run did. */
+const char *vib_early_note(const vib_results *results, vib_arena *arena);
+
 /* A label to follow a caption: what ends the runs on each of these problems. */
 const char *vib_rules_note(const vib_results *results, const vib_subset *problems,
                            vib_arena *arena);

@@ -181,7 +181,7 @@ static void review(const vib_assessment *assessment, const vib_stopping *rule,
         (void)snprintf(row->doubt, VIB_DOUBT_SIZE,
                        "it returned another x than it showed, and a budget judges the one shown");
     } else if (row->status == VIB_FINISHED && !progress->stopped && isfinite(rule->budget)) {
-        vib_row_add_note(row, "it ended before its budget was spent");
+        vib_row_add_note(row, VIB_ENDED_EARLY);
     } else if (row->status == VIB_FINISHED && progress->ends_at_last && progress->iterates == 0) {
         vib_row_add_note(row, "it showed no iterate within its budget, so this is its start");
     }

@@ -157,3 +157,13 @@ expect_text sweep2/report.html "evaluations of F by a tenth or more: none clearl
 expect_no_text sweep2/tables/ablation.md '**'
 expect_text sweep8/report.html "evaluations of F by a tenth or more: step of"
 expect_text sweep8/tables/ablation.md '**'
+
+# Runs that end before their budget are counted wherever the budget is named.
+expect_status 0 without_gnuplot "$VIBENCH" run -p hp-hard:n=5 -a forward-backward:step=10 \
+    -a extragradient --budget iter=1000 --stop natural-residual --starts 6 -j 1 -o early
+early=$(awk '/,finished,/ && !/,finished,1000,/' early/runs.csv | wc -l)
+((early > 1)) || fail "too few runs ended early"
+expect_text early/report.html "<li>In this study, $early runs ended before the budget was spent"
+expect_status 0 "$VIBENCH" table early
+tr '\n' ' ' <out | tr -s ' ' >said
+expect_text said "$early runs ended before the budget was spent: forward-backward:step=10 ($early)."

@@ -86,6 +86,7 @@ static vib_record record_from(const vib_row *row, vib_ending ending)
     vib_record record = {.status = (unsigned char)row->status,
                          .made = true,
                          .completed = completed,
+                         .early = completed && strstr(row->note, VIB_ENDED_EARLY),
                          .doubted = completed && *row->doubt};
     memcpy(record.value, row->values.of, sizeof record.value);
     for (int i = VIB_ALL_COSTS; !has_answer(row) && i < VIB_ROW_QUANTITIES; i++) {

@@ -29,12 +29,13 @@ int vib_slot(vib_measure quantity)
 static void count_runs(vib_batch *batch)
 {
     batch->made = batch->completed = batch->finished = batch->doubted = 0;
-    batch->unsupported = batch->errors = batch->capped = 0;
+    batch->unsupported = batch->errors = batch->capped = batch->early = 0;
     for (int i = batch->first; batch->records && i < batch->end; i++) {
         const vib_record *record = &batch->records[i];
         batch->made += record->made;
         batch->completed += record->completed;
         batch->finished += record->made && record->status == VIB_FINISHED;
+        batch->early += record->early;
         batch->doubted += record->doubted;
         batch->unsupported += record->made && record->status == VIB_UNSUPPORTED;
         batch->errors += record->made && record->status == VIB_ERROR;

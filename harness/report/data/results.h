@@ -16,6 +16,7 @@ typedef struct vib_record {
     int note;                         /* an index into `notes`: why it failed, or is doubted */
     unsigned char status;
     bool made, completed, doubted;
+    bool early;     /* finished before its budget was spent */
     bool unchecked; /* solved, with neither an error estimate nor a doubt */
 } vib_record;
 
@@ -33,7 +34,7 @@ typedef struct vib_batch {
     int named_count;
     const char *choice; /* where it stands for a sweep: which member it is, and why; or NULL */
     int first, end;     /* the records that count, from 0 */
-    int made, completed, finished, doubted;
+    int made, completed, finished, early, doubted;
     int unsupported, errors, capped; /* the last ended at max_iter */
 } vib_batch;
 

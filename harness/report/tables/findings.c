@@ -463,6 +463,10 @@ bool vib_report_findings(const vib_section *section)
         find_most_successful(section);
     }
     find_unfinished(section);
+    const char *early = vib_early_note(section->results, section->arena);
+    if (*early) {
+        vib_finding(section, "%s", early + 1);
+    }
     find_doubts(section);
     find_unchecked(section);
     const vib_rule *rule = &section->results->rule;

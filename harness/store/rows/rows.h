@@ -30,6 +30,9 @@ void vib_row_unmeasured(vib_row *row, vib_status status, const char *note);
 /* After what the note holds, which is cut to make room. */
 void vib_row_add_note(vib_row *row, const char *text);
 
+/* Reports know such a run by this part of its note. */
+#define VIB_ENDED_EARLY "it ended before its budget was spent"
+
 /* Whether every row has a column of that name, or `solve --json` a key. */
 bool vib_is_column_name(const char *name);
 
