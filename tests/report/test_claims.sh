@@ -57,6 +57,7 @@ expect_text r/tables/one.md "| 7 | 9 | −2 | near |"
 expect_cell r/tables/two.csv P verdict agrees
 expect_status 0 "$VIBENCH" table r --columns projections,natural_residual,error -o t
 expect_text t.md "| 14 | inf (2 not finite) | inf (2 not finite, 2 unknown) |"
+expect_text t.csv "; error leaves out 2 unknown"
 
 # timed FOLDER COUNT STATUS SECONDS CPU_SECONDS
 timed() {

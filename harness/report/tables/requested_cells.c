@@ -185,6 +185,7 @@ static vib_cell measure_cell(const rivals *field, int algorithm, vib_arena *aren
                       .text = !*accuracy ? remark
                               : remark   ? vib_phrase(arena, "%s %s", remark, accuracy)
                                          : accuracy,
+                      .unknown = of_solved ? unknown : batch.made - count,
                       .contends = ranked && !unknown && vib_may_win(source, algorithm, measure)};
 }
 

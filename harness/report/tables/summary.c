@@ -216,11 +216,13 @@ static void add_spread(vib_table *table, const vib_results *results, int problem
 {
     const vib_batch *batch = vib_batch_of(results, problem, algorithm);
     const vib_notation notation = vib_quantity(results, cost)->notation;
-    const spread found =
-        spread_of(results, cost, vib_gather(results, problem, algorithm, cost, VIB_COMPLETED_RUNS));
+    const int known = vib_gather(results, problem, algorithm, cost, VIB_COMPLETED_RUNS);
+    const spread found = spread_of(results, cost, known);
     vib_table_batch(table, results, problem, algorithm)->mark = vib_mark(results, algorithm, cost);
     vib_table_success(table, &results->rule, vib_wilson(batch->completed, batch->made));
-    vib_table_estimate(table, "mean", "Mean", notation, found.mean);
+    vib_cell *mean = vib_table_estimate(table, "mean", "Mean", notation, found.mean);
+    mean->unknown = batch->completed - known;
+    mean->text = mean->unknown > 0 ? vib_phrase(table->arena, "(%d unknown)", mean->unknown) : NULL;
     vib_table_number(table, "sd", "SD", notation, found.deviation);
     vib_table_number(table, "median", "Median", notation, found.median.value);
     vib_table_end_row(table);

@@ -24,6 +24,7 @@ typedef struct vib_cell {
     const char *instead; /* what readers see in place of the number; or NULL */
     int digits;          /* significant ones; 0 for the table's */
     int dropped;         /* in a row's first cell: how many rows above it were dropped */
+    int unknown;         /* runs that its number lacks, for want of their values */
     bool contends;       /* for vib_table_mark_best */
     bool best;
 } vib_cell;

@@ -2,6 +2,8 @@
 #include "harness/report/write/table.h"
 #include "harness/store/csv/csv.h"
 
+#include <math.h>
+
 enum { MOST_CELLS_TO_READ = 20000 };
 
 static void put_csv_cell(vib_csv_writer *csv, const vib_table *table, const vib_column *column,
@@ -41,10 +43,17 @@ static void write_csv(const vib_table *table, FILE *out)
     }
     vib_csv_put_row(&csv, (const char *[]){"failures_counted", NULL});
     for (int row = 0; row < table->row_count; row++) {
+        const char *counted = table->failures;
         for (int column = 0; column < table->column_count; column++) {
-            put_csv_cell(&csv, table, &table->columns[column], vib_table_cell(table, row, column));
+            const vib_cell *cell = vib_table_cell(table, row, column);
+            const char *key = table->columns[column].key;
+            put_csv_cell(&csv, table, &table->columns[column], cell);
+            if (key && cell->unknown > 0 && !isnan(cell->number.value)) {
+                counted = vib_phrase(table->arena, "%s; %s leaves out %d unknown", counted, key,
+                                     cell->unknown);
+            }
         }
-        vib_csv_put_row(&csv, (const char *[]){table->failures, NULL});
+        vib_csv_put_row(&csv, (const char *[]){counted, NULL});
     }
 }
 
