@@ -13,6 +13,7 @@
     X(vib_fb_newton) \
     X(vib_projected_gradient) \
     X(vib_interior_point) \
+    X(vib_interior_descent) \
     X(vib_extragradient) \
     X(vib_forward_backward) \
     X(vib_tseng) \

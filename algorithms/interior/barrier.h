@@ -27,6 +27,11 @@ bool vib_barrier_linearise(vib_barrier *barrier);
 /* Finds the direction, with this proximal weight on x. False if the system is singular. */
 bool vib_barrier_aim(vib_barrier *barrier, double primal_reg, const vib_mehrotra_rules *rules);
 
+/* Evaluates the trial point at these lengths along the direction; false where it is undefined. And
+ * moves there, with its primal length. */
+bool vib_barrier_try(vib_barrier *barrier, vib_lengths lengths);
+void vib_barrier_accept(vib_barrier *barrier, double length);
+
 /* Shortens the step until the linearisation holds well enough, and takes it. Returns the share
  * that was left of it, or 0 if the point stays. */
 double vib_barrier_advance(vib_barrier *barrier, double tolerance);

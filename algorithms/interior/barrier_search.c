@@ -9,7 +9,7 @@
 
 enum { MAX_HALVINGS = 60 };
 
-static bool evaluate_trial(vib_barrier *barrier, vib_lengths lengths)
+bool vib_barrier_try(vib_barrier *barrier, vib_lengths lengths)
 {
     const vib_problem *problem = barrier->problem;
     const int n = problem->n;
@@ -65,7 +65,7 @@ static double find_defect(vib_barrier *barrier, double length)
     return defect;
 }
 
-static void accept_trial(vib_barrier *barrier, double length)
+void vib_barrier_accept(vib_barrier *barrier, double length)
 {
     const vib_problem *problem = barrier->problem;
     vib_point *old = barrier->point;
@@ -82,10 +82,10 @@ double vib_barrier_advance(vib_barrier *barrier, double tolerance)
     for (int k = 0; k < MAX_HALVINGS; k++) {
         const double share = ldexp(1, -k);
         const vib_lengths tried = {share * lengths.primal, share * lengths.dual};
-        if (evaluate_trial(barrier, tried) &&
+        if (vib_barrier_try(barrier, tried) &&
             (linear || (k == 0 && barrier->trial->psi < CLEAR_DECREASE * barrier->point->psi) ||
              find_defect(barrier, tried.primal) <= tolerance * energy)) {
-            accept_trial(barrier, tried.primal);
+            vib_barrier_accept(barrier, tried.primal);
             return share;
         }
     }

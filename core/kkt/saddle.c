@@ -178,6 +178,16 @@ bool vib_saddle_factorise_above(vib_saddle *saddle, double least_shift, double l
     return false;
 }
 
+bool vib_saddle_factorise_convex(vib_saddle *saddle)
+{
+    struct vib_saddle_parts *parts = saddle->parts;
+    if (parts->method != VIB_FACTOR_LDL && parts->method != VIB_FACTOR_LDU) {
+        change_method(parts, VIB_FACTOR_LDL);
+    }
+    return analyse(saddle) && factorise_once(saddle, VIB_SADDLE_FLOOR, VIB_SADDLE_FLOOR) &&
+           vib_factor_negative_pivots(parts->factor) == parts->matrix.cols - parts->problem->n;
+}
+
 bool vib_saddle_factorise(vib_saddle *saddle)
 {
     vib_saddle_equilibrate(saddle, 0);

@@ -47,6 +47,10 @@ bool vib_saddle_factorise_above(vib_saddle *saddle, double least_shift, double l
 bool vib_saddle_solve_within(vib_saddle *saddle, const double *right_side, const double *tolerance,
                              int refinements, double *solution);
 
+/* For an equilibrated system with a symmetric A. False unless the signs of the pivots show that
+ * A + GW⁻¹Gᵀ is positive definite, so that dx minimises. */
+bool vib_saddle_factorise_convex(vib_saddle *saddle);
+
 /* A floor that suits both, if dx and dy are of one size in scaled units. Rounding errors grow as
  * the product of the floors falls below the machine's precision. */
 #define VIB_SADDLE_FLOOR 1e-8

@@ -1,6 +1,7 @@
 #include "harness/run/remarks.h"
 
 #include "core/base/machine.h"
+#include "core/kkt/minimum.h"
 #include "core/linear/vector.h"
 #include "harness/run/stopping_rule.h"
 
@@ -47,11 +48,22 @@ void vib_find_doubt(const vib_assessment *assessment, vib_row *row)
     }
 }
 
+void vib_doubt_minimum(vib_assessment *assessment, vib_row *row)
+{
+    const vib_problem *problem = &assessment->timed.problem;
+    if (isfinite(row->values.of[VIB_OBJECTIVE]) && !problem->implicit &&
+        vib_assess_kkt(assessment) && vib_find_lower_point(problem, assessment->point, NULL) > 0) {
+        (void)snprintf(row->doubt, VIB_DOUBT_SIZE, VIB_NOT_AN_OPTIMUM);
+    }
+}
+
 void vib_explain_failure(vib_assessment *assessment, const vib_stopping *rule, const double *w,
                          vib_row *row)
 {
     const double tol = vib_tightest(rule);
-    if (row->values.of[VIB_ERROR_ESTIMATE] > DOUBTFUL_X) {
+    const double size = fmax(1, vib_norm_max(assessment->problem->n, w));
+    if (row->values.of[VIB_ERROR_ESTIMATE] > DOUBTFUL_X ||
+        row->values.of[VIB_INFEASIBILITY] > DOUBTFUL_X * size) {
         return;
     }
     if (rule->stop == VIB_PSI && assessment->shown != VIB_SHOWN_X &&

@@ -33,13 +33,17 @@ void vib_gather_named(const vib_assessment *assessment, bool measures, const vib
     }
 }
 
+static double seconds_for_a_measure(const vib_stopping *rule, double spent)
+{
+    return fmin(fmax(SHORTEST_LIMIT, rule->time_limit), fmax(LEAST_SECONDS, spent));
+}
+
 /* Returns whether the error estimate failed, though it applies and had the time. */
 static bool measure(vib_assessment *assessment, const vib_rules *rules,
                     const vib_progress *progress, bool thorough, vib_row *row)
 {
     const vib_meter *spent = progress->ends_at_last ? &progress->last : &progress->meter;
-    const double seconds = fmin(fmax(SHORTEST_LIMIT, rules->stopping->time_limit),
-                                fmax(LEAST_SECONDS, spent->seconds));
+    const double seconds = seconds_for_a_measure(rules->stopping, spent->seconds);
     bool estimate_failed = false;
     vib_named named;
     vib_values_clear(&row->values);
@@ -242,6 +246,8 @@ void vib_conclude(vib_assessment *assessment, const vib_rules *rules, const vib_
         row->status == VIB_SOLVED || (row->status == VIB_FINISHED && ending == VIB_BY_OWN_RULE);
     if (met && thorough && rules->estimates_error) {
         vib_find_doubt(assessment, row);
+        vib_assessment_allow(assessment, seconds_for_a_measure(rule, progress->meter.seconds));
+        vib_doubt_minimum(assessment, row);
         if (estimate_failed && !*row->doubt && row->status == VIB_SOLVED) {
             (void)snprintf(row->doubt, VIB_DOUBT_SIZE,
                            "the error estimate failed here, so x may be far from a solution");

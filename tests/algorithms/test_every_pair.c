@@ -5,6 +5,7 @@
 
 #include "core/base/arena_limits.h"
 #include "core/base/args.h"
+#include "core/kkt/minimum.h"
 #include "core/linear/vector.h"
 
 #include <math.h>
@@ -37,6 +38,8 @@ static bool solves(vib_arena *arena, const vib_entry *entry, const char *problem
     const bool simplices = strstr(problem, "simplex") || strstr(problem, "matrix-game");
     if ((strcmp(entry->info->name, "lemke") == 0 && !linear) ||
         (strcmp(entry->info->name, "mirror-prox") == 0 && !simplices) ||
+        (strcmp(entry->info->name, "interior-descent") == 0 &&
+         vib_objective_sense(&instance->problem, w) == 0) ||
         (strcmp(entry->info->name, "stochastic-extragradient") == 0 &&
          !vib_problem_can_sample(&instance->problem))) {
         assert_int_equal(result.status, VIB_UNSUPPORTED);
@@ -61,9 +64,10 @@ static void every_run_ends_honestly(void **state)
         for (const char *const *problem = library; *problem; problem++) {
             solved += solves(*state, entry, *problem);
         }
-        /* These converge like 1/k at best. */
+        /* These converge like 1/k at best, or take few of the problems. */
         assert_true(solved >= 5 || strcmp(entry->info->name, "anchored-extragradient") == 0 ||
                     strcmp(entry->info->name, "mirror-prox") == 0 ||
+                    (solved >= 2 && strcmp(entry->info->name, "interior-descent") == 0) ||
                     strcmp(entry->info->name, "stochastic-extragradient") == 0);
     }
 }

@@ -210,8 +210,7 @@ static bool find_direction(vib_mehrotra *method, int refinements)
     return vib_all_finite(rows, method->ds);
 }
 
-/* The longest steps, up to 1, that go this share of the way to s = 0 and z = 0. */
-static vib_lengths find_lengths(const vib_mehrotra *method, double share, bool common)
+vib_lengths vib_mehrotra_lengths(const vib_mehrotra *method, double share, bool common)
 {
     const vib_problem *problem = method->problem;
     const double *dz = method->dw + problem->n;
@@ -235,7 +234,7 @@ static vib_lengths find_lengths(const vib_mehrotra *method, double share, bool c
 static bool correct(vib_mehrotra *method, const vib_mehrotra_rules *rules, double mu)
 {
     const vib_problem *problem = method->problem;
-    const vib_lengths reach = find_lengths(method, 1, rules->common_length);
+    const vib_lengths reach = vib_mehrotra_lengths(method, 1, rules->common_length);
     const double predicted = pow(mean_gap(method, reach) / mu, rules->power);
     const double sigma = fmax(rules->sigma_min, fmin(1, predicted));
     const double correction =
@@ -258,6 +257,6 @@ bool vib_mehrotra_aim(vib_mehrotra *method, const vib_mehrotra_rules *rules)
         (method->pairs > 0 && !correct(method, rules, mu))) {
         return false;
     }
-    method->lengths = find_lengths(method, rules->to_boundary, rules->common_length);
+    method->lengths = vib_mehrotra_lengths(method, rules->to_boundary, rules->common_length);
     return true;
 }

@@ -50,6 +50,9 @@ bool vib_mehrotra_init(vib_mehrotra *method, const vib_problem *problem, vib_sad
 /* Fills in the direction and its step lengths. False if the Newton system is singular. */
 bool vib_mehrotra_aim(vib_mehrotra *method, const vib_mehrotra_rules *rules);
 
+/* The longest steps, up to 1, that go this share of the way to s = 0 and z = 0. */
+vib_lengths vib_mehrotra_lengths(const vib_mehrotra *method, double share, bool common);
+
 /* The saddle's weight for row i if it is no inequality, apart from any proximal term. */
 double vib_mehrotra_fixed_weight(const vib_mehrotra *method, int i);
 
