@@ -1,5 +1,9 @@
 #include "harness/cli/solution.h"
 
+#include "core/kkt/minimum.h"
+#include "core/kkt/projection/nearest.h"
+#include "core/linear/structure.h"
+#include "core/linear/vector.h"
 #include "harness/study/variables.h"
 #include "problems/formats/nl/original.h"
 
@@ -9,13 +13,46 @@ enum { MOST_PRINTED = 20 };
 
 static const char *const part_names[] = {"x", "y", "z"};
 
+static cli_facts find_facts(const vib_instance *instance, vib_status status, const double *w)
+{
+    const vib_problem *problem = &instance->problem;
+    vib_arena *arena = instance->model->arena;
+    vib_point *point = vib_point_create(problem, arena);
+    cli_facts facts = {.sense = vib_objective_sense(problem, w)};
+    if (!point) {
+        return facts;
+    }
+    vib_copy(problem->n, w, point->w);
+    facts.is_feasible = vib_point_evaluate(point, problem) && vib_point_is_feasible(point, problem);
+    facts.is_programme = facts.sense != 0 || vib_seeks_feasibility(problem, point->f);
+    facts.is_convex_qp = facts.is_programme && problem->affine && problem->polyhedral &&
+                         vib_has_monotone_pairs(&problem->jacobian, point->f);
+    if (status == VIB_UNSUPPORTED && problem->polyhedral) {
+        vib_nearest *nearest = vib_nearest_create(problem, arena);
+        facts.is_empty = nearest && vib_nearest_find(nearest, point->w) == VIB_NEAREST_EMPTY;
+    }
+    return facts;
+}
+
+/* Like a constraint's, a bound's dual is the rate at which the optimum grows with it. An
+ * optimisation model keeps its file's variables. */
+static void find_bound_duals(const vib_problem *problem, const double *w, double sense,
+                             double *duals)
+{
+    const double *z = w + problem->n + problem->p;
+    for (int b = 0; b < problem->bound_count; b++) {
+        const bool upper = b >= problem->lower_count;
+        duals[upper * problem->n + problem->bound_variable[b]] = (upper ? -sense : sense) * z[b];
+    }
+}
+
 static bool pack_point(cli_solution *head, const vib_instance *instance, const double *w, FILE *to)
 {
     const vib_problem *problem = &instance->problem;
     const vib_original *original = instance->model->original;
     const int n = vib_variable_count(instance);
     memcpy(head->lengths, (int[]){n, problem->p, problem->m}, sizeof head->lengths);
-    head->dual_count = original ? original->constraint_count : 0;
+    head->dual_count = original ? original->constraint_count + 2 * n : 0;
     double *x = vib_alloc_reals(instance->model->arena, n);
     double *duals = vib_alloc_reals(instance->model->arena, head->dual_count);
     if (!x || !duals) {
@@ -23,7 +60,11 @@ static bool pack_point(cli_solution *head, const vib_instance *instance, const d
     }
     vib_variables_at(instance, w, x);
     if (original) {
+        head->facts = find_facts(instance, head->row.status, w);
         vib_original_duals(instance, w, duals);
+    }
+    if (original && head->facts.sense != 0 && n == problem->n) {
+        find_bound_duals(problem, w, head->facts.sense, duals + original->constraint_count);
     }
     (void)fwrite(head, sizeof *head, 1, to);
     (void)fwrite(x, sizeof *w, (size_t)n, to);

@@ -6,17 +6,31 @@
 #include "harness/store/io/json.h"
 #include "harness/store/rows/rows.h"
 
+/* What the AMPL protocol's choices rest on, for a model from an .nl file. */
+typedef struct cli_facts {
+    double sense;      /* 1 or −1 if it minimises or maximises an objective, and else 0 */
+    bool is_programme; /* it does, or only seeks a point of X */
+    bool is_convex_qp; /* as far as pairs of variables tell */
+    bool is_feasible;  /* the point is */
+    bool is_empty;     /* X is a polyhedron, which the method refused, and has no point */
+} cli_facts;
+
 typedef struct cli_solution {
     vib_row row;
-    int lengths[3];    /* of x, y and z; 0 where the run returned no point */
-    int dual_count;    /* of the constraints of an .nl file */
+    int lengths[3]; /* of x, y and z; 0 where the run returned no point */
+    int dual_count; /* of an .nl file's constraints, then its lower and upper bounds */
+    cli_facts facts;
     const double *w;   /* x, y, z and the duals; x has the variables of an .nl file */
     const char *names; /* of x, one after another with their NULs; NULL where it has none */
     json_t *outputs;   /* the model's; NULL where there is no point */
 } cli_solution;
 
-/* Does the run of a call that has the options of `solve`. */
-bool cli_solution_find(cli_call *call, cli_solution *solution);
+/* Does the run of a call that has the options of `solve`. `x0` is an earlier answer to start from,
+ * or NULL. */
+bool cli_solution_find(cli_call *call, const double *x0, cli_solution *solution);
+
+/* Runs nothing, but gives the start as a solution, and the rule that a run would end by. */
+bool cli_solution_survey(cli_call *call, cli_solution *start, vib_stopping *rule);
 
 /* `instance` is NULL where there is no point. False without memory. */
 bool cli_solution_pack(const vib_row *row, const vib_instance *instance, const double *w, FILE *to);

@@ -1,5 +1,7 @@
 /* One run, in a worker as a study's runs are, so that it ends as their rows do. */
 #include "core/base/number.h"
+#include "core/kkt/minimum.h"
+#include "core/model/parts.h"
 #include "harness/cli/solution.h"
 #include "harness/cli/studies.h"
 #include "harness/run/executor.h"
@@ -13,8 +15,9 @@ typedef struct request {
     cli_call *call;
     vib_executor executor;
     vib_run_key key;
-    double *x0; /* NULL for the problem's own */
-    int x0_count;
+    const double *x0; /* NULL for the problem's own */
+    int x0_count;     /* 0 where it is known to be right */
+    bool surveys;
     vib_output *trace, *outputs; /* may be NULL */
     cli_solution solution;
 } request;
@@ -30,13 +33,13 @@ static bool read_x0(request *ask)
         return vib_fail(&call->error, VIB_ERROR_INPUT, "give --x0 or --start-rule, not both");
     }
     char *rest = vib_format(call->arena, "%s", given);
-    ask->x0 = vib_alloc_reals(call->arena, (int64_t)strlen(given) + 1);
-    if (!rest || !ask->x0) {
+    double *x0 = vib_alloc_reals(call->arena, (int64_t)strlen(given) + 1);
+    ask->x0 = x0;
+    if (!rest || !x0) {
         return vib_fail_memory(&call->error);
     }
     while (rest) {
-        if (!vib_parse_real(strsep(&rest, ","), "(-inf,inf)", &ask->x0[ask->x0_count++],
-                            &call->error)) {
+        if (!vib_parse_real(strsep(&rest, ","), "(-inf,inf)", &x0[ask->x0_count++], &call->error)) {
             return vib_fail_within(&call->error, "--x0");
         }
     }
@@ -58,7 +61,7 @@ static bool set_start(const request *ask, vib_error *error)
         return vib_refuse_stop(rule->stop_name, error) || vib_fail_within(error, "--stop");
     }
     const int n = vib_variable_count(instance);
-    if (ask->x0 && ask->x0_count != n) {
+    if (ask->x0_count > 0 && ask->x0_count != n) {
         return vib_fail(error, VIB_ERROR_INPUT, "--x0 has %d value%s, but %s has %d variable%s",
                         ask->x0_count, ask->x0_count == 1 ? "" : "s", ask->solution.row.problem, n,
                         n == 1 ? "" : "s");
@@ -67,6 +70,16 @@ static bool set_start(const request *ask, vib_error *error)
         vib_variables_set_start(instance, ask->x0);
     }
     return true;
+}
+
+static bool pack_start(const vib_instance *instance, vib_row *row, FILE *answer)
+{
+    vib_row_unmeasured(row, VIB_STALLED, "");
+    row->values.of[VIB_OBJECTIVE] = instance->model->objective
+                                        ? vib_minimised(&instance->problem, 1, instance->start)
+                                        : (double)NAN;
+    row->values.of[VIB_INFEASIBILITY] = vib_infeasibility(&instance->problem, instance->start);
+    return cli_solution_pack(row, instance, instance->start, answer);
 }
 
 static bool work(void *context, int task, vib_worker *worker, FILE *answer, vib_error *error)
@@ -78,6 +91,9 @@ static bool work(void *context, int task, vib_worker *worker, FILE *answer, vib_
         return false;
     }
     const vib_instance *instance = ask->executor.instance;
+    if (ask->surveys) {
+        return pack_start(instance, &ask->solution.row, answer) || vib_fail_memory(error);
+    }
     if (instance->model->warning) {
         cli_say("warning: %s: %s", ask->solution.row.problem, instance->model->warning);
     }
@@ -156,7 +172,7 @@ static bool write_outputs(request *ask)
 static bool perform(request *ask, const vib_plan *plan)
 {
     cli_call *call = ask->call;
-    const char *trace = cli_value(call, "trace");
+    const char *trace = ask->surveys ? NULL : cli_value(call, "trace");
     const char *outputs = cli_value(call, "outputs");
     const vib_job job = {
         .task_count = 1, .context = ask, .work = work, .receive = receive, .lose = lose};
@@ -170,15 +186,28 @@ static bool perform(request *ask, const vib_plan *plan)
            (!trace || vib_output_commit(ask->trace, &call->error));
 }
 
-bool cli_solution_find(cli_call *call, cli_solution *solution)
+static bool find(request ask, cli_solution *solution, vib_stopping *rule)
 {
-    request ask = {.call = call, .key = {.start = 1}};
     vib_study study;
     vib_plan plan;
-    const bool ran = cli_int(call, "start", "[1,inf)", &ask.key.start) && read_x0(&ask) &&
-                     make_plan(call, &study, &plan) && perform(&ask, &plan);
+    ask.key.start = 1;
+    const bool ran = cli_int(ask.call, "start", "[1,inf)", &ask.key.start) && read_x0(&ask) &&
+                     make_plan(ask.call, &study, &plan) && perform(&ask, &plan);
     *solution = ask.solution;
+    if (ran && rule) {
+        *rule = plan.manifest.stopping;
+    }
     return ran;
+}
+
+bool cli_solution_find(cli_call *call, const double *x0, cli_solution *solution)
+{
+    return find((request){.call = call, .x0 = x0}, solution, NULL);
+}
+
+bool cli_solution_survey(cli_call *call, cli_solution *start, vib_stopping *rule)
+{
+    return find((request){.call = call, .surveys = true}, start, rule);
 }
 
 /* The default is the paper's method, and not the one that solves most. */
@@ -196,7 +225,7 @@ static void suggest_method(const vib_row *row)
 static bool solve(cli_call *call)
 {
     cli_solution solution;
-    if (!cli_solution_find(call, &solution)) {
+    if (!cli_solution_find(call, NULL, &solution)) {
         return false;
     }
     if (!cli_flag(call, "json")) {

@@ -31,7 +31,7 @@ static struct {
 /* Sorted, for the library's binary search. */
 static keyword keywords[] = {
     KW(TEXT("algorithm"), C_val, &given.settings[ALGORITHM],
-       TEXT("a spec (default feasible-newton)")),
+       TEXT("a spec (default: chosen for the model, with fallbacks)")),
     KW(TEXT("convergence_tolerance"), C_val, &given.convergence_tolerance,
        TEXT("as in PATH: the bound on the residual, so tol is half its square")),
     KW(TEXT("major_iteration_limit"), C_val, &given.settings[MAX_ITER],
@@ -142,9 +142,9 @@ static bool make_call(cli_call *call, const char *stub)
     int count = 0;
     words[count++] = vib_format(call->arena, "%s", cli_solve.name);
     for (int k = 0; k < SETTINGS; k++) {
-        if (given.settings[k] || k == ALGORITHM) {
-            words[count++] = vib_format(call->arena, "--%s=%s", solve_options[k],
-                                        given.settings[k] ? given.settings[k] : "feasible-newton");
+        if (given.settings[k]) {
+            words[count++] =
+                vib_format(call->arena, "--%s=%s", solve_options[k], given.settings[k]);
         }
     }
     words[count++] = vib_format(call->arena, "--");
