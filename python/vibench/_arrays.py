@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _abi
-from ._errors import NotReal, Undefined
+from ._errors import NOT_REAL, Undefined
 
 Vector: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.int64]
@@ -49,10 +49,9 @@ def reals(value: object, what: str) -> Vector:
     except ValueError:
         raise ValueError(f"{what} has parts of different shapes") from None
     if array.dtype.kind not in "iuf" or (array.dtype.kind == "f" and array.itemsize < 8):
-        is_imaginary = array.dtype.kind == "c" and array.imag.any()
-        raise (NotReal if is_imaginary else TypeError)(
-            f"{what} has dtype {array.dtype}, not float64"
-        )
+        if array.dtype.kind == "c" and array.imag.any():
+            raise TypeError(f"{what} {NOT_REAL}")
+        raise TypeError(f"{what} has dtype {array.dtype}, not float64")
     # Until NumPy has loaded that module, which takes time, there is no masked array.
     if array is not value and "numpy.ma" in sys.modules:
         mask = _mask(value, np.ma.MaskedArray)

@@ -37,18 +37,16 @@ _DOMAIN_ERROR = re.compile(
     r"math domain error|expected (a \w+ input|a number (in range|between) -?\w+|argument value "
     r"|a noninteger or positive integer)"
 )
-
-
-class NotReal(TypeError):
-    """Python's own power of a negative number is complex, where NumPy's is NaN."""
+# Ends a TypeError of ours. Python's own power of a negative number is complex; NumPy's is NaN.
+NOT_REAL = "has an imaginary part"
 
 
 def means_undefined(error: BaseException) -> bool:
     """Whether a problem's function raised this where NumPy would give NaN or infinity."""
-    if isinstance(
-        error, Undefined | NotReal | ZeroDivisionError | OverflowError | FloatingPointError
-    ):
+    if isinstance(error, Undefined | ZeroDivisionError | OverflowError | FloatingPointError):
         return True
+    if type(error) is TypeError:
+        return str(error).endswith(NOT_REAL)
     return type(error) is ValueError and bool(_DOMAIN_ERROR.match(str(error)))
 
 

@@ -127,6 +127,8 @@ def test_another_value_error_is_a_bug(capsys):
 def test_a_root_of_a_negative_number_is_undefined():
     result = vibench.solve(Problem(lambda x: [float(x[0]) ** 0.5], [-1.0]), forward)
     assert result.status == "domain_error"
+    assert "last undefined by TypeError: F(x) has an imaginary part" in result.note
+    assert vibench.solve(Problem(lambda x: x + 0j, [1.0]), forward).status == "error"
 
 
 def test_a_projection_has_no_undefined_points():
