@@ -36,10 +36,9 @@ def test_what_is_no_convex_programme():
     assert solve("taji-ball").status == "unsupported"
     assert "prox" in vibench.solve("logistic", "piqp", plugins="piqp", stop="natural-residual").note
     assert "symmetric" in solve("murty").note
-    infeasible = vibench.Polyhedron([[1]], [-1])
-    result = solve(vibench.Problem(vibench.Affine([[1]], 0), [0], lower=0, sets=infeasible))
-    assert result.status == "stalled"
-    assert "PIQP_PRIMAL_INFEASIBLE" in result.note
+    unbounded = solve(vibench.Problem(vibench.Affine([[0]], -1), [0], lower=0))
+    assert unbounded.status == "stalled"
+    assert "PIQP_DUAL_INFEASIBLE" in unbounded.note
 
 
 @pytest.mark.skipif("VIBENCH_DATA" not in os.environ, reason="VIBENCH_DATA is not set")
