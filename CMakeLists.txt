@@ -1,5 +1,10 @@
 cmake_minimum_required(VERSION 3.18)
-project(vibench VERSION 1.0.0 LANGUAGES C
+
+# The version is written in CITATION.cff alone. Its first number is the soname's.
+file(STRINGS CITATION.cff version REGEX "^version: ")
+string(REPLACE "version: " "" version ${version})
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS CITATION.cff)
+project(vibench VERSION ${version} LANGUAGES C
         DESCRIPTION "Benchmarks and compares algorithms for variational inequalities")
 
 option(VIBENCH_STRICT "Treat the source's warnings as errors" OFF)
@@ -21,8 +26,13 @@ include(cmake/dependencies.cmake)
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS core/*.c algorithms/*.c problems/*.c harness/*.c)
 list(FILTER library_sources EXCLUDE REGEX "/(algorithms/peers/.*|harness/cli/main.c)$")
 
-file(GLOB embedded_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
-     harness/studies/*.yaml harness/report/assets/* plots/*.gp results/published/*.csv)
+# Named, not globbed, so that a missing one fails the build.
+set(studies ablation comparison domains first-order keep paper peers-small peers)
+set(plots curves distribution heatmap iterates page profile ranking scaling success sweep)
+list(TRANSFORM studies REPLACE ".+" "harness/studies/\\0.yaml")
+list(TRANSFORM plots REPLACE ".+" "plots/\\0.gp")
+set(embedded_files ${studies} ${plots} results/published/paper.csv
+                   harness/report/assets/report.css harness/report/assets/report.js)
 add_custom_command(
   OUTPUT ${PROJECT_BINARY_DIR}/embedded_files.c
   COMMAND ${CMAKE_COMMAND} "-DFILES=${embedded_files}"

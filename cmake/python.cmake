@@ -1,9 +1,9 @@
 # The Python package and the plug-ins written in Python. Nothing here needs Python itself.
 file(GLOB python_package CONFIGURE_DEPENDS python/vibench/*.py python/vibench/py.typed)
-file(GLOB python_plugins CONFIGURE_DEPENDS python/plugins/*.py)
+set(python_plugins ${PROJECT_SOURCE_DIR}/python/plugins/piqp.py)
 
 # Under pip, the package is all that is installed, and the library is part of it.
-if(SKBUILD)
+if(SKBUILD AND NOT SKBUILD_STATE STREQUAL "editable")
   set_target_properties(vibench PROPERTIES VERSION ${PROJECT_VERSION_MAJOR})
   install(TARGETS vibench LIBRARY DESTINATION vibench NAMELINK_SKIP)
   install(FILES ${python_plugins} DESTINATION vibench/plugins)
@@ -25,6 +25,14 @@ function(vibench_link_into folder)
 endfunction()
 vibench_link_into(${PROJECT_BINARY_DIR}/python/vibench ${python_package})
 vibench_link_into(${PROJECT_BINARY_DIR}/plugins ${python_plugins})
+
+# An editable install only points here. scikit-build-core's own import hook would part the package
+# from its library, and would put its modules in place of those of any other vibench program.
+if(SKBUILD)
+  file(WRITE ${PROJECT_BINARY_DIR}/vibench.pth "${PROJECT_BINARY_DIR}/python\n")
+  install(FILES ${PROJECT_BINARY_DIR}/vibench.pth DESTINATION .)
+  return()
+endif()
 
 install(FILES ${python_package} DESTINATION ${CMAKE_INSTALL_LIBDIR}/vibench/python/vibench
         COMPONENT main)

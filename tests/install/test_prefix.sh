@@ -45,6 +45,8 @@ for peer in "$VIBENCH_BUILD"/plugins/*.so; do
     expect_text out "$peer-"
 done
 
-expect_text "$prefix/share/doc/vibench/CITATION.cff" "version: $("$VIBENCH" --version | cut -d ' ' -f 2)"
-[[ -s $prefix/share/man/man1/vibench.1 && -s $prefix/share/bash-completion/completions/vibench ]] ||
-    fail "the man page or the completion is missing"
+declare release
+release=$("$VIBENCH" --version)
+expect_text "$prefix/share/doc/vibench/CITATION.cff" "version: ${release#vibench }"
+expect_text "$prefix/share/man/man1/vibench.1" "\"$release\""
+[[ -s $prefix/share/bash-completion/completions/vibench ]] || fail "the completion is missing"
