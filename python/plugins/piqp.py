@@ -34,7 +34,7 @@ def solve(
     run: vibench.Run,
     eps_abs: Annotated[float, "(0,inf)", "PIQP's absolute tolerance on its residuals"] = 1e-8,
     eps_rel: Annotated[float, "[0,inf)", "its relative tolerance on them"] = 0,
-    gap_abs: Annotated[float, "(0,inf)", "its absolute tolerance on the duality gap"] = 1e-8,
+    gap_abs: Annotated[float, "(0,inf)", "its absolute tolerance on the duality gap"] = 1e-9,
     gap_rel: Annotated[float, "[0,inf)", "its relative tolerance on that gap"] = 0,
     dense: Annotated[bool, "use its dense solver"] = False,
 ) -> tuple[Vector, Vector, Vector] | None:

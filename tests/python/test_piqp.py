@@ -42,7 +42,7 @@ def test_what_is_no_convex_programme():
 
 
 @pytest.mark.skipif("VIBENCH_DATA" not in os.environ, reason="VIBENCH_DATA is not set")
-@pytest.mark.parametrize("name", ["HS21", "HS35", "HS51", "QAFIRO", "DUAL1"])
+@pytest.mark.parametrize("name", ["HS21", "HS35", "HS51", "QAFIRO", "DUAL1", "AUG3DQP"])
 def test_published_optima(name):
     folder = Path(os.environ["VIBENCH_DATA"], "nl-qp")
     with open(folder / "optima.csv") as file:
