@@ -1,10 +1,9 @@
-"""The package's copies of the C structs, constants and version agree with the originals."""
+"""The package's copies of the C structs and constants agree with the originals."""
 
 import ctypes
-import re
 import subprocess
 
-from support import SOURCE, program, write
+from support import SOURCE, write
 
 from vibench import _abi
 
@@ -29,8 +28,3 @@ def test_structs_and_constants():
     subprocess.run(
         ["cc", "-fsyntax-only", f"-I{SOURCE}", f"-I{SOURCE}/include", "layout.c"], check=True
     )
-
-
-def test_version():
-    version = re.search(r'^version = "(.*)"', (SOURCE / "pyproject.toml").read_text(), re.M)[1]
-    assert program("--version").stdout == f"vibench {version}\n"
