@@ -84,17 +84,23 @@ void vib_suggestion_offer(vib_suggestion *suggestion, const char *known)
     add_choice(suggestion, known);
 }
 
-int vib_suggestion_find(vib_suggestion *suggestion, const char *const *words)
+int vib_word_place(const char *const *words, const char *word)
 {
     for (int i = 0; words[i]; i++) {
-        if (strcmp(suggestion->typed, words[i]) == 0) {
+        if (strcmp(word, words[i]) == 0) {
             return i;
         }
     }
-    for (int i = 0; words[i]; i++) {
+    return -1;
+}
+
+int vib_suggestion_find(vib_suggestion *suggestion, const char *const *words)
+{
+    const int place = vib_word_place(words, suggestion->typed);
+    for (int i = 0; place < 0 && words[i]; i++) {
         vib_suggestion_offer(suggestion, words[i]);
     }
-    return -1;
+    return place;
 }
 
 bool vib_fail_unknown(vib_error *error, const char *what, const vib_suggestion *suggestion)

@@ -21,7 +21,10 @@ typedef struct vib_suggestion {
 
 void vib_suggestion_offer(vib_suggestion *suggestion, const char *known);
 
-/* The place of the typed name in `words`, which ends with NULL; or -1, with them all offered. */
+/* The place of `word` in `words`, which ends with NULL; or -1. */
+int vib_word_place(const char *const *words, const char *word);
+
+/* The same for the typed name. If it is not there, they are all offered. */
 int vib_suggestion_find(vib_suggestion *suggestion, const char *const *words);
 
 /* Fails with "unknown WHAT 'typed'; did you mean 'meant'?", or else with the choices. */

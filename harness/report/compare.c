@@ -271,61 +271,46 @@ static int judge_all(comparison *both)
     return shared;
 }
 
-static void warn_once(vib_lines *warnings, const char *warning, vib_arena *arena)
-{
-    if (!vib_lines_have(warnings, warning)) {
-        vib_lines_add(warnings, arena, "%s", warning);
-    }
-}
-
 /* A problem is named only if it has a rule of its own. */
-static void warn_of_rules(vib_lines *warnings, const comparison *both, int problem)
+static void warn_of_rules(vib_lines *warnings, const comparison *both, int problem,
+                          int later_problem)
 {
     vib_arena *arena = both->table.arena;
     const vib_member *member = &both->before.problems[problem];
-    const int p = vib_index_problem(&both->after_index, member->spec);
-    if (p < 0) {
-        return;
-    }
     const vib_rule *earlier = &both->before.rules[problem];
-    const vib_rule *later = &both->after.rules[p];
-    const char *where = member->stopping || both->after.problems[p].stopping
+    const vib_rule *later = &both->after.rules[later_problem];
+    const char *where = member->stopping || both->after.problems[later_problem].stopping
                             ? vib_phrase(arena, " on %s", vib_name_phrase(member, arena))
                             : "";
     const char *then = vib_goal_phrase(&both->before, earlier, arena);
     const char *now = vib_goal_phrase(&both->after, later, arena);
     if (strcmp(then, now) != 0) {
-        warn_once(warnings,
-                  vib_phrase(arena, "The folders stop by different rules%s: %s, then %s.", where,
-                             then, now),
-                  arena);
+        vib_lines_add_new(warnings, arena,
+                          vib_phrase(arena, "The folders stop by different rules%s: %s, then %s.",
+                                     where, then, now));
     } else if (!vib_same_name(earlier->stopping->stop_name, later->stopping->stop_name)) {
-        warn_once(
-            warnings,
+        vib_lines_add_new(
+            warnings, arena,
             vib_phrase(
                 arena,
                 "The folders rank by different measures%s, so neither is judged: %s, then %s.",
-                where, earlier->stopping->stop_name, later->stopping->stop_name),
-            arena);
+                where, earlier->stopping->stop_name, later->stopping->stop_name));
     }
     if (vib_iteration_limit(earlier->stopping) != vib_iteration_limit(later->stopping) ||
         earlier->stopping->time_limit != later->stopping->time_limit) {
-        warn_once(warnings,
-                  vib_phrase(arena, "The folders were made with different limits%s.", where),
-                  arena);
+        vib_lines_add_new(
+            warnings, arena,
+            vib_phrase(arena, "The folders were made with different limits%s.", where));
     }
 }
 
 /* The same rule may name a file, or a plug-in may list the starts; the fingerprint covers those. */
-static void warn_of_starts(vib_lines *warnings, const comparison *both, int problem)
+static void warn_of_starts(vib_lines *warnings, const comparison *both, int problem,
+                           int later_problem)
 {
     vib_arena *arena = both->table.arena;
     const vib_member *earlier = &both->before.problems[problem];
-    const int p = vib_index_problem(&both->after_index, earlier->spec);
-    if (p < 0) {
-        return;
-    }
-    const vib_member *later = &both->after.problems[p];
+    const vib_member *later = &both->after.problems[later_problem];
     if (strcmp(earlier->start_rule, later->start_rule) != 0) {
         vib_lines_add(warnings, arena,
                       "The starts differ on %s, so paired runs may have begun at different points.",
@@ -360,8 +345,11 @@ static void warn_of_settings(const comparison *both, FILE *out)
     }
     vib_lines warnings = {0};
     for (int p = 0; p < both->before.problem_count; p++) {
-        warn_of_rules(&warnings, both, p);
-        warn_of_starts(&warnings, both, p);
+        const int match = vib_index_problem(&both->after_index, both->before.problems[p].spec);
+        if (match >= 0) {
+            warn_of_rules(&warnings, both, p, match);
+            warn_of_starts(&warnings, both, p, match);
+        }
     }
     for (int i = 0; i < warnings.count; i++) {
         fprintf(out, "%s\n", warnings.lines[i]);

@@ -125,10 +125,9 @@ void vib_gallery_put_folds(const vib_section *section, bool by_problem, FILE *ou
     vib_lines headings = {0};
     for (int i = 0; i < count; i++) {
         const char *heading = heading_of(&figures[i], by_problem);
-        if (!heading || vib_lines_have(&headings, heading)) {
+        if (!heading || !vib_lines_add_new(&headings, section->arena, heading)) {
             continue;
         }
-        vib_lines_add(&headings, section->arena, "%s", heading);
         fputs("<details><summary>", out);
         vib_put_html(out, heading);
         fputs("</summary><div class=\"gallery\">\n", out);

@@ -60,19 +60,15 @@ typedef struct part {
 static void describe_part(part *one, const vib_results *results, bool among_several,
                           vib_arena *arena)
 {
-    vib_subset problems;
-    vib_subset algorithms;
-    if (!vib_subset_all(&problems, &results->manifest.problems, arena) ||
-        !vib_subset_all(&algorithms, &results->manifest.algorithms, arena)) {
-        return;
-    }
+    const vib_subset *problems = &results->all_problems;
     one->problems = among_several
-                        ? vib_list_phrase(&(vib_lines){problems.labels, problems.count}, arena)
+                        ? vib_list_phrase(&(vib_lines){problems->labels, problems->count}, arena)
                         : NULL;
-    one->remark = among_several || results->rule.ending != VIB_AT_A_SOLUTION
-                      ? vib_phrase(arena, "%s%s", vib_rules_note(results, &problems, arena),
-                                   vib_accuracy_note(results, &problems, &algorithms, arena))
-                      : NULL;
+    one->remark =
+        among_several || results->rule.ending != VIB_AT_A_SOLUTION
+            ? vib_phrase(arena, "%s%s", vib_rules_note(results, problems, arena),
+                         vib_accuracy_note(results, problems, &results->all_algorithms, arena))
+            : NULL;
 }
 
 /* An algorithm has the study's style in every part. NULL without memory. */

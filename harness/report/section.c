@@ -57,6 +57,11 @@ const char *vib_count_phrase(int count, const char *noun, vib_arena *arena)
     return vib_phrase(arena, "%d %s%s", count, noun, count == 1 ? "" : "s");
 }
 
+const char *vib_unknown_remark(int runs, vib_arena *arena)
+{
+    return runs > 0 ? vib_phrase(arena, "(%d unknown)", runs) : NULL;
+}
+
 const char *vib_name_phrase(const vib_member *member, vib_arena *arena)
 {
     return vib_label_as(vib_member_label(member, arena), VIB_MARKUP_PLAIN, arena);
@@ -64,8 +69,7 @@ const char *vib_name_phrase(const vib_member *member, vib_arena *arena)
 
 const char *vib_marked_phrase(const vib_section *section, int algorithm, vib_measure cost)
 {
-    return vib_phrase(section->arena, "%s%s",
-                      vib_member_label(&section->results->algorithms[algorithm], section->arena),
+    return vib_phrase(section->arena, "%s%s", section->results->all_algorithms.labels[algorithm],
                       vib_mark(section->results, algorithm, cost));
 }
 
@@ -100,21 +104,17 @@ const char *vib_early_note(const vib_results *results, vib_arena *arena)
     vib_lines early = {0};
     int total = 0;
     for (int a = 0; a < results->algorithm_count; a++) {
-        int count = 0;
-        for (int p = 0; p < results->problem_count; p++) {
-            count += vib_batch_of(results, p, a)->early;
+        if (results->early[a] > 0) {
+            vib_lines_add(&early, arena, "%s (%d)", results->all_algorithms.labels[a],
+                          results->early[a]);
         }
-        if (count > 0) {
-            vib_lines_add(&early, arena, "%s (%d)",
-                          vib_member_label(&results->algorithms[a], arena), count);
-        }
-        total += count;
+        total += results->early[a];
     }
     return total == 0
                ? ""
                : vib_phrase(arena,
-                            " In this study, %s ended before the budget was spent: %s. "
-                            "Such a run is judged where it stood, and its note says why it ended.",
+                            "In this study, %s ended before the budget was spent: %s. "
+                            "Such a run is judged where it stood.",
                             vib_count_phrase(total, "run", arena), vib_list_phrase(&early, arena));
 }
 
@@ -126,18 +126,19 @@ static const char *rule_sentence(const vib_results *results, const vib_rule *rul
         vib_lines missed = {0};
         for (int a = 0; a < results->algorithm_count; a++) {
             if (!vib_budget_is_fair(results, rule, a)) {
-                vib_lines_add(&missed, arena, "%s†",
-                              vib_member_label(&results->algorithms[a], arena));
+                vib_lines_add(&missed, arena, "%s†", results->all_algorithms.labels[a]);
             }
         }
         const char *caveat =
             vib_phrase(arena, " It may miss most of the work of %s, which cannot be best.",
                        vib_list_phrase(&missed, arena));
-        return vib_phrase(arena, " Runs%s end at %s.%s%s%s", where, goal,
-                          vib_early_note(results, arena), missed.count > 0 ? caveat : "",
+        const char *early = vib_early_note(results, arena);
+        return vib_phrase(arena, " Runs%s end at %s.%s%s%s%s", where, goal, *early ? " " : "",
+                          early, missed.count > 0 ? caveat : "",
                           vib_direction_note(results, rule, arena));
     }
-    return vib_phrase(arena, " %s%s means %s%s.", vib_completed_title(rule), where, goal,
+    return vib_phrase(arena, " %s%s means %s%s.",
+                      rule->ending == VIB_AT_A_SOLUTION ? "Solved" : "Finished", where, goal,
                       rule->ending == VIB_BY_OWN_RULE ? ", which need not be near a solution" : "");
 }
 

@@ -31,6 +31,9 @@ const char *vib_list_phrase(const vib_lines *items, vib_arena *arena);
 /* "1 run", "2 runs". */
 const char *vib_count_phrase(int count, const char *noun, vib_arena *arena);
 
+/* "(2 unknown)" for a cell, or NULL for none. */
+const char *vib_unknown_remark(int runs, vib_arena *arena);
+
 /* A member's label as plain text; and an algorithm's label with its mark for a cost. */
 const char *vib_name_phrase(const vib_member *member, vib_arena *arena);
 const char *vib_marked_phrase(const vib_section *section, int algorithm, vib_measure cost);
@@ -46,7 +49,7 @@ vib_cell *vib_table_algorithm(vib_table *table, const vib_results *results, int 
 vib_cell *vib_table_batch(vib_table *table, const vib_results *results, int problem, int algorithm);
 vib_cell *vib_table_success(vib_table *table, const vib_rule *rule, vib_estimate rate);
 
-/* " In this study, … ended before the budget …", or "" if no run did. */
+/* "In this study, … ended before the budget …", or "" if no run did. */
 const char *vib_early_note(const vib_results *results, vib_arena *arena);
 
 /* A label to follow a caption: what ends the runs on each of these problems. */

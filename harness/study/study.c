@@ -39,7 +39,7 @@ vib_study vib_study_create(const char *name, vib_arena *arena)
 
 bool vib_is_stopping_key(const char *key)
 {
-    return vib_suggestion_find(&(vib_suggestion){.typed = key}, vib_stopping_keys) >= 0;
+    return vib_word_place(vib_stopping_keys, key) >= 0;
 }
 
 bool vib_study_set(vib_study *study, const char *key, const char *value, vib_error *error)
@@ -75,7 +75,7 @@ bool vib_study_set(vib_study *study, const char *key, const char *value, vib_err
 
 bool vib_check_not_setting(const char *key, vib_error *error)
 {
-    return vib_suggestion_find(&(vib_suggestion){.typed = key}, vib_study_settings) < 0 ||
+    return vib_word_place(vib_study_settings, key) < 0 ||
            vib_fail(error, VIB_ERROR_INPUT,
                     "'%s' is no parameter but a setting, with one value for the study%s", key,
                     vib_is_stopping_key(key) ? " or for a problem" : "");

@@ -171,7 +171,7 @@ static bool only_holds_anchor(const vib_study_reading *in, const vib_node *key,
     if (!key[1].anchored) {
         return false;
     }
-    if (vib_suggestion_find(&(vib_suggestion){.typed = key->text}, later) >= 0) {
+    if (vib_word_place(later, key->text) >= 0) {
         return !vib_read_setting(in, key, &trial);
     }
     for (; *keys && strcmp(*keys, *later) != 0; keys++) {

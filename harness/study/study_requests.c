@@ -1,4 +1,5 @@
 /* A study's `figures` and `tables`. Which options exist is for their commands to say. */
+#include "harness/store/manifest/replay.h"
 #include "harness/study/study_nodes.h"
 
 #include <string.h>
@@ -56,11 +57,8 @@ static bool read_option(const vib_study_reading *in, vib_request *request, const
     if (problems || strcmp(key->text, "algorithms") == 0 || strcmp(key->text, "algorithm") == 0) {
         return read_members(in, request, problems ? "problem" : "algorithm", key);
     }
-    char *name =
-        vib_format(in->study->arena, "%s", strcmp(key->text, "name") ? key->text : "output");
-    for (char *c = name; c && (c = strchr(c, '_'));) {
-        *c = '-';
-    }
+    const char *name =
+        strcmp(key->text, "name") ? vib_option_for(key->text, in->study->arena) : "output";
     if (key[1].type != VIB_NODE_LIST) {
         return vib_expect_text(in, key) && add(in, request, name, key, key + 1);
     }

@@ -30,7 +30,7 @@ static bool has_ended(const char *state)
     static const char *const ends[] = {"BOOT_FAIL", "CANCELLED", "COMPLETED",     "DEADLINE",
                                        "FAILED",    "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED",
                                        "TIMEOUT",   NULL};
-    return vib_suggestion_find(&(vib_suggestion){.typed = state}, ends) >= 0;
+    return vib_word_place(ends, state) >= 0;
 }
 
 /* Among lines of NUMBER STATE SCRIPT, with a script that starts with `folder`. */

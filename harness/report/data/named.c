@@ -47,17 +47,13 @@ vib_measure vib_quantity_add(vib_results *results, const char *column, vib_arena
     if (known != VIB_MEASURE_COUNT) {
         return known;
     }
-    const int count = results->quantity_count - VIB_FIRST_NAMED;
-    vib_measure_info *named = vib_grow(arena, results->named, count + 1, sizeof *named);
-    if (!named) {
-        return VIB_MEASURE_COUNT;
-    }
+    int count = results->quantity_count - VIB_FIRST_NAMED;
     const char *key = vib_printable(column, arena);
-    named[count] = (vib_measure_info){.key = key,
-                                      .title = vib_label_literal(key, arena),
-                                      .words = vib_label_literal(key, arena),
-                                      .kind = VIB_KIND_VALUE,
-                                      .notation = VIB_AS_VALUE};
-    results->named = named;
-    return (vib_measure)results->quantity_count++;
+    const vib_measure_info about = {.key = key,
+                                    .title = vib_label_literal(key, arena),
+                                    .words = vib_label_literal(key, arena),
+                                    .kind = VIB_KIND_VALUE,
+                                    .notation = VIB_AS_VALUE};
+    return VIB_APPEND(arena, results->named, count, about) ? (vib_measure)results->quantity_count++
+                                                           : VIB_MEASURE_COUNT;
 }

@@ -1,4 +1,5 @@
 #include "harness/report/data/published.h"
+#include "core/base/suggest.h"
 
 #include "harness/report/math/statistics.h"
 #include "harness/report/write/escape.h"
@@ -73,12 +74,8 @@ static bool read_figure(const vib_csv_reader *csv, int column, double *value, vi
 {
     static const char *const blanks[] = {"-", "--", "–", "—", NULL};
     *value = NAN;
-    for (const char *const *blank = blanks; *blank; blank++) {
-        if (strcasecmp(vib_csv_text(csv, column), *blank) == 0) {
-            return true;
-        }
-    }
-    return vib_csv_real(csv, column, value, error);
+    return vib_word_place(blanks, vib_csv_text(csv, column)) >= 0 ||
+           vib_csv_real(csv, column, value, error);
 }
 
 static void read_precision(vib_printed *figure, const char *text)

@@ -206,6 +206,7 @@ static void tally_batch(vib_results *results, int problem, int algorithm)
             results->measured[quantity] =
                 results->measured[quantity] || !isnan(vib_value_in(batch, start, quantity));
         }
+        results->unchecked += batch->records[start - 1].unchecked;
         results->samplers[algorithm] |= vib_value_in(batch, start, VIB_SAMPLES) > 0;
         if (rule->ending == VIB_AT_THE_BUDGET &&
             budget_misses(&batch->records[start - 1], rule->stopping->budget_cost)) {
@@ -216,12 +217,16 @@ static void tally_batch(vib_results *results, int problem, int algorithm)
     results->completed += batch->completed;
     results->finished += batch->finished;
     results->doubted += batch->doubted;
+    results->early[algorithm] += batch->early;
 }
 
 bool vib_results_tally(vib_results *results, vib_arena *arena)
 {
     results->made = results->completed = results->finished = results->doubted = 0;
-    results->instances = 0;
+    results->instances = results->unchecked = 0;
+    vib_subset_all(&results->all_problems, &results->manifest.problems, arena);
+    vib_subset_all(&results->all_algorithms, &results->manifest.algorithms, arena);
+    results->early = vib_alloc_ints(arena, results->algorithm_count);
     results->measured = vib_alloc(arena, results->quantity_count, sizeof(bool));
     results->samplers = vib_alloc(arena, results->algorithm_count, sizeof(bool));
     results->misses = vib_alloc(arena, results->algorithm_count, sizeof(unsigned));

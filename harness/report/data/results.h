@@ -2,7 +2,7 @@
 #ifndef VIB_HARNESS_REPORT_DATA_RESULTS_H
 #define VIB_HARNESS_REPORT_DATA_RESULTS_H
 
-#include "harness/store/manifest/manifest.h"
+#include "harness/report/request/subset.h"
 
 /* The table's last quantities are in traces alone. */
 enum { VIB_ROW_QUANTITIES = VIB_T };
@@ -74,8 +74,9 @@ typedef struct vib_results {
     vib_manifest manifest; /* its labels are printable */
     const vib_member *problems, *algorithms;
     int problem_count, algorithm_count;
-    vib_rule *rules; /* per problem */
-    vib_rule rule;   /* that of them all, in one of vib_results_parts */
+    vib_subset all_problems, all_algorithms; /* for their labels too */
+    vib_rule *rules;                         /* per problem */
+    vib_rule rule;                           /* that of them all, in one of vib_results_parts */
     vib_measure_info *named;
     int quantity_count; /* one more than the last named one's number */
     bool has_manifest, has_seeds;
@@ -84,13 +85,14 @@ typedef struct vib_results {
     bool *measured;   /* per quantity: whether any run has it */
     bool *samplers;   /* per algorithm: whether it drew samples of F */
     unsigned *misses; /* per algorithm: a bit for each cost whose budget missed most of its work */
+    int *early;       /* per algorithm: its runs that finished before the budget was spent */
     int unlisted;     /* runs that the manifest had to be extended for */
 
     vib_batch *batches;
     vib_cost_range **cost_ranges; /* per problem and start; NULL for a problem without runs */
     const char **notes;
     int note_count;
-    int made, completed, finished, doubted;
+    int made, completed, finished, doubted, unchecked;
     int instances;  /* problems and starts with at least one run */
     double *sample; /* scratch: a number for each start of each problem */
 } vib_results;
@@ -123,7 +125,7 @@ const char *vib_column_of_recorded(const char *name, char column[VIB_NAME_SIZE])
 /* The named quantity with that column, which may be new. VIB_MEASURE_COUNT without memory. */
 vib_measure vib_quantity_add(vib_results *results, const char *column, vib_arena *arena);
 
-/* Works out the counts, `measured`, the rules' criteria and the cost ranges from the records. False
+/* Works out the labels, the counts, `measured`, the rules' criteria and the cost ranges. False
  * without memory. */
 bool vib_results_tally(vib_results *results, vib_arena *arena);
 

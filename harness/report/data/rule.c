@@ -122,11 +122,6 @@ const char *vib_completed_word(const vib_rule *rule)
     return rule->ending == VIB_AT_A_SOLUTION ? "solved" : "finished";
 }
 
-const char *vib_completed_title(const vib_rule *rule)
-{
-    return rule->ending == VIB_AT_A_SOLUTION ? "Solved" : "Finished";
-}
-
 const char *vib_tolerance_phrase(double tol, vib_arena *arena)
 {
     char text[VIB_NUMBER_SIZE];

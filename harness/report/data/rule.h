@@ -20,9 +20,8 @@ bool vib_has_sign(vib_measure quantity);
 /* 1 if less of a final quantity is better, −1 if more is, and 0 if nothing says. */
 int vib_direction(const vib_results *results, int problem, vib_measure quantity);
 
-/* "solved" or "finished", and with a capital. */
+/* "solved" or "finished". */
 const char *vib_completed_word(const vib_rule *rule);
-const char *vib_completed_title(const vib_rule *rule);
 
 /* "2.5e-04", and "Ψ ≤ 1e-10" or "a budget of 50 iterations". */
 const char *vib_tolerance_phrase(double tol, vib_arena *arena);

@@ -126,8 +126,8 @@ static const char *limited_runs(const vib_results *results, vib_arena *arena)
             for (int start = 1; start <= batch->end; start++) {
                 if (met_limit_waiting(batch, start)) {
                     vib_lines_add(&runs, arena, "%s on %s from start %d",
-                                  vib_member_label(&results->algorithms[a], arena),
-                                  vib_member_label(&results->problems[p], arena), start);
+                                  results->all_algorithms.labels[a],
+                                  results->all_problems.labels[p], start);
                 }
             }
         }

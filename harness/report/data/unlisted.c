@@ -1,4 +1,5 @@
 /* Rows from elsewhere: another program's results, with or without a study of ours beside them. */
+#include "core/base/arena_limits.h"
 #include "harness/report/data/results.h"
 #include "harness/report/write/escape.h"
 #include "harness/store/io/files.h"
@@ -37,17 +38,6 @@ static vib_member *find(const vib_member_list *member_list, const char *spec, in
     return NULL;
 }
 
-static bool find_tuned(const vib_member *problem, const char *spec, int *algorithm)
-{
-    for (int i = 0; problem && i < problem->tuning_count; i++) {
-        if (strcmp(problem->tunings[i].member.spec, spec) == 0) {
-            *algorithm = problem->tunings[i].algorithm;
-            return true;
-        }
-    }
-    return false;
-}
-
 static vib_member *add(vib_member_list *member_list, const char *spec, vib_arena *arena,
                        vib_error *error)
 {
@@ -56,22 +46,18 @@ static vib_member *add(vib_member_list *member_list, const char *spec, vib_arena
         return NULL;
     }
     const char *kept = vib_format(arena, "%s", spec);
-    vib_member *members =
-        kept ? vib_resize(arena, member_list->members, member_list->count + 1, sizeof *members)
-             : NULL;
-    if (!members) {
-        vib_fail_memory(error);
-        return NULL;
-    }
-    member_list->members = members;
-    members[member_list->count] = (vib_member){
+    const vib_member member = {
         .spec = kept,
         .label = kept,
         .name = vib_phrase(arena, "%.*s", (int)strcspn(spec, ":"), spec),
         .plugin = "",
         .start_rule = "",
     };
-    return &members[member_list->count++];
+    if (!kept || !VIB_APPEND(arena, member_list->members, member_list->count, member)) {
+        vib_fail_memory(error);
+        return NULL;
+    }
+    return &member_list->members[member_list->count - 1];
 }
 
 static int by_spec(const void *a, const void *b)
@@ -102,8 +88,10 @@ static bool list(listing *state, const vib_row *row, vib_arena *arena, vib_error
         return vib_fail(error, VIB_ERROR_INPUT, "start must be a whole number from 1");
     }
     vib_member *problem = find(&manifest->problems, row->problem, &state->last_problem);
-    const bool known = find_tuned(problem, row->algorithm, &state->last_algorithm) ||
-                       find(&manifest->algorithms, row->algorithm, &state->last_algorithm);
+    const int tuned = problem ? vib_tuned_as(problem, row->algorithm) : -1;
+    state->last_algorithm = tuned >= 0 ? tuned : state->last_algorithm;
+    const bool known =
+        tuned >= 0 || find(&manifest->algorithms, row->algorithm, &state->last_algorithm);
     state->unlisted += !problem || !known || row->start > problem->starts ||
                        state->last_problem >= state->before.problems.count ||
                        state->last_algorithm >= state->before.algorithms.count ||

@@ -186,8 +186,7 @@ bool vib_chart_check_coverage(const vib_chart *all)
         }
         const char *what =
             vib_phrase(all->arena, "%s for %s", key, vib_list_phrase(&missing, all->arena));
-        if (missing.count > 0 && !vib_lines_have(&said, what)) {
-            vib_lines_add(&said, all->arena, "%s", what);
+        if (missing.count > 0 && vib_lines_add_new(&said, all->arena, what)) {
             vib_omission(all->section, "There is no curve of %s.", what);
         }
     }

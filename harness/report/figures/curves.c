@@ -66,8 +66,8 @@ static void note_name(const vib_trace *trace, const char *name, vib_lines *names
     for (int i = 0; i < trace->count && !has_value; i++) {
         has_value = isfinite(vib_trace_value(&trace->points[i], column));
     }
-    if (has_value && !vib_lines_have(names, name)) {
-        vib_lines_add(names, arena, "%s", name);
+    if (has_value) {
+        vib_lines_add_new(names, arena, name);
     }
 }
 

@@ -16,7 +16,7 @@ static const char *label_of(const vib_plot *plot, const vib_section *section, in
     const vib_results *results = section->results;
     const int a = plot->algorithms.members[i];
     const char *label = plot->algorithms.labels[i];
-    if (strcmp(label, vib_member_label(&results->algorithms[a], section->arena)) == 0) {
+    if (strcmp(label, results->all_algorithms.labels[a]) == 0) {
         label = vib_series_label(results, a, VIB_ITER, section->arena);
     }
     const char *marks = "";

@@ -29,9 +29,7 @@ static const char *starts_phrase(const vib_chart *all)
         if (!label) {
             return "";
         }
-        if (!vib_lines_have(&labels, label)) {
-            vib_lines_add(&labels, all->arena, "%s", label);
-        }
+        vib_lines_add_new(&labels, all->arena, label);
     }
     return vib_phrase(all->arena, ", from %s%s", vib_list_phrase(&labels, all->arena),
                       labels.count > 1 ? " in turn" : "");
@@ -112,8 +110,7 @@ bool vib_plot_curves(vib_plot *plot, const vib_section *section)
     const bool titled =
         plot->problems.count > 1 ||
         strcmp(plot->problems.labels[0],
-               vib_member_label(&section->results->problems[plot->problems.members[0]],
-                                all.arena)) != 0;
+               section->results->all_problems.labels[plot->problems.members[0]]) != 0;
     if (!(plot->preset || vib_chart_check_coverage(&all)) ||
         !vib_plot_begin(&all.figure, plot, section, all.shown, titled || plot->scene_count > 1)) {
         return false;

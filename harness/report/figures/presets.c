@@ -6,26 +6,25 @@
 #include <math.h>
 #include <string.h>
 
-/* One panel, of all problems and algorithms. False without memory. */
-static bool begin_preset(vib_plot *plot, const vib_section *section)
+/* One panel, of all problems and algorithms. */
+static vib_plot preset_of(const vib_results *results)
 {
     static const vib_request no_options = {.place = ""};
     const vib_axis_options free_axis = {.scale = -1, .limits = {NAN, NAN}, .covers = {NAN, NAN}};
-    *plot = (vib_plot){.request = &no_options,
-                       .preset = true,
-                       .profile = -1,
+    return (vib_plot){.request = &no_options,
+                      .problems = results->all_problems,
+                      .algorithms = results->all_algorithms,
+                      .preset = true,
+                      .profile = -1,
 
-                       .tolerances = {NAN},
-                       .cost_count = 1,
-                       .quantity_count = 1,
-                       .tolerance_count = 1,
-                       .x = free_axis,
-                       .y = free_axis,
-                       .panels = 1,
-                       .columns = 1};
-    return vib_subset_all(&plot->problems, &section->results->manifest.problems, section->arena) &&
-           vib_subset_all(&plot->algorithms, &section->results->manifest.algorithms,
-                          section->arena);
+                      .tolerances = {NAN},
+                      .cost_count = 1,
+                      .quantity_count = 1,
+                      .tolerance_count = 1,
+                      .x = free_axis,
+                      .y = free_axis,
+                      .panels = 1,
+                      .columns = 1};
 }
 
 static bool draw_profile(vib_plot plot, const vib_section *section, vib_profile_kind kind,
@@ -52,8 +51,8 @@ bool vib_report_profiles(const vib_section *section)
                      vib_quantity(section->results, rule->lead)->key);
         return true;
     }
-    vib_plot plot;
-    bool drawn = begin_preset(&plot, section);
+    const vib_plot plot = preset_of(section->results);
+    bool drawn = true;
     for (vib_profile_kind kind = 0; kind <= VIB_PROFILE_OF_BUDGETS; kind++) {
         for (const vib_measure *cost = rule->criteria; drawn && *cost != VIB_MEASURE_COUNT;
              cost++) {
@@ -96,12 +95,11 @@ static bool draw_convergence(const vib_section *section, int problem)
     const vib_member *member = &results->problems[problem];
     const vib_measure drawn_ones[] = {rule->stop, rule->measure, VIB_T, VIB_DELTA};
     const int figures_before = section->document->figure_count;
-    vib_plot plot;
-    if (!begin_preset(&plot, section)) {
-        return false;
-    }
-    plot.problems.count = plot.algorithms.count = 0;
-    vib_subset_add(&plot.problems, &results->manifest.problems, problem, section->arena);
+    int styled[VIB_STYLE_COUNT];
+    const char *labels[VIB_STYLE_COUNT];
+    vib_plot plot = preset_of(results);
+    plot.problems = (vib_subset){&problem, &results->all_problems.labels[problem], 1};
+    plot.algorithms = (vib_subset){styled, labels, 0};
     for (int a = 0; a < results->algorithm_count; a++) {
         if (section->scores[a].style != VIB_STYLE_GREY) {
             vib_subset_add(&plot.algorithms, &results->manifest.algorithms, a, section->arena);

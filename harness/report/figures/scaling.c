@@ -154,8 +154,7 @@ static int choose_series(const vib_section *section, const family *group, vib_me
         if (points > 1) {
             shown[count++] = a;
         } else if (points == 1) {
-            vib_lines_add(left_out, section->arena, "%s",
-                          vib_member_label(&results->algorithms[a], section->arena));
+            vib_lines_add(left_out, section->arena, "%s", results->all_algorithms.labels[a]);
         }
     }
     return count;

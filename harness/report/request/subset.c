@@ -110,19 +110,6 @@ int vib_member_list_match(const vib_member_list *list, const char *text, vib_are
     return -1;
 }
 
-int vib_tuned_match(const vib_member_list *problems, const char *spec)
-{
-    for (const vib_member *problem = problems->members;
-         problem < problems->members + problems->count; problem++) {
-        for (int i = 0; i < problem->tuning_count; i++) {
-            if (strcmp(problem->tunings[i].member.spec, spec) == 0) {
-                return problem->tunings[i].algorithm;
-            }
-        }
-    }
-    return -1;
-}
-
 static bool refuse(const choosing *c, const char *wanted)
 {
     vib_suggestion suggestion = {.typed = wanted};
@@ -162,7 +149,10 @@ static bool take_matches(const choosing *c, const char *wanted)
             }
         }
     }
-    const int tuned = found || !c->tuned_on ? -1 : vib_tuned_match(c->tuned_on, wanted);
+    int tuned = -1;
+    for (int p = 0; !found && tuned < 0 && c->tuned_on && p < c->tuned_on->count; p++) {
+        tuned = vib_tuned_as(&c->tuned_on->members[p], wanted);
+    }
     if (tuned >= 0 && tuned < c->list->count && !c->taken[tuned]) {
         c->taken[tuned] = true;
         vib_subset_add(c->subset, c->list, tuned, c->arena);
@@ -239,9 +229,7 @@ static void warn_of_label(vib_lines *warnings, const char *label, vib_arena *are
     }
     const char *warning = vib_printable(
         vib_phrase(arena, "A label is shown as it was typed: %s", cause.message), arena);
-    if (!vib_lines_have(warnings, warning)) {
-        vib_lines_add(warnings, arena, "%s", warning);
-    }
+    vib_lines_add_new(warnings, arena, warning);
 }
 
 static void warn_of_request(vib_lines *warnings, const vib_request *request, vib_arena *arena)

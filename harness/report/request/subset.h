@@ -58,9 +58,6 @@ void vib_subset_add(vib_subset *subset, const vib_member_list *list, int member,
  * numbers, and defaults may be left out. −1 if there is none. */
 int vib_member_list_match(const vib_member_list *list, const char *text, vib_arena *arena);
 
-/* The algorithm that runs under that spec on some problem, where it is tuned; or −1. */
-int vib_tuned_match(const vib_member_list *problems, const char *spec);
-
 bool vib_is_default(const vib_value *value);
 
 /* A member's own label, for vib_put_label: mathematics only if the study gave it. */

@@ -133,14 +133,13 @@ bool vib_report_by_problem(const vib_section *section)
     const int algorithms = results->algorithm_count;
     const bool turned = algorithms > MOST_COLUMNS && algorithms > problems;
     vib_table_request wanted = {.preset = true,
+                                .problems = results->all_problems,
+                                .algorithms = results->all_algorithms,
                                 .tolerances = {results->rule.tol},
                                 .tolerance_count = 1,
                                 .across = turned ? VIB_BY_PROBLEM : VIB_BY_ALGORITHM};
-    bool written =
-        vib_subset_all(&wanted.problems, &results->manifest.problems, section->arena) &&
-        vib_subset_all(&wanted.algorithms, &results->manifest.algorithms, section->arena);
     bool leads = algorithms <= MOST_LEADING_COLUMNS && problems <= MOST_LEADING_ROWS;
-    written = written && write_final_measure(section, &wanted, &leads);
+    bool written = write_final_measure(section, &wanted, &leads);
     for (const preset *kind = presets; written && kind->name && problems * algorithms > 0; kind++) {
         if (applies(section, kind)) {
             written = write_preset(section, wanted, kind, leads);

@@ -160,8 +160,7 @@ static void find_unsolved_problems(const vib_section *section, bool finishing)
         }
         if (results->cost_ranges[p] && solved == 0 &&
             (results->rules[p].ending != VIB_AT_A_SOLUTION) == finishing) {
-            vib_lines_add(&unsolved, section->arena, "%s",
-                          vib_member_label(&results->problems[p], section->arena));
+            vib_lines_add(&unsolved, section->arena, "%s", results->all_problems.labels[p]);
         }
     }
     add_finding(section, finishing ? "Finished by no algorithm" : "Solved by no algorithm",
@@ -187,8 +186,7 @@ static void find_useless_algorithms(const vib_section *section, bool finishing)
             }
         }
         if (made > 0 && completed == 0) {
-            vib_lines_add(&useless, section->arena, "%s",
-                          vib_member_label(&results->algorithms[a], section->arena));
+            vib_lines_add(&useless, section->arena, "%s", results->all_algorithms.labels[a]);
         }
     }
     add_finding(section,
@@ -214,10 +212,9 @@ static void find_without_result(const vib_section *section, vib_status status, c
                 if (!sought) {
                     const char *note = vib_printable(results->notes[record->note], arena);
                     vib_lines_add(&items, arena, "%s (%d of %s, as on %s%s%s)",
-                                  vib_member_label(&results->algorithms[a], arena),
-                                  score->by_status[status],
+                                  results->all_algorithms.labels[a], score->by_status[status],
                                   vib_count_phrase(score->made, "run", arena),
-                                  vib_member_label(&results->problems[p], arena), *note ? ": " : "",
+                                  results->all_problems.labels[p], *note ? ": " : "",
                                   vib_label_literal(note, arena));
                 }
             }
@@ -232,7 +229,7 @@ static void find_faulty_algorithms(const vib_section *section)
 
     vib_lines faulty = {0};
     for (int a = 0; a < section->results->algorithm_count; a++) {
-        const char *label = vib_member_label(&section->results->algorithms[a], arena);
+        const char *label = section->results->all_algorithms.labels[a];
 
         for (vib_status status = VIB_FALSE_CLAIM; status <= VIB_ERROR; status++) {
             if (section->scores[a].by_status[status] > 0) {

@@ -12,8 +12,7 @@ static double rate_of(const vib_score *score)
 static const char *rate_phrase(const vib_section *section, int algorithm)
 {
     return vib_phrase(
-        section->arena, "%s (%s%%)",
-        vib_member_label(&section->results->algorithms[algorithm], section->arena),
+        section->arena, "%s (%s%%)", section->results->all_algorithms.labels[algorithm],
         vib_number_phrase(rate_of(&section->scores[algorithm]), VIB_AS_PERCENT, section->arena));
 }
 
@@ -42,7 +41,7 @@ static void find_most_successful(const vib_section *section)
     vib_lines partial = {0};
     for (int a = 0; a < results->algorithm_count; a++) {
         if (!vib_ran_everything(results, &scores[a])) {
-            vib_lines_add(&partial, arena, "%s", vib_member_label(&results->algorithms[a], arena));
+            vib_lines_add(&partial, arena, "%s", results->all_algorithms.labels[a]);
         } else if (first < 0 || scores[a].completed > scores[first].completed) {
             first = a;
         }
@@ -59,7 +58,7 @@ static void find_most_successful(const vib_section *section)
     for (int a = 0; a < results->algorithm_count; a++) {
         if (vib_ran_everything(results, &scores[a]) &&
             scores[a].completed == scores[first].completed) {
-            vib_lines_add(&leaders, arena, "%s", vib_member_label(&results->algorithms[a], arena));
+            vib_lines_add(&leaders, arena, "%s", results->all_algorithms.labels[a]);
             rival = rival < 0 ? rival_in_success(section, first = a) : rival;
         }
     }
@@ -91,8 +90,7 @@ static void find_unfinished(const vib_section *section)
                            score->by_status[VIB_ERROR];
         if (failed > 0) {
             vib_lines_add(&failing, arena, "%s (%d of %d)",
-                          vib_member_label(&section->results->algorithms[a], arena), failed,
-                          score->made);
+                          section->results->all_algorithms.labels[a], failed, score->made);
         }
     }
     if (failing.count > 0 && section->results->rule.ending != VIB_AT_A_SOLUTION) {
@@ -116,7 +114,7 @@ static vib_lines doubted_problems(const vib_results *results, vib_arena *arena)
             doubted += vib_batch_of(results, p, a)->doubted;
         }
         if (doubted > 0) {
-            vib_lines_add(&problems, arena, "%s", vib_member_label(&results->problems[p], arena));
+            vib_lines_add(&problems, arena, "%s", results->all_problems.labels[p]);
         }
     }
     return problems;
@@ -130,7 +128,7 @@ static void find_doubts(const vib_section *section)
         const vib_score *score = &section->scores[a];
         if (score->doubted > 0) {
             vib_lines_add(&doubted, arena, "%s (%d of %d)",
-                          vib_member_label(&section->results->algorithms[a], arena), score->doubted,
+                          section->results->all_algorithms.labels[a], score->doubted,
                           score->completed);
         }
     }
@@ -151,49 +149,59 @@ static void find_unchecked(const vib_section *section)
 {
     vib_arena *arena = section->arena;
     vib_lines unchecked = {0};
-    int count = 0;
     for (int a = 0; a < section->results->algorithm_count; a++) {
         const vib_score *score = &section->scores[a];
-        count += score->unchecked;
         if (score->unchecked > 0) {
             vib_lines_add(&unchecked, arena, "%s (%d of %d)",
-                          vib_member_label(&section->results->algorithms[a], arena),
-                          score->unchecked, score->completed);
+                          section->results->all_algorithms.labels[a], score->unchecked,
+                          score->completed);
         }
     }
-    if (count > 0) {
-        vib_finding(
-            section, "The referee has no estimate of the error, and so no check, of %s: %s.",
-            vib_count_phrase(count, "solved run", arena), vib_list_phrase(&unchecked, arena));
+    if (unchecked.count > 0) {
+        vib_finding(section,
+                    "The referee has no estimate of the error, and so no check, of %s: %s.",
+                    vib_count_phrase(section->results->unchecked, "solved run", arena),
+                    vib_list_phrase(&unchecked, arena));
     }
 }
 
-/* `second`, or another, if `first` does not clearly lead it; −1 if it leads every rival. */
-static int undecided_rival(const vib_section *section, vib_measure criterion, int first, int second)
+/* The contender with the least mean cost, or by a final measure the best mean place; or −1. */
+static int foremost(const vib_section *section, vib_measure criterion, int except)
 {
-    for (int i = -1; i < section->results->algorithm_count; i++) {
-        const int other = i < 0 ? second : i;
-        if (vib_study_lead(section->results, section->scores, criterion, first, other) ==
-            VIB_NO_CLEAR_LEAD) {
-            return other;
-        }
-    }
-    return -1;
-}
-
-static int cheapest(const vib_section *section, vib_measure cost, int except)
-{
-    const vib_score *scores = section->scores;
-    const int slot = vib_slot(cost);
     int best = -1;
+    double least = NAN;
     for (int a = 0; a < section->results->algorithm_count; a++) {
-        if (a != except && vib_contends(section->results, &scores[a]) &&
-            vib_may_win(section->results, a, cost) && !isnan(scores[a].cost[slot]) &&
-            (best < 0 || scores[a].cost[slot] < scores[best].cost[slot])) {
+        const vib_score *score = &section->scores[a];
+        const double value =
+            vib_is_cost(criterion) ? score->cost[vib_slot(criterion)] : score->rank;
+        if (a != except && vib_contends(section->results, score) &&
+            vib_may_win(section->results, a, criterion) && !isnan(value) &&
+            (best < 0 || value < least)) {
             best = a;
+            least = value;
         }
     }
     return best;
+}
+
+typedef struct ranking {
+    int first, other; /* `other` is −1 unless two contend */
+    bool
+        clear; /* `first` leads every rival, and `other` is second; else it does not lead `other` */
+} ranking;
+
+static ranking ranking_by(const vib_section *section, vib_measure criterion)
+{
+    const int first = foremost(section, criterion, -1);
+    const int second = foremost(section, criterion, first);
+    for (int i = -1; second >= 0 && i < section->results->algorithm_count; i++) {
+        const int other = i < 0 ? second : i;
+        if (vib_study_lead(section->results, section->scores, criterion, first, other) ==
+            VIB_NO_CLEAR_LEAD) {
+            return (ranking){first, other, false};
+        }
+    }
+    return (ranking){first, second, true};
 }
 
 /* Which methods' seconds are not those of compiled code. */
@@ -203,8 +211,7 @@ static const char *languages(const vib_section *section)
     vib_lines marked = {0};
     for (int a = 0; a < results->algorithm_count; a++) {
         if (*vib_mark(results, a, VIB_SECONDS)) {
-            vib_lines_add(&marked, section->arena, "%s",
-                          vib_member_label(&results->algorithms[a], section->arena));
+            vib_lines_add(&marked, section->arena, "%s", results->all_algorithms.labels[a]);
         }
     }
     const char *note = vib_marks_note(results, VIB_SECONDS, section->arena);
@@ -223,26 +230,23 @@ static const char *cost_phrase(const vib_section *section, int algorithm, vib_me
 
 static void find_cheapest(const vib_section *section, vib_measure cost)
 {
-    const int first = cheapest(section, cost, -1);
-    const int second = cheapest(section, cost, first);
-    if (second < 0) {
+    const ranking top = ranking_by(section, cost);
+    if (top.other < 0) {
         return;
     }
-    const int rival = undecided_rival(section, cost, first, second);
-    const int other = rival < 0 ? second : rival;
     const vib_paired paired =
-        vib_pair_algorithms(section->results, cost, VIB_ALL_PROBLEMS, first, other);
+        vib_pair_algorithms(section->results, cost, VIB_ALL_PROBLEMS, top.first, top.other);
     vib_finding(
         section,
-        rival < 0 ? "Fewest %s in geometric mean%s: %s, ahead of %s, against which it wins %d, "
+        top.clear ? "Fewest %s in geometric mean%s: %s, ahead of %s, against which it wins %d, "
                     "ties %d and loses %d.%s"
                   : "No clear difference in %s%s between %s, the lowest in geometric mean, and %s: "
                     "it wins %d, ties %d and loses %d.%s",
         vib_about(cost)->words,
         vib_slot(cost) != VIB_NF ? ""
-        : rival < 0              ? ", of the methods that use F alone"
+        : top.clear              ? ", of the methods that use F alone"
                                  : ", of the methods that use F alone,",
-        cost_phrase(section, first, cost), cost_phrase(section, other, cost), paired.wins,
+        cost_phrase(section, top.first, cost), cost_phrase(section, top.other, cost), paired.wins,
         paired.ties, paired.losses, cost == VIB_SECONDS ? languages(section) : "");
 }
 
@@ -277,36 +281,20 @@ static const char *accuracy_phrase(const vib_section *section, int algorithm, vi
 
 static void find_soonest_to_stop(const vib_section *section, vib_measure cost)
 {
-    const int first = cheapest(section, cost, -1);
-    const int second = cheapest(section, cost, first);
-    if (second >= 0) {
-        const int rival = undecided_rival(section, cost, first, second);
-        const int other = rival < 0 ? second : rival;
-        vib_finding(section,
-                    rival < 0
-                        ? "Fewest %s until the rule stops, in geometric mean%s%s: %s, then %s. %s%s"
-                        : "No clear difference in %s until the rule stops, in geometric mean%s%s: "
-                          "%s against %s. %s%s",
-                    vib_about(cost)->words,
-                    vib_slot(cost) == VIB_NF ? ", of the methods that use F alone" : "",
-                    section->results->doubted ? ", leaving out methods with doubted runs" : "",
-                    accuracy_phrase(section, first, cost), accuracy_phrase(section, other, cost),
-                    outcome_phrase(section, cost, first, other),
-                    cost == VIB_SECONDS ? languages(section) : "");
+    const ranking top = ranking_by(section, cost);
+    if (top.other >= 0) {
+        vib_finding(
+            section,
+            top.clear ? "Fewest %s until the rule stops, in geometric mean%s%s: %s, then %s. %s%s"
+                      : "No clear difference in %s until the rule stops, in geometric mean%s%s: "
+                        "%s against %s. %s%s",
+            vib_about(cost)->words,
+            vib_slot(cost) == VIB_NF ? ", of the methods that use F alone" : "",
+            section->results->doubted ? ", leaving out methods with doubted runs" : "",
+            accuracy_phrase(section, top.first, cost), accuracy_phrase(section, top.other, cost),
+            outcome_phrase(section, cost, top.first, top.other),
+            cost == VIB_SECONDS ? languages(section) : "");
     }
-}
-
-static int best_placed(const vib_section *section, int except)
-{
-    const vib_score *scores = section->scores;
-    int best = -1;
-    for (int a = 0; a < section->results->algorithm_count; a++) {
-        if (a != except && vib_contends(section->results, &scores[a]) &&
-            (best < 0 || scores[a].rank < scores[best].rank)) {
-            best = a;
-        }
-    }
-    return best;
 }
 
 static const char *placed_phrase(const vib_section *section, int algorithm)
@@ -324,13 +312,11 @@ static void find_best_at_budget(const vib_section *section)
 {
     const vib_results *results = section->results;
     const vib_rule *rule = &results->rule;
-    const int first = best_placed(section, -1);
-    const int second = best_placed(section, first);
+    const ranking top = ranking_by(section, rule->measure);
     vib_lines escaping = {0};
     for (int a = 0; a < results->algorithm_count; a++) {
         if (section->scores[a].escapes_budget && section->scores[a].completed > 0) {
-            vib_lines_add(&escaping, section->arena, "%s†",
-                          vib_member_label(&results->algorithms[a], section->arena));
+            vib_lines_add(&escaping, section->arena, "%s†", results->all_algorithms.labels[a]);
         }
     }
     const bool escapes = escaping.count > 0;
@@ -342,22 +328,21 @@ static void find_best_at_budget(const vib_section *section)
     if (!results->measured[rule->measure]) {
         vib_omission(section, "No run has a final %s, so none is ranked by it.",
                      vib_quantity(results, rule->measure)->words);
-    } else if (second >= 0) {
-        const int rival = undecided_rival(section, rule->measure, first, second);
-        const int other = rival < 0 ? second : rival;
-        vib_finding(
-            section, "%s final %s at %s, by mean place%s%s: %s%s %s. %s%s%s",
-            rival >= 0       ? "No clear difference in"
-            : rule->sign < 0 ? "Highest"
-                             : "Lowest",
-            vib_quantity(results, rule->measure)->words,
-            vib_goal_phrase(results, rule, section->arena),
-            escapes ? ", of the methods whose work that budget counts" : "",
-            results->doubted ? ", leaving out methods with doubted runs" : "",
-            placed_phrase(section, first), rival < 0 ? ", then" : " against",
-            placed_phrase(section, other), outcome_phrase(section, rule->measure, first, other),
-            vib_direction_note(results, rule, section->arena),
-            escapes ? "" : vib_marks_note(results, rule->stopping->budget_cost, section->arena));
+    } else if (top.other >= 0) {
+        vib_finding(section, "%s final %s at %s, by mean place%s%s: %s%s %s. %s%s%s",
+                    !top.clear       ? "No clear difference in"
+                    : rule->sign < 0 ? "Highest"
+                                     : "Lowest",
+                    vib_quantity(results, rule->measure)->words,
+                    vib_goal_phrase(results, rule, section->arena),
+                    escapes ? ", of the methods whose work that budget counts" : "",
+                    results->doubted ? ", leaving out methods with doubted runs" : "",
+                    placed_phrase(section, top.first), top.clear ? ", then" : " against",
+                    placed_phrase(section, top.other),
+                    outcome_phrase(section, rule->measure, top.first, top.other),
+                    vib_direction_note(results, rule, section->arena),
+                    escapes ? ""
+                            : vib_marks_note(results, rule->stopping->budget_cost, section->arena));
     }
 }
 
@@ -383,7 +368,7 @@ static bool leads_where_both_ran(const vib_results *results, int leader)
 static void find_lead(const vib_section *section)
 {
     const vib_results *results = section->results;
-    const int leader = cheapest(section, VIB_SECONDS, -1);
+    const int leader = foremost(section, VIB_SECONDS, -1);
     if (leader < 0 || !leads_where_both_ran(results, leader)) {
         return;
     }
@@ -421,7 +406,7 @@ static void find_outside(const vib_section *section)
     vib_lines outside = {0};
     for (int a = 0; a < section->results->algorithm_count; a++) {
         const vib_score *score = &section->scores[a];
-        const char *label = vib_member_label(&section->results->algorithms[a], arena);
+        const char *label = section->results->all_algorithms.labels[a];
         if (score->runs_outside > 0) {
             vib_lines_add(&outside, arena, "%s (%d of %s)", label, score->runs_outside,
                           vib_count_phrase(score->made, "run", arena));
@@ -443,8 +428,7 @@ static void find_unknown_iterations(const vib_section *section)
     for (int a = 0; a < section->results->algorithm_count; a++) {
         const int runs = section->scores[a].unknown[VIB_ITER];
         if (runs > 0) {
-            vib_lines_add(&silent, arena, "%s (%s)",
-                          vib_member_label(&section->results->algorithms[a], arena),
+            vib_lines_add(&silent, arena, "%s (%s)", section->results->all_algorithms.labels[a],
                           completed_runs(section, runs));
         }
     }
@@ -465,7 +449,7 @@ bool vib_report_findings(const vib_section *section)
     find_unfinished(section);
     const char *early = vib_early_note(section->results, section->arena);
     if (*early) {
-        vib_finding(section, "%s", early + 1);
+        vib_finding(section, "%s", early);
     }
     find_doubts(section);
     find_unchecked(section);

@@ -39,15 +39,6 @@ static void add_final_measure(vib_table *table, const vib_section *section, int 
                      about->notation, score->worst);
 }
 
-static bool any_unchecked(const vib_section *section)
-{
-    bool found = false;
-    for (int a = 0; !found && a < section->results->algorithm_count; a++) {
-        found = section->scores[a].unchecked > 0;
-    }
-    return found;
-}
-
 static void add_row(vib_table *table, const vib_section *section, int algorithm)
 {
     const vib_results *results = section->results;
@@ -70,7 +61,7 @@ static void add_row(vib_table *table, const vib_section *section, int algorithm)
     }
     vib_table_number(table, NULL, results->doubted ? "Doubted" : NULL, VIB_AS_COUNT,
                      score->doubted);
-    if (any_unchecked(section)) {
+    if (results->unchecked > 0) {
         vib_table_number(table, NULL, "Unchecked", VIB_AS_COUNT, score->unchecked);
     }
     add_costs(table, results, score, algorithm);
@@ -89,7 +80,7 @@ static void add_row(vib_table *table, const vib_section *section, int algorithm)
         table, "projection_share", any_projections ? "% of time" : NULL, VIB_AS_PERCENT,
         projections * score->total[VIB_PROJECTION_SECONDS] / score->total[VIB_SECONDS]);
     vib_table_number(table, "doubted", NULL, VIB_AS_COUNT, score->doubted);
-    if (any_unchecked(section)) {
+    if (results->unchecked > 0) {
         vib_table_number(table, "unchecked", NULL, VIB_AS_COUNT, score->unchecked);
     }
     vib_table_end_row(table);
@@ -191,10 +182,10 @@ bool vib_report_overview(const vib_section *section)
         add_row(&table, section, a);
     }
     const vib_results *results = section->results;
-    mark_best(&table, results, section->scores, SUCCESS_COLUMN,
-              FIRST_COST_COLUMN + any_unchecked(section));
+    const int first_cost = FIRST_COST_COLUMN + (results->unchecked > 0);
+    mark_best(&table, results, section->scores, SUCCESS_COLUMN, first_cost);
     if (results->rule.ending == VIB_AT_THE_BUDGET) {
-        mark_column(&table, FIRST_COST_COLUMN + any_unchecked(section) + VIB_COST_COUNT,
+        mark_column(&table, first_cost + VIB_COST_COUNT,
                     (standings){results, section->scores, results->rule.measure});
     }
     drop_excluded(&table, results);

@@ -93,7 +93,7 @@ static const char *remark_on(const rivals *field, const vib_batch *batch, int un
                              vib_arena *arena)
 {
     if (!field->wanted->preset || batch->completed == batch->made) {
-        return unknown ? vib_phrase(arena, "(%d unknown)", unknown) : NULL;
+        return vib_unknown_remark(unknown, arena);
     }
     return vib_phrase(arena, "(%d/%d%s)", batch->completed, batch->made,
                       unknown ? vib_phrase(arena, ", %d unknown", unknown) : "");
@@ -111,8 +111,7 @@ static const char *remark_on_all(const rivals *field, const vib_batch *batch, in
     return infinite > 0 && unknown > 0
                ? vib_phrase(arena, "(%d not finite, %d unknown)", infinite, unknown)
            : infinite > 0 && count > 1 ? vib_phrase(arena, "(%d not finite)", infinite)
-           : unknown > 0               ? vib_phrase(arena, "(%d unknown)", unknown)
-                                       : NULL;
+                                       : vib_unknown_remark(unknown, arena);
 }
 
 static bool leaves_out_failures(const rivals *field)

@@ -1,5 +1,6 @@
 /* The options of a table, checked against the study. */
 #include "core/base/number.h"
+#include "core/base/suggest.h"
 #include "harness/report/data/rule.h"
 #include "harness/report/request/best.h"
 #include "harness/report/tables/requested.h"
@@ -11,19 +12,10 @@ enum { MOST_STARTS = 1000 };
 
 static const char *const counts[] = {"solved", "finished", "doubted", NULL};
 
-static int count_named(const char *name)
-{
-    for (int i = 0; counts[i]; i++) {
-        if (strcmp(name, counts[i]) == 0) {
-            return VIB_COLUMN_SOLVED + i;
-        }
-    }
-    return 0;
-}
-
 bool vib_column_named(int *column, const vib_results *results, const char *name)
 {
-    *column = count_named(name) ? count_named(name) : (int)vib_quantity_named(results, name);
+    const int count = vib_word_place(counts, name);
+    *column = count >= 0 ? VIB_COLUMN_SOLVED + count : (int)vib_quantity_named(results, name);
     return *column != VIB_MEASURE_COUNT;
 }
 
@@ -55,9 +47,7 @@ static bool list_starts(vib_table_request *wanted, const vib_manifest *manifest,
         for (int start = 1; start <= problem->starts; start++) {
             const char *label = vib_start_label(problem, start);
             label = label ? label : vib_phrase(arena, "%d", start);
-            if (!vib_lines_have(&wanted->starts, label)) {
-                vib_lines_add(&wanted->starts, arena, "%s", label);
-            }
+            vib_lines_add_new(&wanted->starts, arena, label);
             if (wanted->starts.count > MOST_STARTS) {
                 return vib_fail(error, VIB_ERROR_INPUT,
                                 "a table can set %d starts apart; choose some with --starts",
@@ -82,14 +72,13 @@ static bool add_start(vib_table_request *wanted, const vib_manifest *manifest, c
             found = true;
         }
     }
-    if (!found || vib_lines_have(&wanted->starts, label)) {
+    if (!found || !vib_lines_add_new(&wanted->starts, arena, label)) {
         return vib_fail(
             error, VIB_ERROR_INPUT,
             found ? "'%.100s' is there twice"
                   : "'%.100s' is not all, or the label or number of a start of these problems",
             text);
     }
-    vib_lines_add(&wanted->starts, arena, "%s", label);
     return true;
 }
 
@@ -174,12 +163,12 @@ bool vib_table_request_check(const vib_request *request, const vib_manifest *man
     }
     for (const char **name = wanted.names; name && *name; name++) {
         const vib_measure quantity = vib_measure_named(*name);
-        const bool valid =
-            quantity == VIB_MEASURE_COUNT
-                ? count_named(*name) || vib_check_quantity_name(*name, "column", manifest, error)
-                : vib_is_in_rows(quantity) ||
-                      vib_fail(error, VIB_ERROR_INPUT, "'%s' is in traces alone, and so no column",
-                               *name);
+        const bool valid = quantity == VIB_MEASURE_COUNT
+                               ? vib_word_place(counts, *name) >= 0 ||
+                                     vib_check_quantity_name(*name, "column", manifest, error)
+                               : vib_is_in_rows(quantity) ||
+                                     vib_fail(error, VIB_ERROR_INPUT,
+                                              "'%s' is in traces alone, and so no column", *name);
         if (!valid) {
             return vib_request_fail(request, "columns", error);
         }

@@ -71,8 +71,7 @@ static bool write_tunings(const vib_section *section)
             }
         }
         if (problems > 0) {
-            vib_lines_add(&tuned, section->arena, "%s (on %s)",
-                          vib_member_label(&results->algorithms[a], section->arena),
+            vib_lines_add(&tuned, section->arena, "%s (on %s)", results->all_algorithms.labels[a],
                           vib_count_phrase(problems, "problem", section->arena));
         }
     }

@@ -222,7 +222,7 @@ static void add_spread(vib_table *table, const vib_results *results, int problem
     vib_table_success(table, &results->rule, vib_wilson(batch->completed, batch->made));
     vib_cell *mean = vib_table_estimate(table, "mean", "Mean", notation, found.mean);
     mean->unknown = batch->completed - known;
-    mean->text = mean->unknown > 0 ? vib_phrase(table->arena, "(%d unknown)", mean->unknown) : NULL;
+    mean->text = vib_unknown_remark(mean->unknown, table->arena);
     vib_table_number(table, "sd", "SD", notation, found.deviation);
     vib_table_number(table, "median", "Median", notation, found.median.value);
     vib_table_end_row(table);

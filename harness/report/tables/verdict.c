@@ -43,9 +43,7 @@ void vib_warn_of_published_starts(vib_lines *warnings, const vib_published *publ
         const char *warning =
             vib_phrase(arena, "the published figures name the start '%s', which %s does not have",
                        claim->start, claim->problem);
-        if (!vib_lines_have(warnings, warning)) {
-            vib_lines_add(warnings, arena, "%s", warning);
-        }
+        vib_lines_add_new(warnings, arena, warning);
     }
 }
 
@@ -55,9 +53,7 @@ vib_counterpart vib_counterpart_of(const vib_results *results, const vib_claim *
     const int p = member_named(&results->manifest.problems, claim->problem, arena);
     int a = member_named(&results->manifest.algorithms, claim->algorithm, arena);
     if (a < 0 && p >= 0) {
-        a = vib_tuned_match(
-            &(vib_member_list){.members = results->manifest.problems.members + p, .count = 1},
-            claim->algorithm);
+        a = vib_tuned_as(&results->problems[p], claim->algorithm);
     }
     const int start = p < 0 ? 0 : vib_start_named(&results->problems[p], claim->start);
     if (p < 0 || a < 0 || (*claim->start && start == 0)) {

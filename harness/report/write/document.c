@@ -1,4 +1,5 @@
 #include "harness/report/write/document.h"
+#include "core/base/suggest.h"
 
 #include "core/base/arena_limits.h"
 #include "core/base/text_file.h"
@@ -18,11 +19,8 @@ void vib_lines_add(vib_lines *list, vib_arena *arena, const char *format, ...)
     va_start(values, format);
     const char *line = vib_vformat(arena, format, values);
     va_end(values);
-    const char **lines = vib_grow(arena, list->lines, list->count + 1, sizeof *lines);
-    if (lines) {
-        lines[list->count++] = line ? line : "";
-        list->lines = lines;
-    }
+    line = line ? line : "";
+    (void)VIB_APPEND(arena, list->lines, list->count, line);
 }
 
 bool vib_lines_have(const vib_lines *list, const char *line)
@@ -33,6 +31,15 @@ bool vib_lines_have(const vib_lines *list, const char *line)
         }
     }
     return false;
+}
+
+bool vib_lines_add_new(vib_lines *list, vib_arena *arena, const char *line)
+{
+    const bool is_new = !vib_lines_have(list, line);
+    if (is_new) {
+        vib_lines_add(list, arena, "%s", line);
+    }
+    return is_new;
 }
 
 /* A folder may come from anyone, so its file list is believed only about these two subfolders. */
@@ -117,23 +124,17 @@ static const char *stem_of(const char *path, vib_arena *arena)
     static const char *const extensions[] = {".csv", ".md",  ".tex", ".pdf",
                                              ".svg", ".png", ".gp",  NULL};
     const char *dot = strrchr(path, '.');
-    for (const char *const *extension = extensions; dot && *extension; extension++) {
-        if (strcmp(dot, *extension) == 0) {
-            return vib_phrase(arena, "%.*s", (int)(dot - path), path);
-        }
-    }
-    return path;
+    return dot && vib_word_place(extensions, dot) >= 0
+               ? vib_phrase(arena, "%.*s", (int)(dot - path), path)
+               : path;
 }
 
 static bool spares_results(const char *folder, const char *name, vib_arena *arena, vib_error *error)
 {
     static const char *const kept[] = {"runs", "reached", "summary", "published", NULL};
-    for (const char *const *file = kept; *file; file++) {
-        if (strcmp(name, *file) == 0 && vib_path_exists(vib_path(arena, folder, "runs.csv"))) {
-            return vib_fail(error, VIB_ERROR_INPUT,
-                            "%s.csv belongs to the results in %s; choose another name", name,
-                            folder);
-        }
+    if (vib_word_place(kept, name) >= 0 && vib_path_exists(vib_path(arena, folder, "runs.csv"))) {
+        return vib_fail(error, VIB_ERROR_INPUT,
+                        "%s.csv belongs to the results in %s; choose another name", name, folder);
     }
     return true;
 }
@@ -184,12 +185,7 @@ void vib_document_add_figure(vib_document *document, vib_figure_entry entry)
     if (document->remark) {
         entry.caption = vib_phrase(arena, "%s%s", entry.caption, document->remark);
     }
-    vib_figure_entry *figures =
-        vib_resize(arena, document->figures, document->figure_count + 1, sizeof *figures);
-    if (figures) {
-        figures[document->figure_count++] = entry;
-        document->figures = figures;
-    }
+    (void)VIB_APPEND(arena, document->figures, document->figure_count, entry);
 }
 
 const char *vib_document_name(vib_document *document, const char *subfolder, const char *wanted)
@@ -203,15 +199,14 @@ const char *vib_document_name(vib_document *document, const char *subfolder, con
         document->tolerance ? vib_phrase(arena, "%s-tol-%s", wanted, document->tolerance) : wanted,
         arena);
     const char *stem = *slug ? slug : "unnamed";
-    const char *key = vib_format(arena, "%s/%s", subfolder, stem);
-    for (int copy = 2; key && vib_lines_have(&document->taken, key); copy++) {
-        key = vib_format(arena, "%s/%s-%d", subfolder, stem, copy);
+    const char *name = stem;
+    for (int copy = 2;
+         !vib_arena_failed(arena) &&
+         !vib_lines_add_new(&document->taken, arena, vib_phrase(arena, "%s/%s", subfolder, name));
+         copy++) {
+        name = vib_phrase(arena, "%s-%d", stem, copy);
     }
-    if (!key) {
-        return stem;
-    }
-    vib_lines_add(&document->taken, arena, "%s", key);
-    return key + strlen(subfolder) + 1;
+    return name;
 }
 
 const char *vib_document_claim(vib_document *document, const char *subfolder, const char *name,

@@ -13,6 +13,9 @@ typedef struct vib_lines {
 void vib_lines_add(vib_lines *list, vib_arena *arena, const char *format, ...) VIB_PRINTF(3, 4);
 bool vib_lines_have(const vib_lines *list, const char *line);
 
+/* False if the list has it already. */
+bool vib_lines_add_new(vib_lines *list, vib_arena *arena, const char *line);
+
 /* A part of report.html that is written ahead of its turn. */
 typedef struct vib_fragment {
     FILE *stream;

@@ -188,12 +188,7 @@ void vib_figure_axis(vib_figure *figure, char letter, const vib_plot_axis *axis)
                               .length = letter == 'x' ? page.panel_width : page.panel_height};
     find_ends(axis, placed.ends);
     vib_figure_title(figure, letter == 'x' ? "x_title" : "y_title", axis->title);
-    vib_placed_axis *axes =
-        vib_grow(figure->arena, figure->axes, figure->axis_count + 1, sizeof *axes);
-    if (axes) {
-        axes[figure->axis_count++] = placed;
-        figure->axes = axes;
-    }
+    (void)VIB_APPEND(figure->arena, figure->axes, figure->axis_count, placed);
 }
 
 /* Whether plain numbers would be too long. */

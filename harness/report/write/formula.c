@@ -261,10 +261,9 @@ static const char *command(parser *in)
         in->at += *in->at == '.'; /* a delimiter that is not there */
         return "";
     }
-    for (int font = 0; switches[font]; font++) {
-        if (strcmp(name, switches[font]) == 0) {
-            return rest_in_font(in, font);
-        }
+    const int font = vib_word_place(switches, name);
+    if (font >= 0) {
+        return rest_in_font(in, font);
     }
     if (strcmp(name, "\\operatorname") == 0) {
         return operator_name(in);

@@ -9,19 +9,11 @@
 vib_cell *vib_table_add(vib_table *table, vib_column column, vib_cell cell)
 {
     vib_arena *arena = table->arena;
-    vib_column *columns = vib_grow(arena, table->columns, table->column_count + 1, sizeof *columns);
-    vib_cell *cells = vib_grow(arena, table->cells, table->cell_count + 1, sizeof *cells);
-    table->columns = columns ? columns : table->columns;
-    table->cells = cells ? cells : table->cells;
-    if (!columns || !cells) {
-        return &table->spare;
-    }
-    if (table->row_count == 0) {
-        column.group = table->group;
-        columns[table->column_count++] = column;
-    }
-    cells[table->cell_count] = cell;
-    return &cells[table->cell_count++];
+    column.group = table->group;
+    const bool added =
+        (table->row_count > 0 || VIB_APPEND(arena, table->columns, table->column_count, column)) &&
+        VIB_APPEND(arena, table->cells, table->cell_count, cell);
+    return added ? &table->cells[table->cell_count - 1] : &table->spare;
 }
 
 vib_cell *vib_table_estimate(vib_table *table, const char *key, const char *title,

@@ -4,6 +4,7 @@
 #include "harness/report/write/table.h"
 
 #include <string.h>
+#include <sys/param.h>
 
 /* A table leaves the last column to a star. */
 enum { LINE_WIDTH = 100, TABLE_WIDTH = LINE_WIDTH - 1, GUTTER = 2 };
@@ -70,11 +71,6 @@ static int block_width(const block *part, int end)
            span_width(part->widths, part->first, end - part->first);
 }
 
-static int at_most(int width, int limit)
-{
-    return width < limit ? width : limit;
-}
-
 /* Widens columns to hold their group's heading, and narrows the names so that any column fits. */
 static void measure(const block *part)
 {
@@ -82,16 +78,16 @@ static void measure(const block *part)
     int *widths = part->widths;
     int widest = 0;
     for (int column = 0; column < table->column_count; column++) {
-        widths[column] = at_most(vib_table_column_width(table, column),
-                                 column < part->names ? TABLE_WIDTH : WIDEST_CELL);
+        const int width = vib_table_column_width(table, column);
+        widths[column] = MIN(width, column < part->names ? TABLE_WIDTH : WIDEST_CELL);
     }
     for (int column = part->names, span; column < table->column_count; column += span) {
         const char *group = table->columns[column].group;
         span = vib_table_group_span(table, column, table->column_count);
         const int heading = group ? vib_text_width(vib_table_plain(table, group)) : 0;
-        const int lack = at_most(heading, WIDEST_CELL) - span_width(widths, column, span);
+        const int lack = MIN(heading, WIDEST_CELL) - span_width(widths, column, span);
         widths[column] += lack > 0 ? lack : 0;
-        const int needed = at_most(span_width(widths, column, span), WIDEST_GROUP);
+        const int needed = MIN(span_width(widths, column, span), WIDEST_GROUP);
         widest = needed > widest ? needed : widest;
     }
     for (int column = part->names; column < table->column_count; column++) {

@@ -162,13 +162,9 @@ int vib_index_algorithm(const vib_index *index, const char *spec)
 
 int vib_index_algorithm_on(const vib_index *index, int problem, const char *spec)
 {
-    const vib_member *member = problem < 0 ? NULL : &index->manifest->problems.members[problem];
-    for (int i = 0; member && i < member->tuning_count; i++) {
-        if (strcmp(member->tunings[i].member.spec, spec) == 0) {
-            return member->tunings[i].algorithm;
-        }
-    }
-    return vib_index_algorithm(index, spec);
+    const int tuned =
+        problem < 0 ? -1 : vib_tuned_as(&index->manifest->problems.members[problem], spec);
+    return tuned >= 0 ? tuned : vib_index_algorithm(index, spec);
 }
 
 int vib_index_find(const vib_index *index, uint64_t fingerprint, int start)

@@ -45,6 +45,16 @@ int vib_tuning_of(const vib_member *problem, int algorithm)
     return place;
 }
 
+int vib_tuned_as(const vib_member *problem, const char *spec)
+{
+    for (int i = 0; i < problem->tuning_count; i++) {
+        if (strcmp(problem->tunings[i].member.spec, spec) == 0) {
+            return problem->tunings[i].algorithm;
+        }
+    }
+    return -1;
+}
+
 const vib_member *vib_algorithm_on(const vib_manifest *manifest, int problem, int algorithm)
 {
     const vib_member *member = &manifest->problems.members[problem];

@@ -135,6 +135,9 @@ const vib_member *vib_algorithm_on(const vib_manifest *manifest, int problem, in
 /* The place of an algorithm's tuning; `tuning_count` if it has none. */
 int vib_tuning_of(const vib_member *problem, int algorithm);
 
+/* The algorithm that is tuned to run under that spec on the problem, or −1. */
+int vib_tuned_as(const vib_member *problem, const char *spec);
+
 /* The `fingerprint` of a pair's rows: all that their numbers depend on, but for the start. */
 uint64_t vib_manifest_fingerprint(const vib_manifest *manifest, int problem, int algorithm);
 

@@ -1,3 +1,4 @@
+#include "core/base/suggest.h"
 #include "harness/store/manifest/manifest.h"
 #include "harness/store/rows/named.h"
 #include "harness/store/rows/row_columns.h"
@@ -91,10 +92,7 @@ bool vib_is_column_name(const char *name)
     for (int i = vib_row_columns(columns) - 1; i >= 0; i--) {
         taken = taken || strcasecmp(columns[i].name, name) == 0;
     }
-    for (const char *const *key = beside_rows; *key; key++) {
-        taken = taken || strcmp(*key, name) == 0;
-    }
-    return taken;
+    return taken || vib_word_place(beside_rows, name) >= 0;
 }
 
 void vib_row_add_named(vib_row *row, const vib_named *named)
