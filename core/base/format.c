@@ -1,6 +1,7 @@
 #include "core/base/format.h"
 
 #include <stdio.h>
+#include <string.h>
 
 char *vib_vformat(vib_arena *arena, const char *format, va_list values)
 {
@@ -31,4 +32,16 @@ const char *vib_phrase(vib_arena *arena, const char *format, ...)
     const char *text = vib_vformat(arena, format, values);
     va_end(values);
     return text ? text : "";
+}
+
+char *vib_backslashed(const char *text, const char *special, vib_arena *arena)
+{
+    char *copy = text ? vib_alloc(arena, 2 * (int64_t)strlen(text) + 1, 1) : NULL;
+    for (char *end = copy; copy && *text; text++) {
+        if (strchr(special, *text)) {
+            *end++ = '\\';
+        }
+        *end++ = *text;
+    }
+    return copy;
 }

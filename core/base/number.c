@@ -19,7 +19,7 @@ static locale_t enter_c_locale(void)
     return uselocale(newlocale(LC_ALL_MASK, "C", (locale_t)0));
 }
 
-static void leave_c_locale(locale_t previous)
+static void leave_c_locale(void *previous)
 {
     const locale_t ours = uselocale(previous);
     if (ours != previous) {
@@ -27,15 +27,10 @@ static void leave_c_locale(locale_t previous)
     }
 }
 
-static void restore_locale(void *previous)
-{
-    leave_c_locale(previous);
-}
-
 bool vib_use_c_locale(vib_arena *arena, vib_error *error)
 {
     const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    return (plain && vib_defer(arena, restore_locale, uselocale(plain))) || vib_fail_memory(error);
+    return (plain && vib_defer(arena, leave_c_locale, uselocale(plain))) || vib_fail_memory(error);
 }
 
 /* Reads a number and the blanks after it; returns where it stopped, or NULL. */

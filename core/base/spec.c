@@ -1,5 +1,6 @@
 /* The text of a spec, in both directions. */
 #include "core/base/args.h"
+#include "core/base/format.h"
 #include "core/base/path.h"
 
 #include <ctype.h>
@@ -10,18 +11,6 @@ typedef enum spec_form {
     FORM_WITHOUT_DEFAULTS,
     FORM_SEED_KEY /* without defaults or folders */
 } spec_form;
-
-static bool names_an_entry(const vib_registry *registry, vib_kind kind, const char *text)
-{
-    const size_t length = strcspn(text, ":");
-    const vib_entry *entry;
-    for (int i = 0; (entry = vib_registry_at(registry, kind, i)); i++) {
-        if (strlen(entry->info->name) == length && memcmp(entry->info->name, text, length) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
 
 static bool has_extension(const vib_entry *entry, const char *path)
 {
@@ -81,12 +70,14 @@ bool vib_draft_parse(vib_draft *draft, const vib_registry *registry, vib_kind ki
         most += *c == '=';
     }
     char *rest = vib_format(arena, "%s", text);
+    const char *name = vib_format(arena, "%.*s", (int)strcspn(text, ":"), text);
     *draft = (vib_draft){.settings = vib_alloc(arena, most, sizeof(vib_setting))};
-    if (!rest || !draft->settings) {
+    if (!rest || !name || !draft->settings) {
         vib_fail_memory(error);
         return false;
     }
-    draft->entry = names_an_entry(registry, kind, text) ? NULL : reader_of(registry, kind, text);
+    draft->entry =
+        vib_registry_find(registry, kind, name, NULL) ? NULL : reader_of(registry, kind, text);
     if (draft->entry) {
         draft->settings[draft->count++] = (vib_setting){.key = draft->entry->info->params[0].name,
                                                         .value = vib_trim(rest, " \t")};
@@ -96,41 +87,21 @@ bool vib_draft_parse(vib_draft *draft, const vib_registry *registry, vib_kind ki
     return draft->entry && parse_settings(draft, rest, error);
 }
 
-static char *append_escaped(char *end, const char *value)
-{
-    for (; *value; value++) {
-        if (*value == ',' || *value == '\\') {
-            *end++ = '\\';
-        }
-        *end++ = *value;
-    }
-    return end;
-}
-
 static const char *write_spec(const vib_spec *spec, spec_form form, vib_arena *arena)
 {
     const vib_info *info = spec->entry->info;
-    size_t most = strlen(info->name) + 1;
-    for (const vib_param *param = info->params; param && param->name; param++) {
-        most += strlen(param->name) + 2 * strlen(vib_arg_text(spec->args, param->name)) + 2;
-    }
-    char *text = vib_alloc(arena, (int64_t)most, 1);
-    if (!text) {
-        return NULL;
-    }
-    char *end = stpcpy(text, info->name);
-    char separator = ':';
+    const char *text = vib_format(arena, "%s", info->name);
     for (const vib_param *param = info->params; param && param->name; param++) {
         const char *value = vib_arg_text(spec->args, param->name);
         if (vib_arg_is_default(spec->args, param->name) &&
             (form != FORM_ALL_PARAMETERS || !*value)) {
             continue;
         }
-        *end++ = separator;
-        separator = ',';
-        end = stpcpy(stpcpy(end, param->name), "=");
         const bool drop_folder = form == FORM_SEED_KEY && param->type == VIB_PARAM_FILE;
-        end = append_escaped(end, drop_folder ? vib_base_name(value) : value);
+        value = vib_backslashed(drop_folder ? vib_base_name(value) : value, ",\\", arena);
+        text = text && value ? vib_format(arena, "%s%c%s=%s", text, strchr(text, ':') ? ',' : ':',
+                                          param->name, value)
+                             : NULL;
     }
     return text;
 }

@@ -10,7 +10,8 @@ static bool compare(cli_call *call)
     int regressions;
     if (!cli_real(call, "tolerance", "[0,inf)", &limits.tolerance) ||
         !cli_real(call, "time-tolerance", "[0,inf)", &limits.time_tolerance) ||
-        !vib_compare(call->operands[0], call->operands[1], &limits, &regressions, &call->error)) {
+        !vib_compare(call->operands[0], call->operands[1], &limits, &regressions, call->arena,
+                     &call->error)) {
         return false;
     }
     call->found_fault = regressions > 0;

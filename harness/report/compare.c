@@ -386,40 +386,28 @@ static vib_table change_table(const comparison *both, vib_arena *arena)
         .arena = arena};
 }
 
-static bool compare(comparison *both, const char *before, const char *after, vib_arena *arena,
-                    vib_error *error)
+bool vib_compare(const char *before, const char *after, const vib_compare_options *options,
+                 int *regressions, vib_arena *arena, vib_error *error)
 {
-    if (!vib_use_c_locale(arena, error) || !vib_results_load(&both->before, before, arena, error) ||
-        !vib_results_load(&both->after, after, arena, error) ||
-        !vib_index_create(&both->after_index, &both->after.manifest, arena, error)) {
+    comparison both = {.options = options};
+    if (!vib_use_c_locale(arena, error) || !vib_results_load(&both.before, before, arena, error) ||
+        !vib_results_load(&both.after, after, arena, error) ||
+        !vib_index_create(&both.after_index, &both.after.manifest, arena, error)) {
         return false;
     }
-    both->table = change_table(both, arena);
-    const int shared = judge_all(both);
+    both.table = change_table(&both, arena);
+    const int shared = judge_all(&both);
     if (shared == 0) {
         return vib_fail(error, VIB_ERROR_INPUT,
                         "%s and %s have no run with the same problem, algorithm and start", before,
                         after);
     }
-    if (both->options->messages) {
-        warn_of_settings(both, both->options->messages);
-        warn_of_timing(&both->before, both->options->messages, arena);
-        warn_of_timing(&both->after, both->options->messages, arena);
-    }
-    if (both->options->results && !vib_arena_failed(arena)) {
-        conclude(both, shared, both->options->results);
+    *regressions = both.counts[WORSE];
+    warn_of_settings(&both, options->messages);
+    warn_of_timing(&both.before, options->messages, arena);
+    warn_of_timing(&both.after, options->messages, arena);
+    if (!vib_arena_failed(arena)) {
+        conclude(&both, shared, options->results);
     }
     return !vib_arena_failed(arena) || vib_fail_memory(error);
-}
-
-bool vib_compare(const char *before, const char *after, const vib_compare_options *options,
-                 int *regressions, vib_error *error)
-{
-    comparison both = {.options = options};
-    vib_arena *arena = vib_arena_create();
-    const bool compared =
-        arena ? compare(&both, before, after, arena, error) : vib_fail_memory(error);
-    vib_arena_destroy(arena);
-    *regressions = both.counts[WORSE];
-    return compared;
 }

@@ -22,7 +22,8 @@ static section_writer write_looser_tolerances;
 // clang-format off
 static const listed_section sections[] = {
     {vib_report_coverage, false}, {vib_report_published, false},
-    {vib_report_requested_tables, false}, {vib_report_rules, false}, {vib_report_findings, true},
+    {vib_report_requested_tables, false}, {vib_report_rules, false},
+    {vib_report_tunings, false}, {vib_report_findings, true},
     {vib_report_overview, true}, {vib_report_tolerances, true}, {vib_report_doubts, false},
     {vib_report_ablation_tables, true}, {vib_report_by_problem, true}, {vib_report_pairs, true},
     {vib_report_summary, false}, {vib_report_spreads, true}, {vib_report_failures, false},
@@ -162,15 +163,14 @@ static bool write_looser_tolerances(const vib_section *study)
 
 static void conclude(const vib_document *document, const vib_report_options *options)
 {
-    vib_lines findings = {0};
-    for (int i = 0; i < document->findings.count; i++) {
-        vib_lines_add(&findings, document->arena, "%s",
-                      vib_label_as(document->findings.lines[i], VIB_MARKUP_PLAIN, document->arena));
-    }
     fputs("Findings\n\n", options->results);
-    vib_put_paragraphs(options->results, "- ", &findings);
+    for (int i = 0; i < document->findings.count; i++) {
+        vib_put_paragraph(
+            options->results, "- ",
+            vib_label_as(document->findings.lines[i], VIB_MARKUP_PLAIN, document->arena));
+    }
     fflush(options->results);
-    vib_put_paragraphs(options->messages, "", &document->omissions);
+    vib_put_paragraphs(options->messages, &document->omissions);
     const char *path = vib_path(document->arena, document->folder, "report.html");
     fprintf(options->messages, "Report: %s\n", path ? path : document->folder);
 }
@@ -209,7 +209,8 @@ bool vib_report_build(const char *folder, const vib_report_options *options, vib
 bool vib_summary_build(const char *folder, FILE *messages, vib_arena *arena, vib_error *error)
 {
     vib_results results;
-    const vib_section section = {.results = &results, .arena = arena};
+    vib_document document = {.folder = folder, .error = error};
+    const vib_section section = {.results = &results, .document = &document, .arena = arena};
     if (!vib_results_load(&results, folder, arena, error)) {
         return false;
     }
@@ -217,5 +218,5 @@ bool vib_summary_build(const char *folder, FILE *messages, vib_arena *arena, vib
     if (*timing) {
         fprintf(messages, "vibench: warning:%s\n", vib_label_as(timing, VIB_MARKUP_PLAIN, arena));
     }
-    return vib_write_summary(&section, folder, error);
+    return vib_report_summary(&section);
 }

@@ -57,11 +57,6 @@ const char *vib_count_phrase(int count, const char *noun, vib_arena *arena)
     return vib_phrase(arena, "%d %s%s", count, noun, count == 1 ? "" : "s");
 }
 
-const char *vib_unknown_remark(int runs, vib_arena *arena)
-{
-    return runs > 0 ? vib_phrase(arena, "(%d unknown)", runs) : NULL;
-}
-
 const char *vib_name_phrase(const vib_member *member, vib_arena *arena)
 {
     return vib_label_as(vib_member_label(member, arena), VIB_MARKUP_PLAIN, arena);

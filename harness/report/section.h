@@ -31,9 +31,6 @@ const char *vib_list_phrase(const vib_lines *items, vib_arena *arena);
 /* "1 run", "2 runs". */
 const char *vib_count_phrase(int count, const char *noun, vib_arena *arena);
 
-/* "(2 unknown)" for a cell, or NULL for none. */
-const char *vib_unknown_remark(int runs, vib_arena *arena);
-
 /* A member's label as plain text; and an algorithm's label with its mark for a cost. */
 const char *vib_name_phrase(const vib_member *member, vib_arena *arena);
 const char *vib_marked_phrase(const vib_section *section, int algorithm, vib_measure cost);
@@ -76,6 +73,7 @@ bool vib_draw_problems(const vib_section *section, const char *figures, vib_on_p
 bool vib_report_coverage(const vib_section *section);
 bool vib_report_summary(const vib_section *section);
 bool vib_report_rules(const vib_section *section);
+bool vib_report_tunings(const vib_section *section);
 
 bool vib_report_spreads(const vib_section *section);
 bool vib_report_published(const vib_section *section);
@@ -101,7 +99,5 @@ bool vib_report_distributions(const vib_section *section);
 
 /* Last of all, after the figures are drawn. */
 bool vib_report_html(const vib_section *section);
-
-bool vib_write_summary(const vib_section *section, const char *folder, vib_error *error);
 
 #endif

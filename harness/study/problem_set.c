@@ -1,4 +1,5 @@
 #include "harness/study/problem_set.h"
+#include "core/base/format.h"
 
 #include "harness/store/io/files.h"
 #include "harness/study/study.h"
@@ -33,27 +34,15 @@ bool vib_is_problem_set(const char *text, const char *folder, const vib_registry
            vib_stem_end(text, ".M.mtx") || (strpbrk(text, "*?[") && !vib_path_exists(path));
 }
 
-/* The pattern that matches `path` alone. */
-static const char *literally(const char *path, vib_arena *arena)
-{
-    char *pattern = path ? vib_alloc(arena, 2 * (int64_t)strlen(path) + 1, 1) : NULL;
-    for (char *end = pattern; pattern && *path; path++) {
-        if (strchr("*?[\\", *path)) {
-            *end++ = '\\';
-        }
-        *end++ = *path;
-    }
-    return pattern;
-}
-
 static const char *pattern_for(const char *text, const char *folder, vib_arena *arena)
 {
+    static const char wildcards[] = "*?[\\";
     const char *path = vib_path_from(folder, text, arena);
     if (vib_path_exists(path)) {
-        return vib_is_folder(path) ? vib_path(arena, literally(path, arena), "*")
-                                   : literally(path, arena);
+        const char *alone = vib_backslashed(path, wildcards, arena);
+        return vib_is_folder(path) ? vib_path(arena, alone, "*") : alone;
     }
-    const char *start = literally(folder, arena);
+    const char *start = vib_backslashed(folder, wildcards, arena);
     return start ? vib_path_from(start, text, arena) : NULL;
 }
 

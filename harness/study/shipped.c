@@ -3,17 +3,18 @@
 #include "core/base/format.h"
 #include "harness/embedded.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
+#define FOLDER "harness/studies/"
+
 bool vib_shipped_at(int index, vib_shipped *study)
 {
-    static const char folder[] = "harness/studies/";
     for (const vib_embedded_file *file = vib_embedded_files; file->path; file++) {
-        if (strncmp(file->path, folder, strlen(folder)) == 0 && index-- == 0) {
-            const char *name = file->path + strlen(folder);
+        if (strncmp(file->path, FOLDER, strlen(FOLDER)) == 0 && index-- == 0) {
+            const char *name = file->path + strlen(FOLDER);
             (void)snprintf(study->name, sizeof study->name, "%.*s", (int)strcspn(name, "."), name);
-            study->text = file->text;
             return true;
         }
     }
@@ -22,13 +23,9 @@ bool vib_shipped_at(int index, vib_shipped *study)
 
 const char *vib_shipped_text(const char *name)
 {
-    vib_shipped study;
-    for (int i = 0; vib_shipped_at(i, &study); i++) {
-        if (strcmp(study.name, name) == 0) {
-            return study.text;
-        }
-    }
-    return NULL;
+    char path[PATH_MAX];
+    (void)snprintf(path, sizeof path, FOLDER "%s.yaml", name);
+    return vib_embedded_text(path);
 }
 
 void vib_shipped_offer(vib_suggestion *suggestion, vib_arena *arena)

@@ -51,12 +51,9 @@ cp "/usr/include/$(cc -print-multiarch)"/{cblas,openblas_config}.h /usr/include/
 copy_library csv csv
 cp /usr/include/csv.h prefix/include/
 
-mkdir source bin
+mkdir bin
 # A copy, since installing from links would write through them into the checkout.
-tar -C "$VIBENCH_SOURCE" --anchored --exclude='./build*' --exclude=./.git --exclude=./results -c . |
-    tar -C source -x
-mkdir source/results
-cp -r "$VIBENCH_SOURCE/results/published" source/results/
+copy_source source
 # shellcheck disable=SC2016 # for the stand-ins
 printf '#!/bin/sh\necho "$0" >>"%s/called"\nexit 1\n' "$PWD" | tee bin/{apt-get,sudo} >bin/dpkg-query
 chmod +x bin/*

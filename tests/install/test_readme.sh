@@ -5,11 +5,7 @@ source "$VIBENCH_SOURCE/tests/support/testing.sh"
 
 [[ $VIBENCH_SANITIZE == 0 ]] || skip "the commands make their own build, without sanitizers"
 
-mkdir 'a copy'
-tar -C "$VIBENCH_SOURCE" --anchored --exclude='./build*' --exclude=./.git --exclude=./results -c . |
-    tar -C 'a copy' -x
-mkdir 'a copy/results'
-cp -r "$VIBENCH_SOURCE/results/published" 'a copy/results/'
+copy_source 'a copy'
 cd 'a copy'
 
 # shellcheck disable=SC2016 # the backticks are Markdown's

@@ -80,7 +80,9 @@ static void every_row_replays(void **state)
     int count = 0;
     int longest = 0;
     assert_true(vib_manifest_read(&manifest, folder, *state, NULL));
-    vib_runs *runs = vib_runs_open(folder, &manifest, *state, NULL);
+    vib_index index;
+    assert_true(vib_index_create(&index, &manifest, *state, NULL));
+    vib_runs *runs = vib_runs_open(folder, &index, *state, NULL);
     for (; vib_runs_next(runs, &key, &row, NULL) == VIB_READ_ROW; count++) {
         check_replay(*state, vib_replay_command(&manifest, key, *state), &row);
         check_trace(*state, folder, &manifest, key, &row);

@@ -38,3 +38,11 @@ expect_refusal() {
     expect_text err "$text"
     (($(wc -l <err) == 1)) || fail "$* wrote more than one line: $(cat err)"
 }
+
+# copy_source FOLDER: the source tree, without builds, history or any results but the published.
+copy_source() {
+    mkdir -p "$1/results"
+    tar -C "$VIBENCH_SOURCE" --anchored --exclude='./build*' --exclude=./.git --exclude=./results -c . |
+        tar -C "$1" -x
+    cp -r "$VIBENCH_SOURCE/results/published" "$1/results/"
+}

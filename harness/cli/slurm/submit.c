@@ -1,4 +1,5 @@
 /* run --slurm: a job array for the shards that lack runs, and a job that then merges them. */
+#include "core/base/suggest.h"
 #include "harness/cli/slurm/slurm.h"
 #include "harness/cli/studies.h"
 #include "harness/run/runner.h"
@@ -66,7 +67,8 @@ static void put_word(const submission *job, FILE *file, const char *lead, const 
 
 static void put_run_command(submission *job, FILE *file)
 {
-    static const char replaced[] = " slurm shards throttle output jobs no-report ";
+    static const char *const replaced[] = {"slurm", "shards",    "throttle", "output",
+                                           "jobs",  "no-report", NULL};
     const cli_call *call = job->call;
     put_word(job, file, " run", NULL);
     for (int i = 0; i < call->operand_count; i++) {
@@ -74,9 +76,7 @@ static void put_run_command(submission *job, FILE *file)
     }
     for (int i = 0; i < call->given.count; i++) {
         const vib_request_option *given = &call->given.options[i];
-        char name[64];
-        (void)snprintf(name, sizeof name, " %s ", given->name);
-        if (!strstr(replaced, name)) {
+        if (vib_word_place(replaced, given->name) < 0) {
             (void)fprintf(file, " --%s", given->name);
             put_word(job, file, *given->value ? "=" : "", *given->value ? given->value : NULL);
         }

@@ -1,4 +1,5 @@
 /* Reading a folder's runs into memory. */
+#include "core/base/arena_limits.h"
 #include "core/linear/vector.h"
 #include "harness/report/data/rule.h"
 #include "harness/report/write/escape.h"
@@ -103,14 +104,12 @@ static bool keep_named(vib_results *results, vib_batch *batch, vib_run_key key, 
     const int starts = results->problems[key.problem].starts;
     for (int i = 0; i < named->count; i++) {
         const int place = (int)vib_quantity_add(results, named->names[i], arena) - VIB_FIRST_NAMED;
-        if (place >= batch->named_count) {
-            batch->named = vib_resize(arena, batch->named, place + 1, sizeof(double *));
+        double *none = NULL;
+        while (batch->named_count <= place && !vib_arena_failed(arena)) {
+            (void)VIB_APPEND(arena, batch->named, batch->named_count, none);
         }
         if (vib_arena_failed(arena)) {
             return false;
-        }
-        while (batch->named_count <= place) {
-            batch->named[batch->named_count++] = NULL;
         }
         if (!batch->named[place]) {
             if (!(batch->named[place] = vib_alloc_reals(arena, starts))) {
@@ -176,7 +175,7 @@ static bool read_listed_runs(vib_results *results, vib_arena *arena, vib_error *
 {
     vib_index index;
     vib_runs *runs = prepare(results, &index, arena, error)
-                         ? vib_runs_open(results->folder, &results->manifest, arena, error)
+                         ? vib_runs_open(results->folder, &index, arena, error)
                          : NULL;
     vib_read read = VIB_READ_FAILED;
     vib_run_key key;
@@ -229,18 +228,6 @@ static bool read_runs(vib_results *results, vib_arena *arena, vib_error *error)
            read_adopted_runs(results, arena, error);
 }
 
-/* A file that cannot be read is refused when its rows are. */
-static bool has_error_column(const char *folder)
-{
-    vib_error ignored;
-    vib_arena *arena = vib_arena_create();
-    const char *path = arena ? vib_path(arena, folder, VIB_RUNS_FILE) : NULL;
-    const vib_csv_reader *csv = path ? vib_csv_open(path, "problem", arena, &ignored) : NULL;
-    const bool found = csv && vib_csv_column(csv, vib_about(VIB_ERROR_ESTIMATE)->key) >= 0;
-    vib_arena_destroy(arena);
-    return found;
-}
-
 bool vib_results_load(vib_results *results, const char *folder, vib_arena *arena, vib_error *error)
 {
     *results =
@@ -250,7 +237,10 @@ bool vib_results_load(vib_results *results, const char *folder, vib_arena *arena
         return vib_fail(error, VIB_ERROR_INPUT, "%s: %s", folder,
                         vib_path_exists(folder) ? "not a folder" : "no such folder");
     }
-    results->has_checks = has_error_column(folder);
+    /* A file that cannot be read is refused when its rows are. */
+    const vib_csv_reader *csv =
+        vib_csv_open(vib_path(arena, folder, VIB_RUNS_FILE), "problem", arena, NULL);
+    results->has_checks = csv && vib_csv_column(csv, vib_about(VIB_ERROR_ESTIMATE)->key) >= 0;
     if (!read_runs(results, arena, error)) {
         return false;
     }

@@ -100,10 +100,6 @@ typedef struct vib_results {
 /* Rows that manifest.json does not list, or all if there is none, are taken as they come. */
 bool vib_results_load(vib_results *results, const char *folder, vib_arena *arena, vib_error *error);
 
-/* The place of `tol` in a study's list; or −1, and an error that gives the list. */
-int vib_tolerance_index(const double *tolerances, int count, double tol, vib_arena *arena,
-                        vib_error *error);
-
 /* The results as if each problem that has `tol` among its tolerances had stopped there. At a looser
  * one than its own, records have no final measures. */
 bool vib_results_at(vib_results *view, const vib_results *results, double tol, vib_arena *arena,

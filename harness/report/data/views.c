@@ -73,22 +73,6 @@ static void copy_problem(vib_results *view, int place, const vib_results *result
            (size_t)view->algorithm_count * sizeof(vib_batch));
 }
 
-int vib_tolerance_index(const double *tolerances, int count, double tol, vib_arena *arena,
-                        vib_error *error)
-{
-    const char *list = "";
-    for (int i = 0; i < count; i++) {
-        if (tolerances[i] == tol) {
-            return i;
-        }
-        list = vib_phrase(arena, "%s%s%s", list, i ? ", " : "",
-                          vib_tolerance_phrase(tolerances[i], arena));
-    }
-    vib_fail(error, VIB_ERROR_INPUT, "the study has no tolerance %s, only %s",
-             vib_tolerance_phrase(tol, arena), list);
-    return -1;
-}
-
 bool vib_results_at(vib_results *view, const vib_results *results, double tol, vib_arena *arena,
                     vib_error *error)
 {

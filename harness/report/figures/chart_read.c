@@ -121,14 +121,10 @@ bool vib_chart_read_pairs(vib_chart *all)
     return valid;
 }
 
-static const vib_member *problem_of(const vib_chart *all, const vib_chart_panel *part)
-{
-    return &all->section->results->problems[all->plot->problems.members[part->problem]];
-}
-
 const char *vib_chart_start_of(const vib_chart *all, const vib_chart_panel *part, bool numbered)
 {
-    const char *label = vib_start_label(problem_of(all, part), part->start);
+    const int problem = all->plot->problems.members[part->problem];
+    const char *label = vib_start_label(&all->section->results->problems[problem], part->start);
     return label                         ? vib_printable(label, all->arena)
            : numbered && part->start > 0 ? vib_phrase(all->arena, "start %d", part->start)
                                          : NULL;

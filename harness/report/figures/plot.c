@@ -173,7 +173,7 @@ bool vib_plot_build(const char *folder, const vib_request *request, const char *
     if (!section.document || !draw(&section, request) || !vib_draw_figures(section.document, 1)) {
         return false;
     }
-    vib_put_paragraphs(messages, "", &section.document->omissions);
+    vib_put_paragraphs(messages, &section.document->omissions);
     const char *caption = section.document->figure_count ? section.document->figures->caption : "";
     vib_put_paragraph(messages, "", vib_label_as(caption, VIB_MARKUP_PLAIN, arena));
     output = vib_phrase(arena, "%.*s%s", (int)(vib_base_name(output) - output), output,

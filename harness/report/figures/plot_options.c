@@ -14,9 +14,13 @@ typedef struct reading {
     vib_error *error;
 } reading;
 
-static bool refuse(const reading *in, const char *option, const char *cause)
+VIB_PRINTF(3, 4) static bool refuse(const reading *in, const char *option, const char *format, ...)
 {
-    vib_fail(in->error, VIB_ERROR_INPUT, "%s", cause);
+    va_list values;
+    va_start(values, format);
+    const char *cause = vib_vformat(in->arena, format, values);
+    va_end(values);
+    vib_fail(in->error, VIB_ERROR_INPUT, "%s", cause ? cause : "");
     return vib_request_fail(in->request, option, in->error);
 }
 
@@ -26,11 +30,10 @@ static const char **list_of(const reading *in, const char *option, int most)
     const char **items = vib_request_list(in->request, option, in->arena);
     bool valid = items || vib_fail_memory(in->error);
     for (int i = 0; items && valid && items[i]; i++) {
-        valid =
-            i < most || refuse(in, option, vib_phrase(in->arena, "takes at most %d values", most));
+        valid = i < most || refuse(in, option, "takes at most %d values", most);
         for (int j = 0; valid && j < i; j++) {
             valid = strcmp(items[i], items[j]) != 0 ||
-                    refuse(in, option, vib_phrase(in->arena, "'%.100s' is given twice", items[i]));
+                    refuse(in, option, "'%.100s' is given twice", items[i]);
         }
     }
     return valid ? items : NULL;
@@ -94,11 +97,11 @@ bool vib_plot_add_starts(vib_plot *plot, int place, int starts)
 static bool refuse_start(const reading *in, const char *text, int kept)
 {
     return refuse(in, "starts",
-                  vib_phrase(in->arena,
-                             "'%.100s' is not median, all, each, or the label or number of a %s "
-                             "start from 1 to %d; run the study again with a larger %s for more",
-                             text, in->plot->of_answers ? "kept" : "traced", kept,
-                             in->plot->of_answers ? "--keep-x" : "--traces"));
+
+                  "'%.100s' is not median, all, each, or the label or number of a %s "
+                  "start from 1 to %d; run the study again with a larger %s for more",
+                  text, in->plot->of_answers ? "kept" : "traced", kept,
+                  in->plot->of_answers ? "--keep-x" : "--traces");
 }
 
 /* Runs have a median only against a cost. */
@@ -152,11 +155,10 @@ static bool read_scenes(const reading *in)
     }
     for (int i = 0; i < plot->problems.count; i++) {
         if (!add_scenes(in, i, text, kept)) {
-            return refuse(
-                in, "problem",
-                vib_phrase(in->arena,
-                           "the panels are over the limit of %d; choose fewer problems or starts",
-                           VIB_MOST_PANELS));
+            return refuse(in, "problem",
+
+                          "the panels are over the limit of %d; choose fewer problems or starts",
+                          VIB_MOST_PANELS);
         }
     }
     return plot->scene_count > 0 || refuse_start(in, text ? text : "median", kept);
@@ -190,10 +192,10 @@ static bool read_curves(const reading *in)
     }
     if (count > VIB_MOST_PANELS) {
         return apart < 1 || refuse(in, "curves",
-                                   vib_phrase(in->arena,
-                                              "%d panels are over the limit of %d; choose fewer "
-                                              "problems, starts or algorithms",
-                                              count, VIB_MOST_PANELS));
+
+                                   "%d panels are over the limit of %d; choose fewer "
+                                   "problems, starts or algorithms",
+                                   count, VIB_MOST_PANELS);
     }
     if (count > 0 && plot->algorithms.count > 1 && (apart < 0 ? are_long : apart == 1)) {
         memcpy(plot->scenes, scenes, (size_t)count * sizeof *scenes);
@@ -214,32 +216,31 @@ static bool check_profile(const reading *in)
         if (vib_ending_of(other) != vib_ending_of(first) ||
             (budgeted && !vib_same_name(other->stop_name, first->stop_name))) {
             return refuse(in, "profile",
-                          vib_phrase(in->arena,
-                                     "%s and %s are not judged alike, and so have no profile "
-                                     "together; choose with -p",
-                                     plot->problems.labels[0], plot->problems.labels[i]));
+
+                          "%s and %s are not judged alike, and so have no profile "
+                          "together; choose with -p",
+                          plot->problems.labels[0], plot->problems.labels[i]);
         }
     }
     if (budgeted && first->stop == VIB_MEASURE_COUNT) {
         return refuse(in, "profile",
-                      vib_phrase(in->arena,
-                                 "under a budget it is of the final measure, and %s may be "
-                                 "negative, and so has none",
-                                 first->stop_name));
+
+                      "under a budget it is of the final measure, and %s may be "
+                      "negative, and so has none",
+                      first->stop_name);
     }
     for (int i = 0; i < plot->cost_count && plot->costs[i]; i++) {
         char costs[VIB_NAMES_SIZE];
         const vib_measure given = vib_measure_named(plot->costs[i]);
         if (budgeted && given != first->stop) {
             return refuse(in, "x",
-                          vib_phrase(in->arena,
-                                     "under a budget a profile is of the final %s; leave out --x",
-                                     first->stop_name));
+
+                          "under a budget a profile is of the final %s; leave out --x",
+                          first->stop_name);
         }
         if (!budgeted && !vib_is_cost(given)) {
-            return refuse(in, "x",
-                          vib_phrase(in->arena, "'%.100s' is not %s", plot->costs[i],
-                                     vib_quantity_names(vib_is_cost, costs)));
+            return refuse(in, "x", "'%.100s' is not %s", plot->costs[i],
+                          vib_quantity_names(vib_is_cost, costs));
         }
     }
     return true;
@@ -298,10 +299,10 @@ static bool read_axis(const reading *in, char letter, vib_axis_options *axis)
     return !(fmin(axis->limits[0], axis->limits[1]) < 1e-150) ||
            (axis->scale < 0 ? !by_default_log : axis->scale == 0) ||
            refuse(in, option,
-                  vib_phrase(in->arena,
-                             "the limits of a log axis are positive; for a linear one, give "
-                             "--%c-scale linear",
-                             letter));
+
+                  "the limits of a log axis are positive; for a linear one, give "
+                  "--%c-scale linear",
+                  letter);
 }
 
 /* WIDTHxHEIGHT or WIDTH, and a unit after each number or after the last. */
@@ -326,9 +327,8 @@ static bool read_size(const reading *in)
         double *size = &in->plot->size[i];
         if (!vib_read_real(parts[i], size) || isnan(unit)) {
             return refuse(in, "size",
-                          vib_phrase(in->arena,
-                                     "'%.100s' is no size such as 12x8cm, 3.4x2.5in or 240pt",
-                                     text));
+
+                          "'%.100s' is no size such as 12x8cm, 3.4x2.5in or 240pt", text);
         }
         *size *= unit;
         if (!(*size >= 72 && *size <= 40 * 72)) {
@@ -348,15 +348,15 @@ static bool read_panels(const reading *in)
     plot->columns = row > 1 && row <= 3 ? row : plot->panels == 4 ? 2 : 3;
     if (plot->panels > VIB_MOST_PANELS) {
         return refuse(in, "problem",
-                      vib_phrase(in->arena,
-                                 "%d panels are over the limit of %d; choose fewer problems",
-                                 plot->panels, VIB_MOST_PANELS));
+
+                      "%d panels are over the limit of %d; choose fewer problems", plot->panels,
+                      VIB_MOST_PANELS);
     }
     if (plot->algorithms.count > VIB_STYLE_COUNT) {
         return refuse(in, "algorithm",
-                      vib_phrase(in->arena,
-                                 "a figure can tell %d algorithms apart, not %d; choose fewer",
-                                 VIB_STYLE_COUNT, plot->algorithms.count));
+
+                      "a figure can tell %d algorithms apart, not %d; choose fewer",
+                      VIB_STYLE_COUNT, plot->algorithms.count);
     }
     return !columns || vib_parse_int(columns, "[1,8]", &plot->columns, in->error) ||
            vib_request_fail(in->request, "panel-columns", in->error);
@@ -372,9 +372,7 @@ static bool check_labels(const reading *in, const char *option, int count, const
         }
     }
     return given <= 1 || given == count ||
-           refuse(in, option,
-                  vib_phrase(in->arena, "give one, or one for each %s: %d, not %d", each, count,
-                             given));
+           refuse(in, option, "give one, or one for each %s: %d, not %d", each, count, given);
 }
 
 static bool read_kind(const reading *in)

@@ -158,14 +158,12 @@ static const char *rules_of(const vib_plot *plot, const vib_results *view, vib_a
         const int p = plot->problems.members[i];
         plain &= view->rules[p].ending == VIB_AT_A_SOLUTION && !view->problems[p].stopping;
     }
-    const char *note =
-        plain || plot->preset
-            ? ""
-            : vib_phrase(arena, "%s%s",
-                         plot->tolerance_count > 1 ? ""
-                                                   : vib_rules_note(view, &plot->problems, arena),
-                         vib_accuracy_note(view, &plot->problems, &plot->algorithms, arena));
-    return note;
+    return plain || plot->preset
+               ? ""
+               : vib_phrase(
+                     arena, "%s%s",
+                     plot->tolerance_count > 1 ? "" : vib_rules_note(view, &plot->problems, arena),
+                     vib_accuracy_note(view, &plot->problems, &plot->algorithms, arena));
 }
 
 bool vib_plot_profiles(vib_plot *plot, const vib_section *section)

@@ -170,32 +170,27 @@ vib_rank_test vib_wilcoxon(double *differences, int count)
     return (vib_rank_test){positive, negative, count > 0 ? fmin(1, 2 * tail) : (double)NAN};
 }
 
-static int by_pointed_value(const void *a, const void *b)
-{
-    const double x = **(double *const *)a;
-    const double y = **(double *const *)b;
-    return (x > y) - (x < y);
-}
-
 bool vib_holm(double *p, int count, vib_arena *arena)
 {
-    double **order = vib_alloc(arena, count, sizeof *order);
-    if (!order) {
+    double *sorted = vib_alloc_reals(arena, 2 * (int64_t)count);
+    if (!sorted) {
         return false;
     }
+    double *places = sorted + count;
     int tests = 0;
     for (int i = 0; i < count; i++) {
         if (!isnan(p[i])) {
-            order[tests++] = &p[i];
+            sorted[tests] = p[i];
+            places[tests++] = i;
         }
     }
-    qsort(order, (size_t)tests, sizeof *order, by_pointed_value);
+    gsl_sort2(sorted, 1, places, 1, (size_t)tests);
     double largest = 0;
     for (int i = 0; i < tests; i++) {
-        largest = fmax(largest, fmin(1, (tests - i) * *order[i]));
-        *order[i] = largest;
+        largest = fmax(largest, fmin(1, (tests - i) * sorted[i]));
+        p[(int)places[i]] = largest;
     }
-    vib_release(arena, order);
+    vib_release(arena, sorted);
     return true;
 }
 

@@ -1,4 +1,5 @@
 #include "harness/report/request/subset.h"
+#include "harness/report/data/rule.h"
 
 #include "core/base/number.h"
 #include "core/base/path.h"
@@ -252,9 +253,7 @@ void vib_warn_of_labels(vib_lines *warnings, const vib_subset *problems,
     for (int i = 0; i < algorithms->count; i++) {
         warn_of_label(warnings, algorithms->labels[i], arena);
     }
-    if (request) {
-        warn_of_request(warnings, request, arena);
-    }
+    warn_of_request(warnings, request, arena);
 }
 
 void vib_warn_of_study_labels(vib_lines *warnings, const vib_manifest *manifest, vib_arena *arena)
@@ -263,7 +262,7 @@ void vib_warn_of_study_labels(vib_lines *warnings, const vib_manifest *manifest,
     vib_subset algorithms;
     if (vib_subset_all(&problems, &manifest->problems, arena) &&
         vib_subset_all(&algorithms, &manifest->algorithms, arena)) {
-        vib_warn_of_labels(warnings, &problems, &algorithms, NULL, arena);
+        vib_warn_of_labels(warnings, &problems, &algorithms, &(vib_request){0}, arena);
     }
     for (int i = 0; i < manifest->figures.count; i++) {
         warn_of_request(warnings, &manifest->figures.items[i], arena);
@@ -283,7 +282,16 @@ static bool all_have_tolerance(const vib_manifest *manifest, const vib_subset *p
             return vib_fail(error, VIB_ERROR_INPUT, "%.200s has a budget, and so no tolerance",
                             problem->label);
         }
-        if (vib_tolerance_index(rule->tolerances, rule->tolerance_count, tol, arena, error) < 0) {
+        const char *list = "";
+        bool found = false;
+        for (int t = 0; t < rule->tolerance_count; t++) {
+            found |= rule->tolerances[t] == tol;
+            list = vib_phrase(arena, "%s%s%s", list, t ? ", " : "",
+                              vib_tolerance_phrase(rule->tolerances[t], arena));
+        }
+        if (!found) {
+            vib_fail(error, VIB_ERROR_INPUT, "the study has no tolerance %s, only %s",
+                     vib_tolerance_phrase(tol, arena), list);
             return problem->stopping && vib_fail_within(error, "on %.200s", problem->label);
         }
     }

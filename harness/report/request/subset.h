@@ -41,7 +41,7 @@ bool vib_check_quantity_name(const char *name, const char *what, const vib_manif
                              vib_error *error);
 
 /* Adds a sentence for each label whose mathematics would be shown as typed: of the members, and of
- * the request's titles unless it is NULL. */
+ * the request's titles. */
 void vib_warn_of_labels(vib_lines *warnings, const vib_subset *problems,
                         const vib_subset *algorithms, const vib_request *request, vib_arena *arena);
 

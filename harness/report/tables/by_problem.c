@@ -72,7 +72,6 @@ static bool write_preset(const vib_section *section, vib_table_request wanted, c
     wanted.columns[wanted.column_count++] = kind->column;
     wanted.statistic = kind->statistic;
     wanted.solved_only = kind->solved_only;
-    wanted.ranks_finals = !kind->solved_only;
     vib_table table = {.name = vib_phrase(section->arena, "by-problem-%s", kind->name),
                        .title = vib_phrase(section->arena, "%s, by problem", kind->title),
                        .failures = kind->solved_only ? "left out"

@@ -19,9 +19,10 @@ static double value_at(const vib_results *results, vib_run_key key, vib_measure 
     return vib_value_in(vib_batch_of(results, key.problem, key.algorithm), key.start, quantity);
 }
 
-static void add_start(vib_table *table, const vib_results *results, vib_run_key key)
+static void add_run(vib_table *table, const vib_results *results, vib_run_key key)
 {
     const char *label = vib_start_label(&results->problems[key.problem], key.start);
+    vib_table_batch(table, results, key.problem, key.algorithm);
     vib_table_number(table, "start", "Start", VIB_AS_COUNT, key.start)->text =
         label ? vib_shortened(vib_label_as(vib_printable(label, table->arena), VIB_MARKUP_PLAIN,
                                            table->arena),
@@ -37,8 +38,7 @@ static void show(listing *list, vib_run_key key, const char *command)
     const vib_record *record = vib_record_of(results, key.problem, key.algorithm, key.start);
     const char *note = vib_printable(results->notes[record->note], table->arena);
     const char *title = vib_quantity(results, measure)->title;
-    vib_table_batch(table, results, key.problem, key.algorithm);
-    add_start(table, results, key);
+    add_run(table, results, key);
     vib_table_text(table, NULL, "Status", VIB_AS_TEXT, vib_status_name(record->status));
     vib_table_number(table, NULL, "Iter", VIB_AS_COUNT, record->value[VIB_ITER]);
     if (!list->one_measure) {
@@ -306,8 +306,7 @@ static void add_doubt(vib_table *table, const vib_results *results, vib_run_key 
     const vib_record *record = vib_record_of(results, key.problem, key.algorithm, key.start);
     if (record && record->doubted) {
         const char *note = vib_printable(results->notes[record->note], table->arena);
-        vib_table_batch(table, results, key.problem, key.algorithm);
-        add_start(table, results, key);
+        add_run(table, results, key);
         vib_table_number(table, "error", "Error", VIB_AS_SCIENTIFIC,
                          record->value[VIB_ERROR_ESTIMATE]);
         vib_table_text(table, "doubt", "Doubt", VIB_AS_TEXT, note);

@@ -185,16 +185,15 @@ static const char *row_phrase(const sheet *page, const vib_claim *claim)
     const vib_manifest *manifest = &page->section->results->manifest;
     vib_arena *arena = page->section->arena;
     const bool names_problem = page->algorithm || !page->has_starts || page->problems.count > 1;
-    const char *label =
-        vib_phrase(arena, "%s%s%s%s%s",
-                   page->algorithm ? "" : label_for(&manifest->algorithms, claim->algorithm, arena),
-                   page->algorithm || !names_problem ? "" : " on ",
-                   names_problem ? label_for(&manifest->problems, claim->problem, arena) : "",
-                   !*claim->start                          ? ""
-                   : isdigit((unsigned char)*claim->start) ? " from start "
-                                                           : " from ",
-                   claim->start);
-    return label;
+    return vib_phrase(arena, "%s%s%s%s%s",
+                      page->algorithm ? ""
+                                      : label_for(&manifest->algorithms, claim->algorithm, arena),
+                      page->algorithm || !names_problem ? "" : " on ",
+                      names_problem ? label_for(&manifest->problems, claim->problem, arena) : "",
+                      !*claim->start                          ? ""
+                      : isdigit((unsigned char)*claim->start) ? " from start "
+                                                              : " from ",
+                      claim->start);
 }
 
 static vib_verdict judge(sheet *page, column *figures, const vib_claim *claim,

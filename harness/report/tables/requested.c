@@ -266,7 +266,7 @@ bool vib_table_build(const char *folder, const vib_request *request, FILE *termi
     }
     vib_lines warnings = {0};
     vib_warn_of_labels(&warnings, &page.wanted.problems, &page.wanted.algorithms, request, arena);
-    vib_put_paragraphs(messages, "", &warnings);
+    vib_put_paragraphs(messages, &warnings);
     if (!page.wanted.name) {
         vib_table_settle_notation(&page.table);
         vib_table_write_terminal(&page.table, terminal);

@@ -43,11 +43,10 @@ typedef struct vib_table_request {
     int column_count;
     vib_dimension across;
     vib_statistic statistic;
-    int digits;        /* 0 for the usual ones */
-    bool solved_only;  /* final measures leave failures out, as costs do */
-    bool ranks_finals; /* their lowest is marked, as that of costs is */
-    bool single_runs;  /* no cell has two starts */
-    bool preset;       /* one column, whose cells say how many runs they leave out */
+    int digits;       /* 0 for the usual ones */
+    bool solved_only; /* of a preset: failures are left out, and else its lowest is marked */
+    bool single_runs; /* no cell has two starts */
+    bool preset;      /* one column, whose cells say how many runs they leave out */
 } vib_table_request;
 
 /* Needs the manifest alone, and so can check a study before it runs. */

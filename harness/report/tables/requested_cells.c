@@ -78,40 +78,31 @@ static const char *accuracy_of(const rivals *field, const vib_batch *batch, vib_
     const vib_rule *rule = rule_of(field);
     if (!field->wanted->preset || rule->ending != VIB_BY_OWN_RULE ||
         !vib_is_cost((vib_measure)field->column)) {
-        return "";
+        return NULL;
     }
     const int count =
         vib_gather_from(field->results, field->problem, batch, rule->measure, VIB_COMPLETED_RUNS);
     const char *value = vib_number_phrase(statistic_of(field, count), VIB_AS_SCIENTIFIC, arena);
-    return count == 0       ? ""
+    return count == 0       ? NULL
            : batch->doubted ? vib_phrase(arena, "[%s, %d doubted]", value, batch->doubted)
                             : vib_phrase(arena, "[%s]", value);
 }
 
-/* What a mean over a batch's solved runs leaves out. A preset has no column to count failures. */
-static const char *remark_on(const rivals *field, const vib_batch *batch, int unknown,
+/* The failures that a preset has no column to count; or else what a mean over all runs, whose
+ * `count` values are in the sample, cannot show. */
+static const char *caveat_on(const rivals *field, const vib_batch *batch, bool of_solved, int count,
                              vib_arena *arena)
 {
-    if (!field->wanted->preset || batch->completed == batch->made) {
-        return vib_unknown_remark(unknown, arena);
+    if (of_solved) {
+        return field->wanted->preset && batch->completed < batch->made
+                   ? vib_phrase(arena, "%d/%d", batch->completed, batch->made)
+                   : NULL;
     }
-    return vib_phrase(arena, "(%d/%d%s)", batch->completed, batch->made,
-                      unknown ? vib_phrase(arena, ", %d unknown", unknown) : "");
-}
-
-/* What a mean over all runs, whose `count` values are in the sample, lacks or cannot show. */
-static const char *remark_on_all(const rivals *field, const vib_batch *batch, int count,
-                                 vib_arena *arena)
-{
     int infinite = 0;
     for (int i = 0; i < count; i++) {
         infinite += !isfinite(field->results->sample[i]);
     }
-    const int unknown = count > 0 ? batch->made - count : 0;
-    return infinite > 0 && unknown > 0
-               ? vib_phrase(arena, "(%d not finite, %d unknown)", infinite, unknown)
-           : infinite > 0 && count > 1 ? vib_phrase(arena, "(%d not finite)", infinite)
-                                       : vib_unknown_remark(unknown, arena);
+    return infinite > 0 && batch->made > 1 ? vib_phrase(arena, "%d not finite", infinite) : NULL;
 }
 
 static bool leaves_out_failures(const rivals *field)
@@ -152,7 +143,6 @@ static const char *in_place_of_number(const rivals *field, const vib_batch *batc
 
 static vib_cell measure_cell(const rivals *field, int algorithm, vib_arena *arena)
 {
-    const vib_table_request *wanted = field->wanted;
     const vib_rule *rule = rule_of(field);
     const vib_measure measure = (vib_measure)field->column;
     const bool of_solved = leaves_out_failures(field);
@@ -167,10 +157,8 @@ static vib_cell measure_cell(const rivals *field, int algorithm, vib_arena *aren
     const int unknown = measure < VIB_COST_COUNT || known > 0 ? batch.completed - known : 0;
     const int count = vib_gather_from(source, field->problem, &batch, measure,
                                       of_solved ? VIB_COMPLETED_RUNS : VIB_ALL_RUNS);
-    const char *remark = of_solved ? remark_on(field, &batch, unknown, arena)
-                                   : remark_on_all(field, &batch, count, arena);
+    const char *caveat = caveat_on(field, &batch, of_solved, count, arena);
     const double value = statistic_of(field, count);
-    const char *accuracy = accuracy_of(field, &batch, arena);
     /* A mean that lacks the runs which diverged or crashed would flatter. A cost wins nothing under
      * a budget, nor where a method's rule stopped it far from a solution. */
     const bool cost_counts =
@@ -179,12 +167,14 @@ static vib_cell measure_cell(const rivals *field, int algorithm, vib_arena *aren
     const bool ranked =
         direction_of(field)
             ? count == batch.made && isfinite(value) && kept_to_budget(field, algorithm)
-            : cost_counts && measure != VIB_SAMPLES && (is_cost || wanted->ranks_finals);
+            : cost_counts && measure != VIB_SAMPLES &&
+                  (is_cost || (field->wanted->preset && !of_solved));
     return (vib_cell){.number = {value, NAN, NAN},
-                      .text = !*accuracy ? remark
-                              : remark   ? vib_phrase(arena, "%s %s", remark, accuracy)
-                                         : accuracy,
-                      .unknown = of_solved ? unknown : batch.made - count,
+                      .text = accuracy_of(field, &batch, arena),
+                      .caveat = caveat,
+                      .unknown = of_solved   ? unknown
+                                 : count > 0 ? batch.made - count
+                                             : 0,
                       .contends = ranked && !unknown && vib_may_win(source, algorithm, measure)};
 }
 

@@ -27,7 +27,7 @@ static void add_rule(vib_table *table, const vib_results *results, int problem)
     vib_table_end_row(table);
 }
 
-static bool write_rules(const vib_section *section)
+bool vib_report_rules(const vib_section *section)
 {
     const vib_results *results = section->results;
     vib_table table = {.name = "rules",
@@ -47,7 +47,7 @@ static bool write_rules(const vib_section *section)
     return vib_table_publish(&table, section->document);
 }
 
-static bool write_tunings(const vib_section *section)
+bool vib_report_tunings(const vib_section *section)
 {
     const vib_results *results = section->results;
     vib_table table = {.name = "tuned",
@@ -81,9 +81,4 @@ static bool write_tunings(const vib_section *section)
     }
     table.leads = table.row_count <= MOST_LEADING_ROWS;
     return vib_table_publish(&table, section->document);
-}
-
-bool vib_report_rules(const vib_section *section)
-{
-    return write_rules(section) && write_tunings(section);
 }

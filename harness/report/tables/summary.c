@@ -184,8 +184,10 @@ static vib_table spread_table(const vib_results *results, vib_measure cost, vib_
         .arena = arena};
 }
 
-bool vib_write_summary(const vib_section *section, const char *folder, vib_error *error)
+bool vib_report_summary(const vib_section *section)
 {
+    const char *folder = section->document->folder;
+    vib_error *error = section->document->error;
     const vib_results *results = section->results;
     vib_output *output =
         vib_output_open(vib_path(section->arena, folder, "summary.csv"), section->arena, error);
@@ -206,11 +208,6 @@ bool vib_write_summary(const vib_section *section, const char *folder, vib_error
                                             : vib_output_commit(output, error);
 }
 
-bool vib_report_summary(const vib_section *section)
-{
-    return vib_write_summary(section, section->document->folder, section->document->error);
-}
-
 static void add_spread(vib_table *table, const vib_results *results, int problem, int algorithm,
                        vib_measure cost)
 {
@@ -220,9 +217,8 @@ static void add_spread(vib_table *table, const vib_results *results, int problem
     const spread found = spread_of(results, cost, known);
     vib_table_batch(table, results, problem, algorithm)->mark = vib_mark(results, algorithm, cost);
     vib_table_success(table, &results->rule, vib_wilson(batch->completed, batch->made));
-    vib_cell *mean = vib_table_estimate(table, "mean", "Mean", notation, found.mean);
-    mean->unknown = batch->completed - known;
-    mean->text = vib_unknown_remark(mean->unknown, table->arena);
+    vib_table_estimate(table, "mean", "Mean", notation, found.mean)->unknown =
+        batch->completed - known;
     vib_table_number(table, "sd", "SD", notation, found.deviation);
     vib_table_number(table, "median", "Median", notation, found.median.value);
     vib_table_end_row(table);

@@ -103,12 +103,7 @@ void vib_put_label(FILE *out, const char *label, vib_markup markup)
 
 const char *vib_label_literal(const char *text, vib_arena *arena)
 {
-    char *copy = vib_alloc(arena, 2 * (int64_t)strlen(text) + 1, 1);
-    for (char *to = copy; to && *text; *to++ = *text++) {
-        if (*text == '$') {
-            *to++ = '\\';
-        }
-    }
+    const char *copy = vib_backslashed(text, "$", arena);
     return copy ? copy : "";
 }
 

@@ -112,12 +112,7 @@ bool vib_column_is_text(const vib_column *column)
 
 int vib_table_name_columns(const vib_table *table)
 {
-    int count = 1;
-    while (count < 2 && count + 1 < table->column_count &&
-           vib_column_is_text(&table->columns[count])) {
-        count++;
-    }
-    return count;
+    return table->column_count > 2 && vib_column_is_text(&table->columns[1]) ? 2 : 1;
 }
 
 const char *vib_cell_text(const vib_table *table, int row, int column, char buffer[VIB_CELL_SIZE])
@@ -144,8 +139,14 @@ const char *vib_cell_text(const vib_table *table, int row, int column, char buff
                        vib_write_number(cell->number.low, notation, digits, low),
                        vib_write_number(cell->number.high, notation, digits, high));
     }
+    if (cell->unknown > 0) {
+        end += sprintf(end, " (%.21s%s%d unknown)", cell->caveat ? cell->caveat : "",
+                       cell->caveat ? ", " : "", cell->unknown);
+    } else if (cell->caveat) {
+        end += sprintf(end, " (%.21s)", cell->caveat);
+    }
     if (cell->text) {
-        sprintf(end, " %.48s", cell->text);
+        snprintf(end, (size_t)(buffer + VIB_CELL_SIZE - end), " %.48s", cell->text);
     }
     return buffer;
 }

@@ -20,6 +20,7 @@ typedef struct vib_column {
 typedef struct vib_cell {
     vib_estimate number;
     const char *text;    /* after a number it is a remark, which CSV leaves out */
+    const char *caveat;  /* on its runs, such as "3/5": in brackets, with the unknown ones */
     const char *mark;    /* follows a label, but not in CSV */
     const char *instead; /* what readers see in place of the number; or NULL */
     int digits;          /* significant ones; 0 for the table's */

@@ -42,10 +42,10 @@ void vib_put_paragraph(FILE *out, const char *bullet, const char *text)
     fputc('\n', out);
 }
 
-void vib_put_paragraphs(FILE *out, const char *bullet, const vib_lines *texts)
+void vib_put_paragraphs(FILE *out, const vib_lines *texts)
 {
     for (int i = 0; i < texts->count; i++) {
-        vib_put_paragraph(out, bullet, texts->lines[i]);
+        vib_put_paragraph(out, "", texts->lines[i]);
     }
 }
 

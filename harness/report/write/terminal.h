@@ -5,6 +5,6 @@
 
 /* Writes `text` after `bullet`, wrapped for a terminal. */
 void vib_put_paragraph(FILE *out, const char *bullet, const char *text);
-void vib_put_paragraphs(FILE *out, const char *bullet, const vib_lines *texts);
+void vib_put_paragraphs(FILE *out, const vib_lines *texts);
 
 #endif

@@ -82,7 +82,7 @@ static char commonest_delimiter(const char *line, const char *end)
 static bool find_header(vib_csv_reader *reader, const char *key, vib_error *error)
 {
     vib_records *records = &reader->records;
-    for (; records->next < records->end; vib_records_skip_line(records)) {
+    for (; records->next < records->end; vib_records_take_line(records)) {
         const char *line = records->next;
         const char *end = line;
         while (end < records->end && !is_one_of(*end, "\r\n")) {

@@ -93,7 +93,7 @@ static void end_record(int terminator, void *object)
 }
 
 /* Up to and with the next line end, so that the parser never finishes two records in one call. */
-static size_t take_line(vib_records *records)
+size_t vib_records_take_line(vib_records *records)
 {
     const char *start = records->next;
     const char *c = start;
@@ -105,11 +105,6 @@ static size_t take_line(vib_records *records)
     records->after_return = ended && *c == '\r';
     records->next = c + ended;
     return (size_t)(records->next - start);
-}
-
-void vib_records_skip_line(vib_records *records)
-{
-    (void)take_line(records);
 }
 
 static bool refill(vib_records *records)
@@ -127,7 +122,7 @@ static bool parse_line(vib_records *records, size_t *consumed, vib_error *error)
     if (*consumed == 0) {
         records->line = records->lines_ended + 1;
     }
-    const size_t length = take_line(records);
+    const size_t length = vib_records_take_line(records);
     *consumed += length;
     if (*consumed > LONGEST_RECORD) {
         return vib_fail(error, VIB_ERROR_INPUT, "a row of over %d bytes; is a quote left open?",

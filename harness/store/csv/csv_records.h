@@ -30,8 +30,8 @@ typedef struct vib_records {
 bool vib_records_open_file(vib_records *records, const char *path, vib_arena *arena,
                            vib_error *error);
 
-/* Passes over one line unparsed. */
-void vib_records_skip_line(vib_records *records);
+/* Passes over one line unparsed, and returns its length. */
+size_t vib_records_take_line(vib_records *records);
 
 /* The next record that has any text. Errors do not name the file. */
 vib_read vib_records_next(vib_records *records, vib_error *error);

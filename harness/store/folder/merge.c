@@ -53,7 +53,7 @@ static bool count_shard(inventory *all, int shard, vib_arena *scratch, vib_error
     }
     vib_runs *runs = vib_rows_open_to_reuse(vib_path(scratch, folder, VIB_RUNS_FILE), &manifest,
                                             false, scratch, error)
-                         ? vib_runs_open(folder, &manifest, scratch, error)
+                         ? vib_runs_open(folder, &index, scratch, error)
                          : NULL;
     vib_read read = VIB_READ_FAILED;
     vib_run_key key;

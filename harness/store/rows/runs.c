@@ -3,32 +3,30 @@
 #include "harness/store/io/files.h"
 
 struct vib_runs {
-    vib_index index;
+    const vib_index *index;
     vib_row_reader *reader;
     bool *seen;
 };
 
-vib_runs *vib_runs_open(const char *folder, const vib_manifest *manifest, vib_arena *arena,
+vib_runs *vib_runs_open(const char *folder, const vib_index *index, vib_arena *arena,
                         vib_error *error)
 {
     vib_runs *runs = vib_alloc(arena, 1, sizeof *runs);
-    if (runs && !vib_index_create(&runs->index, manifest, arena, error)) {
-        return NULL;
-    }
-    if (!runs || !(runs->seen = vib_alloc(arena, runs->index.run_count, sizeof(bool)))) {
+    if (!runs || !(runs->seen = vib_alloc(arena, index->run_count, sizeof(bool)))) {
         vib_fail_memory(error);
         return NULL;
     }
+    runs->index = index;
     runs->reader = vib_rows_open(vib_path(arena, folder, VIB_RUNS_FILE), arena, error);
     return runs->reader ? runs : NULL;
 }
 
 static bool place(vib_runs *runs, const vib_row *row, vib_run_key *key, vib_error *error)
 {
-    const int problem = vib_index_problem(&runs->index, row->problem);
-    *key = (vib_run_key){problem, vib_index_algorithm_on(&runs->index, problem, row->algorithm),
+    const int problem = vib_index_problem(runs->index, row->problem);
+    *key = (vib_run_key){problem, vib_index_algorithm_on(runs->index, problem, row->algorithm),
                          row->start};
-    const int run = vib_index_run(&runs->index, *key);
+    const int run = vib_index_run(runs->index, *key);
     const char *fault = NULL;
     if (run < 0) {
         fault = "is not a run of the study in " VIB_MANIFEST_FILE;
@@ -36,7 +34,7 @@ static bool place(vib_runs *runs, const vib_row *row, vib_run_key *key, vib_erro
         fault = "is there twice";
     } else if (row->fingerprint &&
                row->fingerprint !=
-                   vib_manifest_fingerprint(runs->index.manifest, key->problem, key->algorithm)) {
+                   vib_manifest_fingerprint(runs->index->manifest, key->problem, key->algorithm)) {
         fault = "was made with other settings or code than " VIB_MANIFEST_FILE " gives";
     } else {
         runs->seen[run] = true;

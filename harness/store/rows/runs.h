@@ -7,7 +7,7 @@
 
 typedef struct vib_runs vib_runs;
 
-vib_runs *vib_runs_open(const char *folder, const vib_manifest *manifest, vib_arena *arena,
+vib_runs *vib_runs_open(const char *folder, const vib_index *index, vib_arena *arena,
                         vib_error *error);
 
 /* Rows come in any order, and some may be missing. A row that comes twice, or that the manifest
