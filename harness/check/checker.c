@@ -67,3 +67,11 @@ bool vib_checker_project(vib_checker *checker, double *x)
     }
     return checker->projector && vib_project_x(checker->projector, x);
 }
+
+void vib_draw_near(vib_checker *checker, const double *centre, double radius, double *point)
+{
+    for (int i = 0; i < checker->problem->n; i++) {
+        point[i] =
+            centre[i] + fmax(1, fabs(centre[i])) * vib_rng_uniform(checker->rng, -radius, radius);
+    }
+}

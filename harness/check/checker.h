@@ -34,6 +34,9 @@ int vib_most_different(int n, const double *x, const double *y);
 /* Projects onto all of X, numerically if need be. After a failure x is not to be used. */
 bool vib_checker_project(vib_checker *checker, double *x);
 
+/* Each entry within `radius` of the centre's, relative to its size. */
+void vib_draw_near(vib_checker *checker, const double *centre, double radius, double *point);
+
 /* Calls every callback at x, and adds a fault for an output that is left unwritten or overrun.
  * Returns the first thing that is undefined there, in words, or NULL. */
 const char *vib_inspect_outputs(vib_checker *checker, const double *x);

@@ -7,11 +7,6 @@
 
 enum { ATTEMPTS = 12, MIXED = 4 };
 
-static double scale_of(double value)
-{
-    return fmax(1, fabs(value));
-}
-
 /* A mean of projected points lies further inside than they do. An empty set is reported later. */
 static void mix(vib_checker *checker, double radius, bool all_of_x, double *trial, double *x)
 {
@@ -19,10 +14,7 @@ static void mix(vib_checker *checker, double radius, bool all_of_x, double *tria
     const double *start = checker->model->start;
     vib_fill(problem->n, 0, x);
     for (int k = 0; k < MIXED; k++) {
-        for (int i = 0; i < problem->n; i++) {
-            trial[i] =
-                start[i] + scale_of(start[i]) * vib_rng_uniform(checker->rng, -radius, radius);
-        }
+        vib_draw_near(checker, start, radius, trial);
         const bool projected = all_of_x ? vib_checker_project(checker, trial)
                                         : vib_problem_project_simple(problem, trial);
         const bool usable = projected && vib_all_finite(problem->n, trial);
@@ -35,7 +27,7 @@ static void leave_bounds(vib_checker *checker, double radius, double *x)
     const vib_problem *problem = checker->problem;
     vib_clip(problem->n, problem->lower, problem->upper, x);
     for (int i = 0; i < problem->n; i++) {
-        const double room = fmin(scale_of(x[i]), problem->upper[i] - problem->lower[i]);
+        const double room = fmin(fmax(1, fabs(x[i])), problem->upper[i] - problem->lower[i]);
         const double margin = room * radius * vib_rng_uniform(checker->rng, 0.01, 0.02);
         x[i] = fmin(fmax(x[i], problem->lower[i] + margin), problem->upper[i] - margin);
     }

@@ -34,14 +34,6 @@ static double rounding(const trial *test)
     return ACCURACY * fmax(1, fmax(vib_norm(test->n, test->x), vib_norm(test->n, test->p)));
 }
 
-static void draw_near(const trial *test, const double *centre, double radius, double *point)
-{
-    for (int i = 0; i < test->n; i++) {
-        point[i] = centre[i] +
-                   fmax(1, fabs(centre[i])) * vib_rng_uniform(test->checker->rng, -radius, radius);
-    }
-}
-
 /* A projection that fails is reported by its own part. */
 static bool lands_in_x(const trial *test)
 {
@@ -85,8 +77,9 @@ static bool passes_round(trial *test, int round)
     static const double steps[] = {1, 0.1, 10};
     const double radius = radii[round % 4];
     test->step = steps[round % 3];
-    draw_near(test, test->checker->points[round % test->checker->point_count], radius, test->x);
-    draw_near(test, test->x, radius, test->y);
+    vib_draw_near(test->checker, test->checker->points[round % test->checker->point_count], radius,
+                  test->x);
+    vib_draw_near(test->checker, test->x, radius, test->y);
     return apply(test, test->step, test->x, test->p) && apply(test, test->step, test->y, test->q) &&
            is_firmly_nonexpansive(test) && lands_in_x(test) && agrees_with_half_the_step(test);
 }

@@ -11,13 +11,13 @@ static void print_item(const char *name, const char *summary)
 
 static bool list_studies(cli_call *call)
 {
-    vib_shipped shipped;
-    for (int i = 0; vib_shipped_at(i, &shipped); i++) {
+    const char *name;
+    for (int i = 0; (name = vib_shipped_name(i, call->arena)); i++) {
         vib_study study;
-        if (!vib_study_read_shipped(&study, shipped.name, call->arena, &call->error)) {
+        if (!vib_study_read_shipped(&study, name, call->arena, &call->error)) {
             return false;
         }
-        print_item(shipped.name, study.manifest.description);
+        print_item(name, study.manifest.description);
     }
     return true;
 }

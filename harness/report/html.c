@@ -102,11 +102,9 @@ static void put_algorithms(FILE *out, const vib_results *results, vib_arena *are
 static void put_rule(FILE *out, const vib_results *results, vib_arena *arena)
 {
     const vib_rule *rule = &results->rule;
-    for (int p = 0; p < results->problem_count; p++) {
-        if (results->problems[p].stopping) {
-            put_fact(out, "rules and limits", "by problem, in the table rules", arena);
-            return;
-        }
+    if (results->has_own_rules) {
+        put_fact(out, "rules and limits", "by problem, in the table rules", arena);
+        return;
     }
     const int most = vib_iteration_limit(rule->stopping);
     const double seconds = rule->stopping->time_limit;

@@ -9,16 +9,15 @@
 
 #define FOLDER "harness/studies/"
 
-bool vib_shipped_at(int index, vib_shipped *study)
+const char *vib_shipped_name(int index, vib_arena *arena)
 {
     for (const vib_embedded_file *file = vib_embedded_files; file->path; file++) {
         if (strncmp(file->path, FOLDER, strlen(FOLDER)) == 0 && index-- == 0) {
             const char *name = file->path + strlen(FOLDER);
-            (void)snprintf(study->name, sizeof study->name, "%.*s", (int)strcspn(name, "."), name);
-            return true;
+            return vib_phrase(arena, "%.*s", (int)strcspn(name, "."), name);
         }
     }
-    return false;
+    return NULL;
 }
 
 const char *vib_shipped_text(const char *name)
@@ -30,8 +29,8 @@ const char *vib_shipped_text(const char *name)
 
 void vib_shipped_offer(vib_suggestion *suggestion, vib_arena *arena)
 {
-    vib_shipped study;
-    for (int i = 0; vib_shipped_at(i, &study); i++) {
-        vib_suggestion_offer(suggestion, vib_phrase(arena, "%s", study.name));
+    const char *name;
+    for (int i = 0; (name = vib_shipped_name(i, arena)); i++) {
+        vib_suggestion_offer(suggestion, name);
     }
 }

@@ -73,14 +73,9 @@ typedef struct vib_study {
 /* An empty study with the default settings. */
 vib_study vib_study_create(const char *name, vib_arena *arena);
 
-/* The studies that are built into the program: harness/studies/NAME.yaml. */
-typedef struct vib_shipped {
-    char name[VIB_STUDY_NAME_SIZE];
-    const char *text;
-} vib_shipped;
-
-/* Study number `index`, from 0; false past the last. */
-bool vib_shipped_at(int index, vib_shipped *study);
+/* The studies that are built into the program: harness/studies/NAME.yaml. This gives the name of
+ * number `index`, from 0, and NULL past the last. */
+const char *vib_shipped_name(int index, vib_arena *arena);
 
 /* NULL if no shipped study has the name. */
 const char *vib_shipped_text(const char *name);

@@ -16,16 +16,17 @@ static void check_written(void (*put)(FILE *, const char *), const char *text, c
 
 static void special_characters_stay_text(void **state)
 {
-    (void)state;
     check_written(vib_put_html, "<a b='c'>&\"", "&lt;a b=&#39;c&#39;&gt;&amp;&quot;");
-    check_written(vib_put_markdown, "a|b_*`[<&", "a\\|b\\_\\*\\`\\[&lt;&amp;");
+    assert_string_equal(vib_escaped("a|b_*`[<&", VIB_MARKUP_MARKDOWN, *state),
+                        "a\\|b\\_\\*\\`\\[&lt;&amp;");
     check_written(vib_put_gnuplot, "`id`@x\"\\\n", "\"\\140id\\140\\100x\\\"\\\\ \"");
-    check_written(vib_put_latex, "a_b 5% \\x", "a{\\_}b 5{\\%} {\\textbackslash}x");
-    check_written(vib_put_latex, "[--é", "{[}-{}-é");
-    check_written(vib_put_latex, "‖∇Ψ³°",
-                  "\\ensuremath{\\|}\\ensuremath{\\nabla}\\ensuremath{\\Psi}"
-                  "{\\ensuremath{^3}}{\\textdegree}");
-    check_written(vib_put_latex, "水", "{[U+6C34]}");
+    assert_string_equal(vib_escaped("a_b 5% \\x", VIB_MARKUP_LATEX, *state),
+                        "a{\\_}b 5{\\%} {\\textbackslash}x");
+    assert_string_equal(vib_escaped("[--é", VIB_MARKUP_LATEX, *state), "{[}-{}-é");
+    assert_string_equal(vib_escaped("‖∇Ψ³°", VIB_MARKUP_LATEX, *state),
+                        "\\ensuremath{\\|}\\ensuremath{\\nabla}\\ensuremath{\\Psi}"
+                        "{\\ensuremath{^3}}{\\textdegree}");
+    assert_string_equal(vib_escaped("水", VIB_MARKUP_LATEX, *state), "{[U+6C34]}");
 }
 
 static void labels_become_one_line_of_utf8(void **state)
@@ -90,7 +91,7 @@ static void the_best_is_chosen_among_contenders(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(special_characters_stay_text),  arena_test(labels_become_one_line_of_utf8),
+        arena_test(special_characters_stay_text),        arena_test(labels_become_one_line_of_utf8),
         arena_test(file_names_stay_in_their_folder),     arena_test(rounding_hides_nothing),
         arena_test(the_best_is_chosen_among_contenders),
     };

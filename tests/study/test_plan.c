@@ -260,14 +260,14 @@ static void a_path_with_a_leading_blank_keeps_one_meaning(void **state)
 
 static void shipped_studies_expand(void **state)
 {
-    vib_shipped shipped;
+    const char *name;
     int count = 0;
-    for (; vib_shipped_at(count, &shipped); count++) {
+    for (; (name = vib_shipped_name(count, *state)); count++) {
         vib_study study;
-        assert_true(vib_study_read(&study, shipped.name, *state, NULL));
+        assert_true(vib_study_read(&study, name, *state, NULL));
         assert_true(*study.manifest.description);
         assert_true(study.plugins.count > 0 ||
-                    manifest_of(*state, shipped.text, NULL).problems.count > 0);
+                    manifest_of(*state, vib_shipped_text(name), NULL).problems.count > 0);
     }
     assert_true(count >= 2);
 }

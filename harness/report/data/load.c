@@ -171,40 +171,22 @@ static bool keep(vib_results *results, vib_run_key key, const vib_row *row, vib_
     return keep_named(results, batch, key, row, arena) || vib_fail_memory(error);
 }
 
-static bool read_listed_runs(vib_results *results, vib_arena *arena, vib_error *error)
+static bool read_rows(vib_results *results, bool adopted, vib_arena *arena, vib_error *error)
 {
     vib_index index;
     vib_runs *runs = prepare(results, &index, arena, error)
                          ? vib_runs_open(results->folder, &index, arena, error)
                          : NULL;
-    vib_read read = VIB_READ_FAILED;
+    if (!runs) {
+        return false;
+    }
+    runs->adopted = adopted;
+    vib_read read;
     vib_run_key key;
     vib_row row;
-    while (runs && (read = vib_runs_next(runs, &key, &row, error)) == VIB_READ_ROW &&
-           keep(results, key, &row, arena, error)) {
-    }
-    return read == VIB_READ_END;
-}
-
-/* The manifest knows no fingerprints for these. */
-static bool read_adopted_runs(vib_results *results, vib_arena *arena, vib_error *error)
-{
-    vib_index index;
-    const char *path = vib_path(arena, results->folder, VIB_RUNS_FILE);
-    vib_row_reader *rows =
-        prepare(results, &index, arena, error) ? vib_rows_open(path, arena, error) : NULL;
-    vib_read read = VIB_READ_FAILED;
-    vib_row row;
-    while (rows && (read = vib_rows_next(rows, &row, error)) == VIB_READ_ROW) {
-        const int problem = vib_index_problem(&index, row.problem);
-        const vib_run_key key = {problem, vib_index_algorithm_on(&index, problem, row.algorithm),
-                                 row.start};
-        if (vib_index_run(&index, key) < 0) {
-            vib_fail(error, VIB_ERROR_INPUT, "the file changed while it was being read");
-            return vib_rows_fail_within(rows, error);
-        }
+    while ((read = vib_runs_next(runs, &key, &row, error)) == VIB_READ_ROW) {
         if (!keep(results, key, &row, arena, error)) {
-            return vib_rows_fail_within(rows, error);
+            return vib_rows_fail_within(runs->reader, error);
         }
     }
     return read == VIB_READ_END;
@@ -216,7 +198,7 @@ static bool read_runs(vib_results *results, vib_arena *arena, vib_error *error)
         if (!vib_manifest_read(&results->manifest, results->folder, arena, error)) {
             return false;
         }
-        if (read_listed_runs(results, arena, error)) {
+        if (read_rows(results, false, arena, error)) {
             return true;
         }
     }
@@ -225,7 +207,7 @@ static bool read_runs(vib_results *results, vib_arena *arena, vib_error *error)
     }
     /* With no row unlisted, the error from the first reading stands. */
     return (!results->has_manifest || results->unlisted > 0) &&
-           read_adopted_runs(results, arena, error);
+           read_rows(results, true, arena, error);
 }
 
 bool vib_results_load(vib_results *results, const char *folder, vib_arena *arena, vib_error *error)

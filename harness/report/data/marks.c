@@ -103,7 +103,7 @@ const char *vib_marks_note(const vib_results *results, vib_measure cost, vib_are
                           any_compiled ? "some problems" : "every problem",
                           vib_printable(language, arena));
     }
-    return is_run_time(cost) || cost == VIB_PROJECTION_SECONDS
+    return vib_is_time(cost)
                ? vib_phrase(arena, "%s%s", note, vib_timing_note(results, cost, arena))
                : note;
 }
@@ -113,8 +113,7 @@ const char *vib_marks_notes(const vib_results *results, const bool *shown, vib_a
     const char *notes = "";
     for (vib_measure cost = 0; vib_is_cost(cost); cost++) {
         const char *note = shown[cost] ? vib_marks_note(results, cost, arena) : "";
-        const bool is_time = is_run_time(cost) || cost == VIB_PROJECTION_SECONDS;
-        const bool said = (is_time && cost != VIB_SECONDS && shown[VIB_SECONDS]) ||
+        const bool said = (vib_is_time(cost) && cost != VIB_SECONDS && shown[VIB_SECONDS]) ||
                           (strstr(note, "†") && strstr(notes, "†"));
         notes = said ? notes : vib_phrase(arena, "%s%s", notes, note);
     }

@@ -78,9 +78,9 @@ typedef struct vib_results {
     vib_rule *rules;                         /* per problem */
     vib_rule rule;                           /* that of them all, in one of vib_results_parts */
     vib_measure_info *named;
-    int quantity_count; /* one more than the last named one's number */
-    bool has_manifest, has_seeds;
-    bool has_checks; /* runs.csv has the column `error` */
+    int quantity_count;                          /* one more than the last named one's number */
+    bool has_manifest, has_seeds, has_own_rules; /* the last if any problem has one */
+    bool has_checks;                             /* runs.csv has the column `error` */
     vib_timing timing;
     bool *measured;   /* per quantity: whether any run has it */
     bool *samplers;   /* per algorithm: whether it drew samples of F */

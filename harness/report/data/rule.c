@@ -52,6 +52,7 @@ bool vib_rules_read(vib_results *results, vib_arena *arena)
     const vib_stopping *usual = vib_alloc_copy(arena, &results->manifest.stopping, sizeof *usual);
     for (int p = 0; results->rules && usual && (p == 0 || p < count); p++) {
         const vib_stopping *own = p < count ? results->manifest.problems.members[p].stopping : NULL;
+        results->has_own_rules |= own != NULL;
         results->rules[p] = rule_of(results, own ? own : usual, arena);
     }
     return !vib_arena_failed(arena);

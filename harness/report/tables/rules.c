@@ -37,11 +37,7 @@ bool vib_report_rules(const vib_section *section)
                        .all_solved = true,
                        .leads = results->problem_count <= MOST_LEADING_ROWS,
                        .arena = section->arena};
-    bool any_own = false;
-    for (int p = 0; p < results->problem_count; p++) {
-        any_own |= results->problems[p].stopping != NULL;
-    }
-    for (int p = 0; any_own && p < results->problem_count; p++) {
+    for (int p = 0; results->has_own_rules && p < results->problem_count; p++) {
         add_rule(&table, results, p);
     }
     return vib_table_publish(&table, section->document);

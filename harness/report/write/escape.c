@@ -50,14 +50,14 @@ static void put_latex_character(FILE *out, const char *text, vib_character c)
     }
 }
 
-void vib_put_latex(FILE *out, const char *text)
+static void put_latex(FILE *out, const char *text)
 {
     for (; *text; text += vib_decode_utf8(text).length) {
         put_latex_character(out, text, vib_decode_utf8(text));
     }
 }
 
-void vib_put_markdown(FILE *out, const char *text)
+static void put_markdown(FILE *out, const char *text)
 {
     for (; *text; text++) {
         if (*text == '<' || *text == '>' || *text == '&') {
@@ -107,11 +107,10 @@ static void put_enhanced(FILE *out, const char *text)
 
 void vib_put_escaped(FILE *out, const char *text, vib_markup markup)
 {
-    static void (*const writers[])(FILE *,
-                                   const char *) = {[VIB_MARKUP_LATEX] = vib_put_latex,
-                                                    [VIB_MARKUP_MARKDOWN] = vib_put_markdown,
-                                                    [VIB_MARKUP_HTML] = vib_put_html,
-                                                    [VIB_MARKUP_GNUPLOT] = put_enhanced};
+    static void (*const writers[])(FILE *, const char *) = {[VIB_MARKUP_LATEX] = put_latex,
+                                                            [VIB_MARKUP_MARKDOWN] = put_markdown,
+                                                            [VIB_MARKUP_HTML] = vib_put_html,
+                                                            [VIB_MARKUP_GNUPLOT] = put_enhanced};
     writers[markup](out, text);
 }
 

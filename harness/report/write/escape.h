@@ -10,14 +10,12 @@
 
 typedef enum vib_markup {
     VIB_MARKUP_PLAIN, /* for CSV and the terminal: λ_k */
-    VIB_MARKUP_LATEX,
+    VIB_MARKUP_LATEX, /* for pdflatex without any package */
     VIB_MARKUP_MARKDOWN,
     VIB_MARKUP_HTML,   /* in an element */
     VIB_MARKUP_GNUPLOT /* enhanced text, before it is quoted */
 } vib_markup;
 
-void vib_put_latex(FILE *out, const char *text); /* for pdflatex without any package */
-void vib_put_markdown(FILE *out, const char *text);
 void vib_put_html(FILE *out, const char *text);    /* in an element or a quoted attribute */
 void vib_put_gnuplot(FILE *out, const char *text); /* a whole string, with its quotes */
 void vib_put_escaped(FILE *out, const char *text, vib_markup markup); /* any but plain */

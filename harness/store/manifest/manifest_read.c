@@ -221,16 +221,14 @@ static void read_problem_keys(reading *in, const json_t *object, int algorithm_c
 static void read_axis(reading *in, const json_t *object, vib_axis *axis)
 {
     const char *scale = text_at(in, object, "scale");
-    const json_t *values = child(in, object, "values", JSON_ARRAY);
+    const vib_names values = names_at(in, object, "values");
+    expect(in, values.count > 0, "values");
     axis->parameter = text_at(in, object, "parameter");
     while (axis->scale < VIB_SCALE_CATEGORY && strcmp(scale, vib_scale_names[axis->scale]) != 0) {
         axis->scale++;
     }
-    axis->values = room_for(in, values, sizeof *axis->values, &axis->value_count);
-    expect(in, axis->value_count > 0, "values");
-    for (int i = 0; i < axis->value_count; i++) {
-        axis->values[i] = value_text(in, json_array_get(values, (size_t)i), "values");
-    }
+    axis->values = values.items;
+    axis->value_count = values.count;
 }
 
 static void read_sweep(reading *in, const json_t *object, int member_count, vib_sweep *sweep)

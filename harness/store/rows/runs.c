@@ -2,12 +2,6 @@
 
 #include "harness/store/io/files.h"
 
-struct vib_runs {
-    const vib_index *index;
-    vib_row_reader *reader;
-    bool *seen;
-};
-
 vib_runs *vib_runs_open(const char *folder, const vib_index *index, vib_arena *arena,
                         vib_error *error)
 {
@@ -27,6 +21,10 @@ static bool place(vib_runs *runs, const vib_row *row, vib_run_key *key, vib_erro
     *key = (vib_run_key){problem, vib_index_algorithm_on(runs->index, problem, row->algorithm),
                          row->start};
     const int run = vib_index_run(runs->index, *key);
+    if (runs->adopted) {
+        return run >= 0 ||
+               vib_fail(error, VIB_ERROR_INPUT, "the file changed while it was being read");
+    }
     const char *fault = NULL;
     if (run < 0) {
         fault = "is not a run of the study in " VIB_MANIFEST_FILE;

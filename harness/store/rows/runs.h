@@ -5,7 +5,13 @@
 #include "harness/store/manifest/index.h"
 #include "harness/store/rows/rows.h"
 
-typedef struct vib_runs vib_runs;
+typedef struct vib_runs {
+    const vib_index *index;
+    vib_row_reader *reader;
+    bool *seen;
+    bool
+        adopted; /* the manifest was extended from these rows, and knows no fingerprints for them */
+} vib_runs;
 
 vib_runs *vib_runs_open(const char *folder, const vib_index *index, vib_arena *arena,
                         vib_error *error);
