@@ -168,3 +168,22 @@ expect_text early/report.html "<li>In this study, $early runs ended before the b
 expect_status 0 "$VIBENCH" table early
 tr '\n' ' ' <out | tr -s ' ' >said
 expect_text said "$early runs ended before the budget was spent: forward-backward:step=10 ($early)."
+expect_text said "Such a run is judged where it stood."
+
+# A method is not behind on instances that it does not support. A problem that none supports takes
+# nobody out of the comparison.
+new_folder declined
+for problem in affine other; do
+    add_runs declined $problem quick 3 3 3 3 3 3 3 3
+    add_runs declined $problem slow 90 90 90 90 90 90 90 90
+    add_runs declined $problem pivot 4 4 4 4 4 4 4 4
+done
+cp -r declined by-all
+sed -i '/^"other","pivot"/s/solved/unsupported/' declined/runs.csv
+sed -i '/^"other"/s/solved/unsupported/' by-all/runs.csv
+expect_status 0 without_gnuplot "$VIBENCH" report declined
+expect_text declined/report.html "Fewest iterations in geometric mean: quick (3), ahead of slow (90)"
+expect_text declined/report.html "Not compared, for lack of some instances: pivot."
+expect_text declined/tables/overview.md "An algorithm that was unsupported where another"
+expect_status 0 without_gnuplot "$VIBENCH" report by-all
+expect_text by-all/report.html "Fewest iterations in geometric mean: quick (3), ahead of pivot (4)"

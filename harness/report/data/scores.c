@@ -97,6 +97,12 @@ static bool add_ranks(vib_score *scores, const vib_results *results, vib_arena *
     return scratch != NULL;
 }
 
+static bool any_completed(const vib_results *results, int problem, int start)
+{
+    const double *worst = results->cost_ranges[problem][start - 1].worst;
+    return !isnan(fmax(fmax(worst[VIB_ITER], worst[VIB_NF]), worst[VIB_SECONDS]));
+}
+
 static vib_score score_of(const vib_results *results, int algorithm)
 {
     vib_score score = {.style = VIB_STYLE_GREY,
@@ -106,6 +112,8 @@ static vib_score score_of(const vib_results *results, int algorithm)
             const vib_record *record = vib_record_of(results, p, algorithm, start);
             if (record) {
                 add_totals(&score, record, &results->rule);
+                score.declined |=
+                    record->status == VIB_UNSUPPORTED && any_completed(results, p, start);
             }
         }
     }
@@ -120,7 +128,7 @@ static vib_score score_of(const vib_results *results, int algorithm)
 
 bool vib_ran_everything(const vib_results *results, const vib_score *score)
 {
-    return score->made == results->instances;
+    return score->made == results->instances && !score->declined;
 }
 
 static bool is_comparable(const vib_results *results, const vib_score *score)

@@ -15,6 +15,7 @@ typedef struct vib_score {
     double rank; /* under a budget: its mean place by that measure, from 1 */
     double total[VIB_ROW_QUANTITIES]; /* over all its runs */
     int runs_outside;                 /* that evaluated F outside X */
+    bool declined;                    /* it was unsupported on an instance that another completed */
     bool escapes_budget;              /* see vib_budget_is_fair */
     int reference;       /* what it is tested against: its sweep's base, or the first */
     bool in_large_sweep; /* of more variants than a figure can tell apart */
@@ -26,7 +27,7 @@ typedef struct vib_score {
  * range. */
 vib_score *vib_scores(const vib_results *results, vib_arena *arena);
 
-/* Means over different instances cannot be compared. */
+/* Means over different instances cannot be compared. An instance that it declined was not run. */
 bool vib_ran_everything(const vib_results *results, const vib_score *score);
 
 /* Whether it can be called the best. One with a finished run that is doubted cannot. */

@@ -86,22 +86,19 @@ static void add_row(vib_table *table, const vib_section *section, int algorithm)
     vib_table_end_row(table);
 }
 
-static int count_complete(const vib_section *section)
-{
-    int complete = 0;
-    for (int a = 0; a < section->results->algorithm_count; a++) {
-        complete += section->scores[a].made == 0 ||
-                    vib_ran_everything(section->results, &section->scores[a]);
-    }
-    return complete;
-}
-
 static vib_table describe(const vib_section *section, const char *name, const char *title,
                           bool has_rates)
 {
     const vib_results *results = section->results;
     vib_arena *arena = section->arena;
     const vib_ending ending = results->rule.ending;
+    bool any_partial = false;
+    bool any_declined = false;
+    for (const vib_score *score = section->scores;
+         score < section->scores + results->algorithm_count; score++) {
+        any_partial |= score->made > 0 && score->made < results->instances;
+        any_declined |= score->declined;
+    }
     return (vib_table){
         .name = name,
         .title = title,
@@ -110,16 +107,18 @@ static vib_table describe(const vib_section *section, const char *name, const ch
             ending == VIB_AT_THE_BUDGET ? "last by the final measure; in the costs, " : "",
             vib_charges_phrase(&results->rule, "means", arena)),
         .note = vib_phrase(
-            arena, "%sMeans are " VIB_SHIFTS ".%s%s%s%s%s",
+            arena, "%sMeans are " VIB_SHIFTS ".%s%s%s%s%s%s",
             ending == VIB_AT_THE_BUDGET ? "The place is the mean over the instances. A value that "
                                           "is not finite comes last. "
             : ending == VIB_AT_A_SOLUTION || has_rates ? "Brackets hold Wilson's 95% interval. "
                                                        : "",
             results->algorithm_count > 1 ? VIB_BEST_RULE : "",
-            count_complete(section) == results->algorithm_count
-                ? ""
-                : " An algorithm with fewer runs than there are instances is "
-                  "averaged over its own, and never marked best.",
+            !any_partial ? ""
+                         : " An algorithm with fewer runs than there are instances is "
+                           "averaged over its own, and never marked best.",
+            any_declined ? " An algorithm that was unsupported where another ran to the end is "
+                           "never marked best."
+                         : "",
             !results->doubted ? ""
             : ending == VIB_AT_A_SOLUTION
                 ? " A doubted run is solved, but may be far from a solution."
