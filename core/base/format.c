@@ -34,14 +34,14 @@ const char *vib_phrase(vib_arena *arena, const char *format, ...)
     return text ? text : "";
 }
 
-char *vib_backslashed(const char *text, const char *special, vib_arena *arena)
+const char *vib_backslashed(const char *text, const char *special, vib_arena *arena)
 {
-    char *copy = text ? vib_alloc(arena, 2 * (int64_t)strlen(text) + 1, 1) : NULL;
+    char *copy = vib_alloc(arena, 2 * (int64_t)strlen(text) + 1, 1);
     for (char *end = copy; copy && *text; text++) {
         if (strchr(special, *text)) {
             *end++ = '\\';
         }
         *end++ = *text;
     }
-    return copy;
+    return copy ? copy : "";
 }

@@ -11,7 +11,7 @@ char *vib_vformat(vib_arena *arena, const char *format, va_list values) VIB_PRIN
 /* Gives "" without memory, so that the result needs no check before the arena's. */
 const char *vib_phrase(vib_arena *arena, const char *format, ...) VIB_PRINTF(2, 3);
 
-/* A copy with a backslash before each of the `special` characters. NULL without memory or text. */
-char *vib_backslashed(const char *text, const char *special, vib_arena *arena);
+/* A copy with a backslash before each of the `special` characters; "" without memory. */
+const char *vib_backslashed(const char *text, const char *special, vib_arena *arena);
 
 #endif

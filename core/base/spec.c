@@ -90,7 +90,7 @@ bool vib_draft_parse(vib_draft *draft, const vib_registry *registry, vib_kind ki
 static const char *write_spec(const vib_spec *spec, spec_form form, vib_arena *arena)
 {
     const vib_info *info = spec->entry->info;
-    const char *text = vib_format(arena, "%s", info->name);
+    const char *text = info->name;
     for (const vib_param *param = info->params; param && param->name; param++) {
         const char *value = vib_arg_text(spec->args, param->name);
         if (vib_arg_is_default(spec->args, param->name) &&
@@ -99,11 +99,10 @@ static const char *write_spec(const vib_spec *spec, spec_form form, vib_arena *a
         }
         const bool drop_folder = form == FORM_SEED_KEY && param->type == VIB_PARAM_FILE;
         value = vib_backslashed(drop_folder ? vib_base_name(value) : value, ",\\", arena);
-        text = text && value ? vib_format(arena, "%s%c%s=%s", text, strchr(text, ':') ? ',' : ':',
-                                          param->name, value)
-                             : NULL;
+        text = vib_phrase(arena, "%s%c%s=%s", text, text == info->name ? ':' : ',', param->name,
+                          value);
     }
-    return text;
+    return vib_arena_failed(arena) ? NULL : vib_format(arena, "%s", text);
 }
 
 /* The path, where it says everything and would be read back as a path. */

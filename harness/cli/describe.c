@@ -1,4 +1,5 @@
 #include "core/base/args.h"
+#include "core/base/format.h"
 #include "core/base/suggest.h"
 #include "harness/cli/cli.h"
 #include "harness/study/study.h"
@@ -41,33 +42,24 @@ static void print_plain(const vib_entry *entry)
     }
 }
 
-static void print_escaped(const char *text, const char *special)
-{
-    for (; *text; text++) {
-        printf("%s%c", strchr(special, *text) ? "\\" : "", *text);
-    }
-}
-
-static void print_markdown(const vib_entry *entry)
+static void print_markdown(const vib_entry *entry, vib_arena *arena)
 {
     static const char markup[] = "|*_<\\";
     const vib_info *info = entry->info;
     printf("\n### `%s`\n\n", info->name);
-    print_escaped(info->summary, markup);
-    printf("%s", entry->f_only ? "\n\n" F_ALONE : "");
+    printf("%s%s", vib_backslashed(info->summary, markup, arena),
+           entry->f_only ? "\n\n" F_ALONE : "");
     puts(vib_param_count(info)
              ? "\n\n| Parameter | Type | Default | Range | Meaning |\n|---|---|---|---|---|"
              : "");
     for (const vib_param *param = info->params; param && param->name; param++) {
-        printf("| `%s` | %s | %s | ", param->name, type_of(param), default_of(param));
-        print_escaped(param->range ? param->range : "", markup);
-        printf(" | ");
-        print_escaped(param->help, markup);
-        puts(" |");
+        printf("| `%s` | %s | %s | %s | %s |\n", param->name, type_of(param), default_of(param),
+               vib_backslashed(param->range ? param->range : "", markup, arena),
+               vib_backslashed(param->help, markup, arena));
     }
 }
 
-static void print_reference(const vib_registry *registry)
+static void print_reference(const vib_registry *registry, vib_arena *arena)
 {
     puts(
         "# Parameters\n\nGenerated from the descriptors by `scripts/generate-parameters`. Set them "
@@ -76,7 +68,7 @@ static void print_reference(const vib_registry *registry)
         const vib_entry *entry;
         puts(kind == VIB_ALGORITHM ? "\n## Algorithms" : "\n## Problems");
         for (int i = 0; (entry = vib_registry_at(registry, kind, i)); i++) {
-            print_markdown(entry);
+            print_markdown(entry, arena);
         }
     }
 }
@@ -98,14 +90,16 @@ static bool describe_name(cli_call *call, const char *name)
 {
     const vib_entry *entry = vib_registry_find(call->registry, VIB_ALGORITHM, name, NULL);
     entry = entry ? entry : vib_registry_find(call->registry, VIB_PROBLEM, name, NULL);
-    if (entry) {
-        (cli_flag(call, "markdown") ? print_markdown : print_plain)(entry);
+    if (entry && cli_flag(call, "markdown")) {
+        print_markdown(entry, call->arena);
+    } else if (entry) {
+        print_plain(entry);
     } else if (vib_shipped_text(name)) {
         printf("%s", vib_shipped_text(name));
     } else {
         return refuse_name(call, name);
     }
-    return true;
+    return !vib_arena_failed(call->arena) || vib_fail_memory(&call->error);
 }
 
 static bool describe(cli_call *call)
@@ -118,8 +112,8 @@ static bool describe(cli_call *call)
         return vib_fail(&call->error, VIB_ERROR_INPUT,
                         "describe needs a name; 'vibench list' shows them");
     }
-    print_reference(call->registry);
-    return true;
+    print_reference(call->registry, call->arena);
+    return !vib_arena_failed(call->arena) || vib_fail_memory(&call->error);
 }
 
 static const cli_option options[] = {

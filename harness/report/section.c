@@ -62,12 +62,6 @@ const char *vib_name_phrase(const vib_member *member, vib_arena *arena)
     return vib_label_as(vib_member_label(member, arena), VIB_MARKUP_PLAIN, arena);
 }
 
-const char *vib_marked_phrase(const vib_section *section, int algorithm, vib_measure cost)
-{
-    return vib_phrase(section->arena, "%s%s", section->results->all_algorithms.labels[algorithm],
-                      vib_mark(section->results, algorithm, cost));
-}
-
 vib_cell *vib_table_member(vib_table *table, const char *key, const char *title,
                            const vib_member *member)
 {

@@ -31,9 +31,8 @@ const char *vib_list_phrase(const vib_lines *items, vib_arena *arena);
 /* "1 run", "2 runs". */
 const char *vib_count_phrase(int count, const char *noun, vib_arena *arena);
 
-/* A member's label as plain text; and an algorithm's label with its mark for a cost. */
+/* A member's label as plain text. */
 const char *vib_name_phrase(const vib_member *member, vib_arena *arena);
-const char *vib_marked_phrase(const vib_section *section, int algorithm, vib_measure cost);
 
 /* "nf_mean". */
 const char *vib_key_phrase(const vib_results *results, vib_measure measure, const char *suffix,

@@ -42,8 +42,7 @@ static const char *pattern_for(const char *text, const char *folder, vib_arena *
         const char *alone = vib_backslashed(path, wildcards, arena);
         return vib_is_folder(path) ? vib_path(arena, alone, "*") : alone;
     }
-    const char *start = vib_backslashed(folder, wildcards, arena);
-    return start ? vib_path_from(start, text, arena) : NULL;
+    return vib_path_from(vib_backslashed(folder, wildcards, arena), text, arena);
 }
 
 typedef struct listing {

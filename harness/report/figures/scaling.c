@@ -242,22 +242,17 @@ static void add_slopes(vib_table *table, const vib_results *results, const famil
     }
 }
 
-static vib_table slope_table(const vib_results *results, vib_arena *arena)
-{
-    return (vib_table){
-        .name = "scaling",
-        .title = vib_phrase(arena, "Slope of log cost against log %s", size_name(results)),
-        .failures = "left out, and so is a problem on which they are the majority",
-        .note = vib_with_marks_notes(
-            "Least squares on the medians at three sizes or more, with 95% intervals.", results,
-            arena),
-        .arena = arena};
-}
-
 bool vib_report_scaling(const vib_section *section)
 {
     const vib_results *results = section->results;
-    vib_table table = slope_table(results, section->arena);
+    vib_table table = {
+        .name = "scaling",
+        .title = vib_phrase(section->arena, "Slope of log cost against log %s", size_name(results)),
+        .failures = "left out, and so is a problem on which they are the majority",
+        .note = vib_with_marks_notes(
+            "Least squares on the medians at three sizes or more, with 95% intervals.", results,
+            section->arena),
+        .arena = section->arena};
     family group = {.problems = vib_alloc_ints(section->arena, results->problem_count),
                     .x = vib_alloc_reals(section->arena, results->problem_count),
                     .y = vib_alloc_reals(section->arena, results->problem_count)};

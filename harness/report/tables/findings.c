@@ -221,9 +221,15 @@ static const char *languages(const vib_section *section)
                                           vib_list_phrase(&marked, section->arena), note + stop);
 }
 
+static const char *marked_phrase(const vib_section *section, int algorithm, vib_measure cost)
+{
+    return vib_phrase(section->arena, "%s%s", section->results->all_algorithms.labels[algorithm],
+                      vib_mark(section->results, algorithm, cost));
+}
+
 static const char *cost_phrase(const vib_section *section, int algorithm, vib_measure cost)
 {
-    return vib_phrase(section->arena, "%s (%s)", vib_marked_phrase(section, algorithm, cost),
+    return vib_phrase(section->arena, "%s (%s)", marked_phrase(section, algorithm, cost),
                       vib_number_phrase(section->scores[algorithm].cost[vib_slot(cost)],
                                         vib_about(cost)->notation, section->arena));
 }
@@ -271,8 +277,7 @@ static const char *accuracy_phrase(const vib_section *section, int algorithm, vi
     const vib_score *score = &section->scores[algorithm];
     vib_arena *arena = section->arena;
     return vib_phrase(
-        arena, "%s (%s, with a final %s of at most %s)",
-        vib_marked_phrase(section, algorithm, cost),
+        arena, "%s (%s, with a final %s of at most %s)", marked_phrase(section, algorithm, cost),
         vib_number_phrase(score->cost[vib_slot(cost)], vib_about(cost)->notation, arena),
         measure->words,
         isfinite(score->worst) ? vib_number_phrase(score->worst, measure->notation, arena)
@@ -303,7 +308,7 @@ static const char *placed_phrase(const vib_section *section, int algorithm)
     const vib_score *score = &section->scores[algorithm];
     return vib_phrase(
         section->arena, "%s (place %.2f, median %s)",
-        vib_marked_phrase(section, algorithm, results->rule.stopping->budget_cost), score->rank,
+        marked_phrase(section, algorithm, results->rule.stopping->budget_cost), score->rank,
         vib_number_phrase(score->median, vib_quantity(results, results->rule.measure)->notation,
                           section->arena));
 }
@@ -393,7 +398,7 @@ static void find_lead(const vib_section *section)
             "In median seconds, %s is the fastest on %d of the %d problems where it and "
             "another solve every run. The fastest other on each takes %s times as long, in "
             "geometric mean.%s",
-            vib_marked_phrase(section, leader, VIB_SECONDS), won, problems,
+            marked_phrase(section, leader, VIB_SECONDS), won, problems,
             vib_number_phrase(exp(log_ratios / problems), VIB_AS_SIGNIFICANT, section->arena),
             languages(section));
     }

@@ -103,8 +103,7 @@ void vib_put_label(FILE *out, const char *label, vib_markup markup)
 
 const char *vib_label_literal(const char *text, vib_arena *arena)
 {
-    const char *copy = vib_backslashed(text, "$", arena);
-    return copy ? copy : "";
+    return vib_backslashed(text, "$", arena);
 }
 
 const char *vib_label_shortened(const char *label, int width, vib_arena *arena)
