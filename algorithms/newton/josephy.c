@@ -72,7 +72,7 @@ double vib_josephy_solve(vib_josephy *josephy, const vib_linear_mcp *mcp, const 
     vib_qp_follow_path(qp, point->w, &goal);
     vib_copy(n, qp->d, d);
     for (int j = n; j < mcp->size; j++) {
-        const int i = vib_linear_mcp_constraint(problem, j);
+        const int i = vib_kkt_constraint(problem, j);
         d[j] = qp->multipliers[i] - point->w[n + i];
     }
     vib_linear_mcp_value(mcp, d, josephy->value);

@@ -1,13 +1,13 @@
 /* The KKT system linearised, with the bounds' multipliers eliminated. Its unknown is the step d in
  * u = (x, λ), where λ holds the multipliers of the constraints c that are not bounds:
  *
- *     low ≤ d ≤ high  ⟂  G + (K + diag(shift)) d,     G = ( F + ∇c λ ),  K = (  ∇ₓL  ∇c )
- *                                                         (   −c     )       ( −∇cᵀ   0 )
+ *     low ≤ d ≤ high  ⟂  G + (K + diag(shift)) d,     G = (F + ∇c λ, −c),
  *
- * K is positive semidefinite, though not symmetric, when the problem is monotone. */
+ * with the K of kkt_matrix.h. */
 #ifndef VIB_ALGORITHMS_NEWTON_LINEAR_MCP_H
 #define VIB_ALGORITHMS_NEWTON_LINEAR_MCP_H
 
+#include "core/kkt/kkt_matrix.h"
 #include "core/linear/column.h"
 #include "core/linear/vector.h"
 
@@ -27,7 +27,7 @@ typedef struct vib_linear_mcp {
     bool positive_diagonal; /* in the block of x */
 
     vib_sparse jacobian, hessian;
-    int *jacobian_slots, *hessian_slots, *mirror_slots; /* in K, of those and of −∇cᵀ */
+    vib_kkt_matrix parts;
     double *scratch;
     bool has_matrix;
 } vib_linear_mcp;
@@ -71,11 +71,5 @@ double vib_linear_mcp_error(const vib_linear_mcp *mcp, const double *d, const do
 /* to = from + d, in terms of w. The bounds' multipliers become 0. */
 void vib_linear_mcp_move(const vib_linear_mcp *mcp, const double *from, const double *d,
                          double *to);
-
-/* The index in (h, g) of the constraint behind unknown j ≥ n. */
-static inline int vib_linear_mcp_constraint(const vib_problem *problem, int j)
-{
-    return j - problem->n < problem->p ? j - problem->n : j - problem->n + problem->bound_count;
-}
 
 #endif

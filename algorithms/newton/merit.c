@@ -58,12 +58,12 @@ bool vib_newton_evaluate(vib_point *point, const vib_problem *problem, double re
     }
     vib_fill(n, 0, point->residual);
     for (int j = n; j < size; j++) {
-        const int i = vib_linear_mcp_constraint(problem, j);
+        const int i = vib_kkt_constraint(problem, j);
         add_gradient(point, i, point->w[n + i]);
     }
     vib_axpy(n, 1, point->f, point->residual); /* last, or multipliers that cancel absorb it */
     for (int j = n; refit_unit > 0 && j < size; j++) {
-        refit(point, problem, vib_linear_mcp_constraint(problem, j), 1 / refit_unit);
+        refit(point, problem, vib_kkt_constraint(problem, j), 1 / refit_unit);
     }
     if (!vib_all_finite(n, point->residual)) {
         return false;
@@ -113,7 +113,7 @@ double vib_merit(const vib_point *point, const vib_problem *problem, double unit
         square += vib_dot(count, force, force);
     }
     for (int j = n; j < problem->size - problem->bound_count; j++) {
-        const int i = vib_linear_mcp_constraint(problem, j);
+        const int i = vib_kkt_constraint(problem, j);
         const double phi =
             i < problem->p ? point->c[i] : vib_fischer(-point->c[i], inverse * point->w[n + i]);
         square += phi * phi;

@@ -5,7 +5,11 @@
 #include "core/linear/structure.h"
 #include "core/linear/vector.h"
 
+#include <float.h>
 #include <math.h>
+
+#define ACCURATE 1e-10 /* the share of the error that refinement aims to leave */
+enum { MOST_REFINEMENTS = 8 };
 
 /* Relative to the weights. It makes a singular, monotone K invertible. */
 #define LEAST_SHIFT 1e-12
@@ -37,12 +41,16 @@ vib_stepper *vib_stepper_create(const vib_problem *problem, vib_stepper_options 
                            .arena = arena,
                            .mcp = mcp,
                            .josephy = vib_josephy_create(problem, options.tol, arena),
-                           .reduced = vib_reduced_create(mcp, options.linear, arena),
                            .d = vib_alloc_reals(arena, mcp->size),
                            .value = vib_alloc_reals(arena, mcp->size),
                            .correction = vib_alloc_reals(arena, mcp->size),
+                           .floor = vib_alloc_reals(arena, mcp->size),
+                           .tolerance = vib_alloc_reals(arena, mcp->size),
                            .is_free = vib_alloc(arena, mcp->size, sizeof(bool))};
-    stepper.iterative = vib_iterative_create(mcp, stepper.reduced, options.iterative, arena);
+    stepper.direct = vib_direct_create(
+        (vib_linear_system){&mcp->k, mcp->shift, stepper.floor, stepper.is_free, problem->n}, NULL,
+        options.linear, arena);
+    stepper.iterative = vib_iterative_create(mcp, stepper.direct, options.iterative, arena);
     return vib_alloc_copy(arena, &stepper, sizeof stepper);
 }
 
@@ -51,6 +59,7 @@ bool vib_stepper_linearise(vib_stepper *stepper, const vib_point *point)
     if (!vib_linear_mcp_update(stepper->mcp, point)) {
         return false;
     }
+    vib_direct_renew(stepper->direct);
     stepper->point = point;
     stepper->is_equilibrated = false;
     vib_weigh_by_diagonal(stepper->mcp, point);
@@ -94,8 +103,13 @@ static bool active_set_round(const vib_stepper *stepper)
     if (moved) {
         vib_linear_mcp_value(mcp, stepper->d, stepper->value);
     }
-    if (!vib_reduced_solve(stepper->reduced, stepper->is_free, stepper->value,
-                           stepper->correction)) {
+    const double error = vib_linear_mcp_error(mcp, d, stepper->value);
+    for (int j = 0; j < mcp->size; j++) {
+        stepper->tolerance[j] = fmax(DBL_MIN, ACCURATE * error * sqrt(mcp->weight[j]));
+    }
+    if (!vib_direct_factorise(stepper->direct) ||
+        !vib_direct_solve(stepper->direct, stepper->value, stepper->tolerance, MOST_REFINEMENTS,
+                          stepper->correction)) {
         return false;
     }
     vib_axpy(mcp->size, -1, stepper->correction, d);

@@ -6,7 +6,7 @@
 #include "algorithms/newton/josephy.h"
 
 typedef struct vib_stepper_options {
-    vib_reduced_options linear;
+    vib_direct_options linear;
     vib_iterative_options iterative;
     bool scaling;
     double tol; /* on Ψ, or 0: Josephy's steps must meet it as well as their own goals */
@@ -16,7 +16,7 @@ typedef struct vib_stepper {
     vib_stepper_options options;
     vib_arena *arena;
     vib_linear_mcp *mcp;
-    vib_reduced *reduced;
+    vib_direct *direct;
     vib_josephy *josephy;
     vib_iterative *iterative;
     const vib_point *point;
@@ -24,7 +24,7 @@ typedef struct vib_stepper {
     bool is_equilibrated, is_not_monotone;
     double *d;     /* the step in u */
     double *value; /* G + (K + diag(shift)) d */
-    double *correction;
+    double *correction, *floor, *tolerance;
     bool *is_free;
 } vib_stepper;
 

@@ -31,7 +31,7 @@ static void read_start(const lemke *method)
     const vib_problem *problem = method->run->problem;
     vib_copy(problem->n, method->w, method->u);
     for (int j = problem->n; j < method->mcp->size; j++) {
-        method->u[j] = method->w[problem->n + vib_linear_mcp_constraint(problem, j)];
+        method->u[j] = method->w[problem->n + vib_kkt_constraint(problem, j)];
     }
 }
 

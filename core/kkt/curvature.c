@@ -94,7 +94,8 @@ static bool factorise(const search *self, int power)
     }
     vib_saddle_equilibrate(saddle, 0);
     return !vib_time_is_up(self->problem) &&
-           (double)(saddle->factorisations + 1) * vib_saddle_flops(saddle) <= MOST_FLOPS &&
+           (double)(vib_saddle_factorisations(saddle) + 1) * vib_saddle_flops(saddle) <=
+               MOST_FLOPS &&
            vib_saddle_factorise_convex(saddle);
 }
 

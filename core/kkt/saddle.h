@@ -3,12 +3,12 @@
  *     ⎡ A    G ⎤ ⎡dx⎤     A = jacobian + hessian + diag(shift)
  *     ⎣ Gᵀ  −W ⎦ ⎣dy⎦     G = gradients, W = diag(weight)
  *
- * What is factorised is a neighbour of it, with the bounds' rows folded into A's diagonal, and the
- * shifts and weights raised to a floor. For a monotone problem that is quasi-definite and needs no
- * pivoting: LDLᵀ serves while F′ is symmetric, and LDU otherwise. Pivoted LU is for small systems,
- * and those whose pivots show that they are not monotone. GMRES makes up for the floors. */
+ * The bounds' rows are folded into A's diagonal, and core/linear/direct solves what is left. For a
+ * monotone problem that is quasi-definite under its floors, and needs no pivoting. */
 #ifndef VIB_CORE_KKT_SADDLE_H
 #define VIB_CORE_KKT_SADDLE_H
+
+#include "core/linear/direct/direct.h"
 
 #include <vibench/problem.h>
 
@@ -19,7 +19,6 @@ typedef struct vib_saddle {
     double *weight; /* p + m, positive on bounds; INFINITY leaves a constraint out, with dy = 0 */
 
     double *scale; /* n + p + m: with these on both sides, no entry of A or G is far above 1 */
-    int64_t factorisations; /* so far */
 
     struct vib_saddle_parts *parts; /* private */
 } vib_saddle;
@@ -31,6 +30,9 @@ vib_saddle *vib_saddle_create(const vib_problem *problem, bool with_jacobian, vi
 /* The predicted work of a factorisation. Fill in `jacobian` first, since its symmetry counts.
  * INFINITY without memory. */
 double vib_saddle_flops(vib_saddle *saddle);
+
+/* So far. */
+int64_t vib_saddle_factorisations(const vib_saddle *saddle);
 
 /* Equilibrates and factorises. False if the matrix is singular, or without memory. */
 bool vib_saddle_factorise(vib_saddle *saddle);
@@ -51,9 +53,8 @@ bool vib_saddle_solve_within(vib_saddle *saddle, const double *right_side, const
  * A + GW⁻¹Gᵀ is positive definite, so that dx minimises. */
 bool vib_saddle_factorise_convex(vib_saddle *saddle);
 
-/* A floor that suits both, if dx and dy are of one size in scaled units. Rounding errors grow as
- * the product of the floors falls below the machine's precision. */
-#define VIB_SADDLE_FLOOR 1e-8
+/* Takes in new values of A's two blocks and of G, as equilibrating does too. */
+void vib_saddle_assemble(vib_saddle *saddle);
 
 /* y = Ax. */
 void vib_saddle_apply_block(const vib_saddle *saddle, const double *x, double *y);

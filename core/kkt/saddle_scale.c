@@ -47,7 +47,8 @@ void vib_saddle_equilibrate(vib_saddle *saddle, double slope)
     const vib_sparse *g = &saddle->gradients;
     const int n = problem->n;
     double *scale = saddle->scale;
-    const vib_ruiz ruiz = {problem->size, scale, saddle->parts->residual, false};
+    const vib_ruiz ruiz = {problem->size, scale, saddle->parts->scratch, false};
+    vib_saddle_assemble(saddle);
     start_scales(saddle, slope, &ruiz);
     bool balanced = false;
     for (int pass = 0; pass < MOST_PASSES && !balanced; pass++) {

@@ -46,6 +46,11 @@ double vib_factor_flops(const vib_factor *factor)
     return factor->flops;
 }
 
+double vib_factor_entries(const vib_factor *factor)
+{
+    return factor->entries;
+}
+
 int vib_factor_negative_pivots(const vib_factor *factor)
 {
     return factor->negative_pivots;

@@ -22,8 +22,9 @@ typedef struct vib_factor vib_factor;
 /* Orders and analyses `matrix`, which must outlive the result. NULL without memory. */
 vib_factor *vib_factor_create(vib_factor_method method, const vib_sparse *matrix, vib_arena *arena);
 
-/* The predicted work of a factorisation. */
+/* The predicted operations of a factorisation, and the entries of its factors. */
 double vib_factor_flops(const vib_factor *factor);
+double vib_factor_entries(const vib_factor *factor);
 
 /* Factorises the values that the matrix holds now. False if it is singular (for Cholesky: not
  * positive definite), or without memory, which vib_arena_failed then tells. */

@@ -70,6 +70,11 @@ bool vib_time_is_up(const vib_problem *problem)
            vib_meter_seconds(meter, vib_now()) > meter->time_limit;
 }
 
+double *vib_work_counter(const vib_problem *problem)
+{
+    return problem->parts->meter ? &problem->parts->meter->work : NULL;
+}
+
 double vib_clock_stop(const vib_problem *problem)
 {
     return problem->parts->meter ? vib_meter_stop(problem->parts->meter) : 0;

@@ -10,6 +10,8 @@ typedef struct vib_meter {
     double iter, seconds, cpu_seconds, nf, nj, outside, projections, projection_seconds;
     double samples, epochs; /* NaN for a problem that has none */
 
+    double work; /* of linear algebra, in entries of a matrix visited; no clock enters it */
+
     double began, off_clock_seconds, time_limit;
     double waited;            /* `seconds` less `cpu_seconds`, as of the next two */
     double read_at, cpu_read; /* the last reading of the processor's clock */
@@ -38,6 +40,9 @@ void vib_meter_note_processor(vib_meter *meter, double now, double cpu, double o
 
 /* False for a problem without a meter, on which the functions below do nothing. */
 bool vib_time_is_up(const vib_problem *problem);
+
+/* The meter's `work`, or NULL. */
+double *vib_work_counter(const vib_problem *problem);
 
 /* Around work that is the referee's. */
 double vib_clock_stop(const vib_problem *problem);

@@ -126,9 +126,12 @@ static void iteration_alone_solves_the_linearised_system(void **state)
         vib_copy(problem->size, instance->start, point->w);
         assert_true(vib_newton_evaluate(point, problem, 0) && vib_linear_mcp_update(mcp, point));
         vib_weigh_by_diagonal(mcp, point);
-        vib_iterative *solver =
-            vib_iterative_create(mcp, vib_reduced_create(mcp, (vib_reduced_options){0}, *state),
-                                 (vib_iterative_options){true, true, true}, *state);
+        vib_iterative *solver = vib_iterative_create(
+            mcp,
+            vib_direct_create((vib_linear_system){&mcp->k, mcp->shift, mcp->shift,
+                                                  vib_alloc(*state, mcp->size, 1), problem->n},
+                              NULL, (vib_direct_options){0}, *state),
+            (vib_iterative_options){true, true, true}, *state);
         double *d = vib_alloc_reals(*state, mcp->size);
         double *value = vib_keep_reals(mcp->size, mcp->g, *state);
         if (!vib_iterative_solve(solver, (vib_iterative_goal){1e-9, 0}, point->w, d, value)) {

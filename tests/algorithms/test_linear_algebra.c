@@ -1,9 +1,8 @@
 /* The factorisations, and the structure that feasible-newton looks for. */
 #include "tests/support/testing.h"
 
-#include "algorithms/newton/reduced/storage.h"
-#include "algorithms/newton/reduced/symmetry.h"
 #include "algorithms/newton/scaling.h"
+#include "core/linear/direct/storage.h"
 #include "core/linear/factor.h"
 #include "core/linear/factor_backend.h"
 #include "core/linear/vector.h"
@@ -74,15 +73,20 @@ static vib_linear_mcp *linearised(vib_arena *arena, const char *name, vib_rng *r
     return mcp;
 }
 
-/* With no refinement to hide a wrong factor. */
-static void check_storage(vib_arena *arena, const vib_linear_mcp *mcp, vib_storage *storage,
-                          vib_rng *rng)
+static vib_neighbour *neighbour_of(vib_arena *arena, const vib_linear_mcp *mcp, const bool *is_free)
 {
-    bool *is_free = vib_alloc(arena, mcp->size, sizeof *is_free);
+    vib_neighbour system = {&mcp->k, mcp->shift, is_free, mcp->problem->n};
+    assert_true(vib_symmetry_init(&system.symmetry, mcp->size, arena));
+    return vib_alloc_copy(arena, &system, sizeof system);
+}
+
+/* With no refinement to hide a wrong factor. */
+static void check_storage(vib_arena *arena, const vib_linear_mcp *mcp, bool *is_free,
+                          vib_storage *storage, vib_rng *rng)
+{
     double *expected = vib_alloc_reals(arena, mcp->size);
     double *x = vib_alloc_reals(arena, mcp->size);
     for (int round = 0; round < 4; round++) {
-        storage->symmetry = round < 2;
         for (int j = 0; j < mcp->size; j++) {
             is_free[j] = vib_rng_below(rng, 4) > 0;
             expected[j] = is_free[j] ? vib_rng_uniform(rng, -1, 1) : 0;
@@ -91,7 +95,8 @@ static void check_storage(vib_arena *arena, const vib_linear_mcp *mcp, vib_stora
         for (int j = 0; j < mcp->size; j++) {
             x[j] *= is_free[j];
         }
-        assert_true(storage->factorise(storage, is_free) && storage->solve(storage, x));
+        assert_true(storage->analyse(storage, round < 2) && storage->factorise(storage) &&
+                    storage->solve(storage, x));
         assert_near(vib_distance(mcp->size, x, expected), 0, 1e-9);
     }
 }
@@ -104,12 +109,18 @@ static void every_storage_solves_on_any_free_set(void **state)
     vib_rng *rng = vib_rng_create(1, "storage", 1, *state);
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         const vib_linear_mcp *mcp = linearised(*state, names[i], rng);
+        bool *is_free = vib_alloc(*state, mcp->size, sizeof *is_free);
+        vib_neighbour *system = neighbour_of(*state, mcp, is_free);
         vib_arrow form;
         vib_arrow_find(&form, &mcp->k, *state); /* right for any matrix, if not always worth it */
-        check_storage(*state, mcp, vib_arrow_storage_create(mcp, &form, *state), rng);
-        check_storage(*state, mcp, vib_dense_storage_create(mcp, *state), rng);
-        check_storage(*state, mcp, vib_sparse_storage_create(mcp, VIB_LINEAR_KLU, *state), rng);
-        check_storage(*state, mcp, vib_sparse_storage_create(mcp, VIB_LINEAR_UMFPACK, *state), rng);
+        vib_storage *const storages[] = {
+            vib_arrow_storage_create(system, &form, *state),
+            vib_dense_storage_create(system, *state),
+            vib_sparse_storage_create(system, VIB_LINEAR_KLU, *state),
+            vib_sparse_storage_create(system, VIB_LINEAR_UMFPACK, *state)};
+        for (size_t s = 0; s < sizeof storages / sizeof *storages; s++) {
+            check_storage(*state, mcp, is_free, storages[s], rng);
+        }
     }
 }
 
@@ -122,7 +133,9 @@ static void dense_rows_are_recognised_and_a_grid_is_not(void **state)
     assert_true(vib_arrow_find(&form, &sum->k, *state));
     assert_int_equal(form.trunk, 20);
     assert_int_equal(form.branches, 250);
-    check_storage(*state, sum, vib_arrow_storage_create(sum, &form, *state), rng);
+    bool *is_free = vib_alloc(*state, sum->size, sizeof *is_free);
+    check_storage(*state, sum, is_free,
+                  vib_arrow_storage_create(neighbour_of(*state, sum, is_free), &form, *state), rng);
     assert_false(vib_arrow_find(&form, &grid->k, *state));
 
     assert_null(vib_order_dense_rows(&grid->k, false, *state));

@@ -73,7 +73,7 @@ static double check_system(vib_arena *arena, int kind)
     const vib_problem *problem = &instance_from(arena, build_system, kind)->problem;
     vib_saddle *saddle = vib_saddle_create(problem, true, arena);
     const double flops = vib_saddle_flops(saddle);
-    assert_int_equal(saddle->factorisations, 0);
+    assert_int_equal(vib_saddle_factorisations(saddle), 0);
     double *expected = vib_alloc_reals(arena, problem->size);
     double *b = vib_alloc_reals(arena, problem->size);
     double *solution = vib_alloc_reals(arena, problem->size);
@@ -88,7 +88,8 @@ static double check_system(vib_arena *arena, int kind)
     vib_sparse_apply_add(&problem->gradients, expected + N, b);
     assert_true(vib_saddle_factorise(saddle) && vib_saddle_solve(saddle, b, solution));
     assert_near(vib_distance(problem->size, solution, expected), 0, 1e-6); /* the rows span 1e6 */
-    assert_true(kind == 3 ? saddle->factorisations > 1 : saddle->factorisations == 1);
+    assert_true(kind == 3 ? vib_saddle_factorisations(saddle) > 1
+                          : vib_saddle_factorisations(saddle) == 1);
     return flops;
 }
 

@@ -41,7 +41,7 @@ enum { DIVERGENCE = 100, MOST_IDLE_ROUNDS = 5 };
 
 struct vib_iterative {
     const vib_linear_mcp *mcp;
-    vib_reduced *direct;
+    vib_direct *direct;
     vib_iterative_options options;
     vib_arena *arena;
     vib_sweeper sweeper; /* these are made when first needed */
@@ -67,7 +67,7 @@ static void free_grid(void *object)
     vib_arena_destroy(((vib_iterative *)object)->grid_arena);
 }
 
-vib_iterative *vib_iterative_create(const vib_linear_mcp *mcp, vib_reduced *direct,
+vib_iterative *vib_iterative_create(const vib_linear_mcp *mcp, vib_direct *direct,
                                     vib_iterative_options options, vib_arena *arena)
 {
     const vib_iterative blank = {.mcp = mcp, .direct = direct, .options = options, .arena = arena};
@@ -101,13 +101,15 @@ static void measure(const vib_iterative *solver, progress *state)
 static bool goes_on(const vib_iterative *solver, const progress *state)
 {
     const vib_linear_mcp *mcp = solver->mcp;
-    const double least = vib_reduced_is_dense(solver->direct)
-                             ? 0
-                             : (double)LEAST_FACTORISATION * vib_sparse_count(&mcp->k);
+    const double least =
+        vib_is_mostly_full(&mcp->k) ? 0 : (double)LEAST_FACTORISATION * vib_sparse_count(&mcp->k);
     const double excess = state->work / FACTORISATIONS - least;
     return state->share < 1 && state->now.error < DIVERGENCE * state->first.error &&
            !vib_time_is_up(mcp->problem) &&
-           (excess <= 0 || excess <= vib_reduced_flops(solver->direct) / FLOPS_PER_ENTRY);
+           (excess <= 0 ||
+            excess <= (vib_is_mostly_full(&mcp->k) ? 2 * pow(mcp->size, 3) / 3
+                                                   : vib_direct_flops(solver->direct)) /
+                          FLOPS_PER_ENTRY);
 }
 
 static void sweep_while_fast(const vib_iterative *solver, double omega, progress *state)

@@ -2,7 +2,8 @@
 #ifndef VIB_ALGORITHMS_NEWTON_ITERATIVE_ITERATIVE_H
 #define VIB_ALGORITHMS_NEWTON_ITERATIVE_ITERATIVE_H
 
-#include "algorithms/newton/reduced/reduced.h"
+#include "algorithms/newton/linear_mcp.h"
+#include "core/linear/direct/direct.h"
 
 typedef struct vib_iterative_options {
     bool sweeps, krylov, multigrid;
@@ -17,7 +18,7 @@ typedef struct vib_iterative_goal {
 typedef struct vib_iterative vib_iterative;
 
 /* `direct` predicts what a factorisation would cost. NULL without memory. */
-vib_iterative *vib_iterative_create(const vib_linear_mcp *mcp, vib_reduced *direct,
+vib_iterative *vib_iterative_create(const vib_linear_mcp *mcp, vib_direct *direct,
                                     vib_iterative_options options, vib_arena *arena);
 
 /* From d = 0 and value = G, which it keeps as G + (K + diag(shift)) d. False where K does not suit,

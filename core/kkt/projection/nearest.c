@@ -43,7 +43,7 @@ vib_nearest *vib_nearest_create(const vib_problem *problem, vib_arena *arena)
 
 int64_t vib_nearest_factorisations(const vib_nearest *nearest)
 {
-    return nearest->sqp.qp->saddle->factorisations;
+    return vib_saddle_factorisations(nearest->sqp.qp->saddle);
 }
 
 static double size_of(const vib_nearest *nearest, const double *x)

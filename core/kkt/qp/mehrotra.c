@@ -12,7 +12,7 @@
 #define FORCING_WITHOUT_PAIRS 1e-10
 #define SLACK_NOISE 1e-12
 
-/* The floors differ from VIB_SADDLE_FLOOR by at most this factor, until they would err by more than
+/* The floors differ from VIB_FLOOR by at most this factor, until they would err by more than
  * this share of the tolerances. Their geometric mean stays above the last. */
 #define LARGEST_IMBALANCE 1e5
 #define FLOOR_SHARE 0.1
@@ -177,8 +177,8 @@ static bool factorise(const vib_mehrotra *method, double dual_reg, sizes size)
     const double by_weight =
         fmax(floor_error(method, n, n + problem->p),
              floor_error(method, n + problem->p + problem->bound_count, problem->size));
-    const double shift = fmin(VIB_SADDLE_FLOOR * balance, FLOOR_SHARE / floor_error(method, 0, n));
-    const double weight = fmin(VIB_SADDLE_FLOOR / balance, FLOOR_SHARE / by_weight);
+    const double shift = fmin(VIB_FLOOR * balance, FLOOR_SHARE / floor_error(method, 0, n));
+    const double weight = fmin(VIB_FLOOR / balance, FLOOR_SHARE / by_weight);
     const double raise = fmax(1, LEAST_MEAN_FLOOR / sqrt(shift * weight));
     return vib_saddle_factorise_above(saddle, raise * shift, raise * weight);
 }

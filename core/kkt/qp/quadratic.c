@@ -297,6 +297,7 @@ vib_qp_outcome vib_qp_solve(vib_qp *qp, const double *x)
         return VIB_QP_SOLVED_AT_ZERO;
     }
     if (!parts->factorised) {
+        vib_saddle_assemble(qp->saddle);
         vib_qp_find_row_sizes(qp);
     }
     if (attempt(qp, true, WARM_STEPS) == VIB_QP_SOLVED) {

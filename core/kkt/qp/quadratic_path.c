@@ -74,7 +74,7 @@ static bool estimate(vib_qp *qp)
         path->right_side[n + i] =
             pair && parts->slack[i] < 0 && qp->multipliers[i] == 0 ? 0 : -parts->slack[i];
     }
-    if (!vib_saddle_factorise_above(qp->saddle, VIB_SADDLE_FLOOR, VIB_SADDLE_FLOOR) ||
+    if (!vib_saddle_factorise_above(qp->saddle, VIB_FLOOR, VIB_FLOOR) ||
         !vib_saddle_solve_within(qp->saddle, path->right_side, NULL, 0, path->dw)) {
         return false;
     }

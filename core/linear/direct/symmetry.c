@@ -1,6 +1,6 @@
 /* Each mirrored pair of entries says that two rows have the same sign, or opposite ones. A
  * union–find forest collects this; until the end, sign[i] is relative to parent[i]. */
-#include "algorithms/newton/reduced/symmetry.h"
+#include "core/linear/direct/symmetry.h"
 
 #include "core/linear/structure.h"
 
@@ -46,7 +46,7 @@ static inline bool relate(const vib_symmetry *forest, int i, int j, double entry
     return true;
 }
 
-bool vib_symmetry_find(vib_symmetry *symmetry, const vib_sparse *k)
+static bool search(vib_symmetry *symmetry, const vib_sparse *k)
 {
     for (int j = 0; j < k->cols; j++) {
         symmetry->sign[j] = 1;
@@ -70,4 +70,13 @@ bool vib_symmetry_find(vib_symmetry *symmetry, const vib_sparse *k)
         symmetry->all_positive &= symmetry->sign[j] > 0;
     }
     return true;
+}
+
+bool vib_symmetry_find(vib_symmetry *symmetry, const vib_sparse *k)
+{
+    if (!symmetry->is_current) {
+        symmetry->exists = search(symmetry, k);
+        symmetry->is_current = true;
+    }
+    return symmetry->exists;
 }

@@ -4,10 +4,11 @@
  *     ( C  D )  branches, D diagonal
  *
  * and E − BD⁻¹C takes one dense product and one small LU. */
-#include "algorithms/newton/reduced/storage.h"
+#include "core/linear/direct/storage.h"
 
 #include "core/linear/column.h"
 #include "core/linear/dense.h"
+#include "core/linear/structure.h"
 #include "core/linear/vector.h"
 
 #include <cblas.h>
@@ -19,7 +20,7 @@ enum { ROWS_IN_CACHE = 4096, CACHE_LINE = 64 };
 
 typedef struct arrow_storage {
     vib_storage base;
-    const vib_linear_mcp *mcp;
+    const vib_neighbour *system;
     vib_arrow form;
     const bool *is_free;
     double *inverse; /* of a free leaf's pivot, and otherwise 0 */
@@ -38,10 +39,11 @@ static vib_dense trunk_block(const arrow_storage *arrow)
 
 static void invert_leaves(const arrow_storage *arrow)
 {
-    const vib_linear_mcp *mcp = arrow->mcp;
-    for (int j = 0; j < mcp->size; j++) {
+    const vib_neighbour *system = arrow->system;
+    for (int j = 0; j < system->k->cols; j++) {
         const bool is_pivot = arrow->form.place[j] < 0 && arrow->is_free[j];
-        arrow->inverse[j] = is_pivot ? 1 / (mcp->diagonal[j] + mcp->shift[j]) : 0;
+        arrow->inverse[j] =
+            is_pivot ? 1 / (vib_sparse_entry(system->k, j, j) + system->shift[j]) : 0;
     }
 }
 
@@ -59,15 +61,15 @@ static int begin_column(const arrow_storage *arrow, int place, int last, double 
 {
     const int j = arrow->form.unknown[place];
     vib_fill(last + 1, 0, column);
-    column[place < last ? place : last] = arrow->is_free[j] ? arrow->mcp->shift[j] : 1;
-    return arrow->mcp->k.start[arrow->is_free[j] ? j : j + 1];
+    column[place < last ? place : last] = arrow->is_free[j] ? arrow->system->shift[j] : 1;
+    return arrow->system->k->start[arrow->is_free[j] ? j : j + 1];
 }
 
 /* Adds the entries of K's column from `entry` on that lie above `row_end`; returns the next. */
 static int extend_column(const arrow_storage *arrow, int place, int entry, int row_end, int last,
                          double *column)
 {
-    const vib_sparse *k = &arrow->mcp->k;
+    const vib_sparse *k = arrow->system->k;
     const int end = k->start[arrow->form.unknown[place] + 1];
     for (; entry < end && k->row[entry] < row_end; entry++) {
         const int row = k->row[entry];
@@ -93,7 +95,7 @@ PREFETCHER prefetch(const void *first, const void *end)
 /* The trunk visits a band's leaves in strides, which the processor would not foresee. */
 PREFETCHER prefetch_band(const arrow_storage *arrow, int first)
 {
-    const vib_sparse *k = &arrow->mcp->k;
+    const vib_sparse *k = arrow->system->k;
     const int end = first + ROWS_IN_CACHE < k->cols ? first + ROWS_IN_CACHE : k->cols;
     prefetch(k->start + first, k->start + end);
     prefetch(k->row + k->start[first], k->row + k->start[end]);
@@ -111,7 +113,7 @@ static void condense_trunk(const arrow_storage *arrow)
         arrow->cursor[place] =
             begin_column(arrow, place, height - 1, arrow->tall + (int64_t)place * height);
     }
-    for (int row = 0; row < arrow->mcp->size; row += ROWS_IN_CACHE) {
+    for (int row = 0; row < arrow->system->k->cols; row += ROWS_IN_CACHE) {
         prefetch_band(arrow, row);
         for (int place = 0; place < trunk; place++) {
             arrow->cursor[place] =
@@ -127,18 +129,27 @@ static void condense_branches(const arrow_storage *arrow)
     for (int place = trunk; place < trunk + arrow->form.branches; place++) {
         double *column = arrow->wide + (int64_t)(place - trunk) * (trunk + 1);
         const int entry = begin_column(arrow, place, trunk, column);
-        extend_column(arrow, place, entry, arrow->mcp->size, trunk, column);
+        extend_column(arrow, place, entry, arrow->system->k->cols, trunk, column);
         column[trunk] = 1 / column[trunk];
         vib_scale(trunk, column[trunk], column);
     }
 }
 
-static bool factorise(vib_storage *self, const bool *is_free)
+static bool analyse(vib_storage *self, bool may_skip_pivoting)
+{
+    (void)may_skip_pivoting;
+    const arrow_storage *arrow = (arrow_storage *)self;
+    const double trunk = arrow->form.trunk;
+    self->entries = vib_sparse_count(arrow->system->k);
+    self->flops = 2 * trunk * trunk * (arrow->form.branches + trunk / 3);
+    return true;
+}
+
+static bool factorise(vib_storage *self)
 {
     arrow_storage *arrow = (arrow_storage *)self;
     const int trunk = arrow->form.trunk;
     const int height = trunk + arrow->form.branches;
-    arrow->is_free = is_free;
     invert_leaves(arrow);
     condense_trunk(arrow);
     condense_branches(arrow);
@@ -172,7 +183,7 @@ static void solve_packed(const arrow_storage *arrow)
 static bool solve(vib_storage *self, double *x)
 {
     const arrow_storage *arrow = (arrow_storage *)self;
-    const vib_sparse *k = &arrow->mcp->k;
+    const vib_sparse *k = arrow->system->k;
     const int height = arrow->form.trunk + arrow->form.branches;
     for (int j = 0; j < k->cols; j++) {
         if (arrow->inverse[j] != 0) {
@@ -196,14 +207,15 @@ static bool solve(vib_storage *self, double *x)
     return vib_all_finite(k->cols, x);
 }
 
-vib_storage *vib_arrow_storage_create(const vib_linear_mcp *mcp, const vib_arrow *form,
+vib_storage *vib_arrow_storage_create(const vib_neighbour *system, const vib_arrow *form,
                                       vib_arena *arena)
 {
     const int64_t trunk = form->trunk;
-    const arrow_storage arrow = {.base = {.factorise = factorise, .solve = solve},
-                                 .mcp = mcp,
+    const arrow_storage arrow = {.base = {analyse, factorise, solve},
+                                 .system = system,
+                                 .is_free = system->is_free,
                                  .form = *form,
-                                 .inverse = vib_alloc_reals(arena, mcp->size),
+                                 .inverse = vib_alloc_reals(arena, system->k->cols),
                                  .tall = vib_alloc_reals(arena, trunk * (trunk + form->branches)),
                                  .wide = vib_alloc_reals(arena, (trunk + 1) * form->branches),
                                  .packed = vib_alloc_reals(arena, trunk + form->branches),

@@ -1,6 +1,6 @@
 /* Recognises a matrix that two rounds of diagonal pivots reduce to a small dense one, as when many
  * small blocks of unknowns meet only through a few dense rows. */
-#include "algorithms/newton/reduced/storage.h"
+#include "core/linear/direct/storage.h"
 
 #include "core/linear/column.h"
 #include "core/linear/structure.h"
