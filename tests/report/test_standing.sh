@@ -52,6 +52,9 @@ published: figures.csv
 END
 vibench 0 run capped.yaml --dry-run
 expect_said "the start 'z', which taji-ball does not have"
+vibench 0 run capped.yaml --dry-run --starts 1
+expect_said "the start 'z', which taji-ball does not have"
+! grep -F "the start 'b'" err || fail "a start that --starts cuts off is said not to exist"
 vibench 0 table capped --starts all --columns iter -o t
 expect_said "> 3"
 expect_cell t.csv taji-ball,a,1e-10,tseng iter ""

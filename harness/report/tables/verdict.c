@@ -7,6 +7,7 @@
 
 #include <math.h>
 #include <string.h>
+#include <sys/param.h>
 
 /* Letter case counts only where it tells two members apart. */
 static int member_named(const vib_member_list *list, const char *name, vib_arena *arena)
@@ -30,14 +31,20 @@ static int member_named(const vib_member_list *list, const char *name, vib_arena
     return exact < 0 ? found : exact;
 }
 
+/* A listed start counts also where a number of starts cuts it off. */
+static bool has_start(vib_member problem, const char *start)
+{
+    problem.starts = MAX(problem.starts, problem.label_count);
+    return vib_start_named(&problem, start) > 0;
+}
+
 void vib_warn_of_published_starts(vib_lines *warnings, const vib_published *published,
                                   const vib_manifest *manifest, vib_arena *arena)
 {
     for (int i = 0; i < published->count; i++) {
         const vib_claim *claim = &published->claims[i];
         const int p = member_named(&manifest->problems, claim->problem, arena);
-        if (p < 0 || !*claim->start ||
-            vib_start_named(&manifest->problems.members[p], claim->start) > 0) {
+        if (p < 0 || !*claim->start || has_start(manifest->problems.members[p], claim->start)) {
             continue;
         }
         const char *warning =
