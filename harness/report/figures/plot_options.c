@@ -97,7 +97,6 @@ bool vib_plot_add_starts(vib_plot *plot, int place, int starts)
 static bool refuse_start(const reading *in, const char *text, int kept)
 {
     return refuse(in, "starts",
-
                   "'%.100s' is not median, all, each, or the label or number of a %s "
                   "start from 1 to %d; run the study again with a larger %s for more",
                   text, in->plot->of_answers ? "kept" : "traced", kept,
@@ -156,7 +155,6 @@ static bool read_scenes(const reading *in)
     for (int i = 0; i < plot->problems.count; i++) {
         if (!add_scenes(in, i, text, kept)) {
             return refuse(in, "problem",
-
                           "the panels are over the limit of %d; choose fewer problems or starts",
                           VIB_MOST_PANELS);
         }
@@ -192,7 +190,6 @@ static bool read_curves(const reading *in)
     }
     if (count > VIB_MOST_PANELS) {
         return apart < 1 || refuse(in, "curves",
-
                                    "%d panels are over the limit of %d; choose fewer "
                                    "problems, starts or algorithms",
                                    count, VIB_MOST_PANELS);
@@ -216,7 +213,6 @@ static bool check_profile(const reading *in)
         if (vib_ending_of(other) != vib_ending_of(first) ||
             (budgeted && !vib_same_name(other->stop_name, first->stop_name))) {
             return refuse(in, "profile",
-
                           "%s and %s are not judged alike, and so have no profile "
                           "together; choose with -p",
                           plot->problems.labels[0], plot->problems.labels[i]);
@@ -224,7 +220,6 @@ static bool check_profile(const reading *in)
     }
     if (budgeted && first->stop == VIB_MEASURE_COUNT) {
         return refuse(in, "profile",
-
                       "under a budget it is of the final measure, and %s may be "
                       "negative, and so has none",
                       first->stop_name);
@@ -233,9 +228,7 @@ static bool check_profile(const reading *in)
         char costs[VIB_NAMES_SIZE];
         const vib_measure given = vib_measure_named(plot->costs[i]);
         if (budgeted && given != first->stop) {
-            return refuse(in, "x",
-
-                          "under a budget a profile is of the final %s; leave out --x",
+            return refuse(in, "x", "under a budget a profile is of the final %s; leave out --x",
                           first->stop_name);
         }
         if (!budgeted && !vib_is_cost(given)) {
@@ -299,7 +292,6 @@ static bool read_axis(const reading *in, char letter, vib_axis_options *axis)
     return !(fmin(axis->limits[0], axis->limits[1]) < 1e-150) ||
            (axis->scale < 0 ? !by_default_log : axis->scale == 0) ||
            refuse(in, option,
-
                   "the limits of a log axis are positive; for a linear one, give "
                   "--%c-scale linear",
                   letter);
@@ -326,9 +318,8 @@ static bool read_size(const reading *in)
         }
         double *size = &in->plot->size[i];
         if (!vib_read_real(parts[i], size) || isnan(unit)) {
-            return refuse(in, "size",
-
-                          "'%.100s' is no size such as 12x8cm, 3.4x2.5in or 240pt", text);
+            return refuse(in, "size", "'%.100s' is no size such as 12x8cm, 3.4x2.5in or 240pt",
+                          text);
         }
         *size *= unit;
         if (!(*size >= 72 && *size <= 40 * 72)) {
@@ -347,14 +338,11 @@ static bool read_panels(const reading *in)
     plot->panels = row * (curves ? plot->scene_count : plot->tolerance_count);
     plot->columns = row > 1 && row <= 3 ? row : plot->panels == 4 ? 2 : 3;
     if (plot->panels > VIB_MOST_PANELS) {
-        return refuse(in, "problem",
-
-                      "%d panels are over the limit of %d; choose fewer problems", plot->panels,
-                      VIB_MOST_PANELS);
+        return refuse(in, "problem", "%d panels are over the limit of %d; choose fewer problems",
+                      plot->panels, VIB_MOST_PANELS);
     }
     if (plot->algorithms.count > VIB_STYLE_COUNT) {
         return refuse(in, "algorithm",
-
                       "a figure can tell %d algorithms apart, not %d; choose fewer",
                       VIB_STYLE_COUNT, plot->algorithms.count);
     }

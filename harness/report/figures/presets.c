@@ -16,7 +16,6 @@ static vib_plot preset_of(const vib_results *results)
                       .algorithms = results->all_algorithms,
                       .preset = true,
                       .profile = -1,
-
                       .tolerances = {NAN},
                       .cost_count = 1,
                       .quantity_count = 1,

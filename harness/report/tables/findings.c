@@ -186,8 +186,7 @@ static int foremost(const vib_section *section, vib_measure criterion, int excep
 
 typedef struct ranking {
     int first, other; /* `other` is −1 unless two contend */
-    bool
-        clear; /* `first` leads every rival, and `other` is second; else it does not lead `other` */
+    bool clear;       /* `first` leads all, and `other` is second; else it does not lead `other` */
 } ranking;
 
 static ranking ranking_by(const vib_section *section, vib_measure criterion)

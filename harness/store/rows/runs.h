@@ -9,8 +9,7 @@ typedef struct vib_runs {
     const vib_index *index;
     vib_row_reader *reader;
     bool *seen;
-    bool
-        adopted; /* the manifest was extended from these rows, and knows no fingerprints for them */
+    bool adopted; /* the manifest was extended from these rows, and lacks their fingerprints */
 } vib_runs;
 
 vib_runs *vib_runs_open(const char *folder, const vib_index *index, vib_arena *arena,
