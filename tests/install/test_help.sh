@@ -56,7 +56,7 @@ expect_offer "mean median" table results --statistic m
 expect_offer "natural-residual" solve taji --stop nat
 expect_offer "my model.nl" 'my m'
 expect_offer "-AMPL" model.nl -
-expect_offer "time_limit=" model -AMPL ti
+expect_offer "time_limit=" model -AMPL time_
 expect_offer "fb-newton" model.nl -AMPL algorithm = fb
 
 declare keyword

@@ -2,6 +2,7 @@
 #include "harness/cli/ampl/ampl.h"
 
 #include "core/base/number.h"
+#include "core/base/split.h"
 #include "core/base/suggest.h"
 #include "core/base/text_file.h"
 
@@ -26,14 +27,17 @@ static const char *const solve_options[SETTINGS] = {"algorithm",  "max-iter", "m
 static struct {
     char *settings[SETTINGS];
     char *convergence_tolerance, *option_file;
+    vib_text file; /* its contents */
 } given;
 
-/* Sorted, for the library's binary search. */
+/* The library lists these for -=. It does not read them, since it cuts a value at a space. */
 static keyword keywords[] = {
     KW(TEXT("algorithm"), C_val, &given.settings[ALGORITHM],
        TEXT("a spec (default: chosen for the model, with fallbacks)")),
     KW(TEXT("convergence_tolerance"), C_val, &given.convergence_tolerance,
        TEXT("as in PATH: the bound on the residual, so tol is half its square")),
+    KW(TEXT("convtol"), C_val, &given.convergence_tolerance, TEXT("the same")),
+    KW(TEXT("majiterlim"), C_val, &given.settings[MAX_ITER], TEXT("PATH's name for max_iter")),
     KW(TEXT("major_iteration_limit"), C_val, &given.settings[MAX_ITER],
        TEXT("PATH's name for max_iter")),
     KW(TEXT("max_iter"), C_val, &given.settings[MAX_ITER], TEXT("iterations (default 1000)")),
@@ -45,6 +49,7 @@ static keyword keywords[] = {
     KW(TEXT("stop"), C_val, &given.settings[STOP],
        TEXT("the measure that tol bounds, as in 'vibench solve' (default psi)")),
     KW(TEXT("time_limit"), C_val, &given.settings[TIME_LIMIT], TEXT("seconds (default inf)")),
+    KW(TEXT("timelim"), C_val, &given.settings[TIME_LIMIT], TEXT("PATH's name for time_limit")),
     KW(TEXT("tol"), C_val, &given.settings[TOL],
        TEXT("solved when the measure is at most this (default 1e-10)")),
     KW(TEXT("trace"), C_val, &given.settings[TRACE], TEXT("a CSV file for one row per iterate")),
@@ -53,67 +58,181 @@ static keyword keywords[] = {
 
 enum { KEYWORD_COUNT = sizeof keywords / sizeof *keywords };
 
-/* PATH's other options steer its own method or its log. They are known by their first word. */
+#define BLANKS " \t\r\n"
+
+static keyword *find_keyword(const char *name, size_t length)
+{
+    for (keyword *key = keywords; key < keywords + KEYWORD_COUNT; key++) {
+        if (strlen(key->name) == length && strncasecmp(name, key->name, length) == 0) {
+            return key;
+        }
+    }
+    return NULL;
+}
+
+/* The other options of PATH and of its AMPL driver steer its own method or its log. They are known
+ * by how they begin. */
 static bool is_for_path_alone(const char *name)
 {
-    static const char *const first_words[] = {
-        "crash",    "cumulative", "debug",  "factorization", "gradient", "interrupt", "lemke",
-        "logfile",  "maxfwd",     "merit",  "minor",         "nms",      "output",    "preprocess",
-        "proximal", "restart",    "return", "sideineq",      "sqwarn",   "statusfile"};
-    const size_t length = strcspn(name, "_");
-    for (size_t k = 0; k < sizeof first_words / sizeof *first_words; k++) {
-        if (strlen(first_words[k]) == length && strncasecmp(name, first_words[k], length) == 0) {
+    static const char *const beginnings[] = {
+        "chen_",    "crash",      "cumul",  "debug",    "factorization", "gradient",
+        "infinity", "interrupt",  "lemke",  "license",  "logfile",       "maxfwd",
+        "merit",    "miniterlim", "minor",  "nms",      "out",           "preprocess",
+        "prox",     "restart",    "return", "sideineq", "sqwarn",        "statusfile"};
+    for (size_t k = 0; k < sizeof beginnings / sizeof *beginnings; k++) {
+        if (strncasecmp(name, beginnings[k], strlen(beginnings[k])) == 0) {
             return true;
         }
     }
     return false;
 }
 
-/* The library passes "KEY VALUE" for a keyword that is not in the table. Nonzero refuses it. */
-static fint take_other(char *setting, fint length)
+static bool is_known(const char *text)
 {
-    (void)length;
-    const char *name = strsep(&setting, " ");
-    if (is_for_path_alone(name)) {
-        cli_say("%s is an option of PATH, and has no effect here", name);
-        return 0;
-    }
-    vib_suggestion suggestion = {.typed = name};
-    vib_error error;
-    for (int k = 0; k < KEYWORD_COUNT; k++) {
-        vib_suggestion_offer(&suggestion, keywords[k].name);
-    }
-    vib_fail_unknown(&error, "keyword", &suggestion);
-    cli_say("%s", error.message);
-    return 1;
+    return find_keyword(text, strcspn(text, BLANKS "=")) || is_for_path_alone(text);
 }
 
-static void take_settings(Option_Info *options, char *text)
+/* A bad value of a keyword that PATH has is found here, where it can still be passed over. */
+static bool check_value(const keyword *key, const char *value, cli_call *call)
 {
-    while (text && *text) {
-        text = get_opt_ASL(options, text);
+    enum { LARGEST_FILE = 1 << 20 };
+    vib_error *error = &call->error;
+    int count;
+    double number;
+    if (!*value) {
+        return vib_fail(error, VIB_ERROR_INPUT, "it needs a value");
     }
+    if (key->info == &given.option_file) {
+        return vib_read_text(&given.file, value, LARGEST_FILE, call->arena, error);
+    }
+    if (key->info == &given.settings[MAX_ITER]) {
+        return vib_parse_int(value, "[0,inf)", &count, error);
+    }
+    if (key->info == &given.settings[TIME_LIMIT]) {
+        return vib_parse_real(value, "(0,inf]", &number, error);
+    }
+    return key->info != &given.convergence_tolerance ||
+           vib_parse_real(value, "[0,inf)", &number, error);
+}
+
+static bool take_setting(cli_ampl *ampl, const char *name, char *value, cli_call *call)
+{
+    keyword *key = find_keyword(name, strlen(name));
+    if (!key && is_for_path_alone(name)) {
+        cli_say("%s is an option of PATH, and has no effect here", name);
+        return true;
+    }
+    if (!key) {
+        vib_suggestion suggestion = {.typed = name, .listed_by = "vibench -="};
+        for (int k = 0; k < KEYWORD_COUNT; k++) {
+            vib_suggestion_offer(&suggestion, keywords[k].name);
+        }
+        return vib_fail_unknown(&call->error, "keyword", &suggestion);
+    }
+    if (key->kf == Ver_val) {
+        (void)Ver_val(ampl->options, key, value);
+    } else if (key->info) {
+        if (!check_value(key, value, call)) {
+            return vib_fail_within(&call->error, "%s", name);
+        }
+        *(char **)key->info = value;
+        printf("%s=%s\n", key->name, value);
+    }
+    return true;
+}
+
+/* Copies what `*rest` begins with, up to one of `ends` or within quotes, and moves past it. */
+static char *next_word(const char **rest, const char *ends, vib_arena *arena)
+{
+    const char *quote = **rest == '"' ? "\"" : **rest == '\'' ? "'" : "";
+    const char *word = *rest + strlen(quote);
+    const size_t length = strcspn(word, *quote ? quote : ends);
+    *rest = word + length + (*quote && word[length]);
+    *rest += strspn(*rest, BLANKS);
+    return vib_format(arena, "%.*s", (int)length, word);
+}
+
+/* Whether the second word is a keyword, or has an = before any slash. */
+static bool has_second_setting(const char *text)
+{
+    text += strcspn(text, BLANKS);
+    text += strspn(text, BLANKS);
+    const size_t length = strcspn(text, BLANKS "=/");
+    return text[length] == '=' || (text[length] != '/' && find_keyword(text, length));
+}
+
+/* Where a setting comes from. Nothing fails that was written for PATH. */
+typedef struct source {
+    bool is_for_path;
+    bool is_whole; /* the text is one setting, whose value may hold blanks, unless more plainly
+                      follow */
+} source;
+
+/* Takes each KEY=VALUE or KEY VALUE. */
+static bool take_settings(cli_ampl *ampl, const char *text, source from, cli_call *call)
+{
+    for (text += strspn(text, BLANKS); *text;) {
+        const char *name = next_word(&text, BLANKS "=", call->arena);
+        const bool has_sign = *text == '=';
+        text += has_sign + strspn(text + has_sign, BLANKS);
+        const bool goes_on = from.is_whole && !has_second_setting(text);
+        const bool has_value =
+            has_sign || (name && is_known(name) && strcasecmp(name, "version") != 0);
+        char *value = has_value ? next_word(&text, goes_on ? "" : BLANKS, call->arena)
+                                : vib_format(call->arena, "%s", "");
+        if (!name || !value) {
+            return vib_fail_memory(&call->error);
+        }
+        if (!take_setting(ampl, name, value, call)) {
+            if (!from.is_for_path) {
+                return false;
+            }
+            cli_say("passed over in $path_options: %s", call->error.message);
+            call->error = (vib_error){0};
+        }
+    }
+    return true;
 }
 
 /* A line of PATH's file is "KEY VALUE", with an optional = or ;. A * starts a comment. */
-static bool read_option_file(Option_Info *options, cli_call *call)
+static bool take_option_file(cli_ampl *ampl, bool is_for_path, cli_call *call)
 {
-    enum { LARGEST_FILE = 1 << 20 };
-    vib_text text;
-    if (!vib_read_text(&text, given.option_file, LARGEST_FILE, call->arena, &call->error)) {
-        return vib_fail_within(&call->error, "optfile");
-    }
-    for (char *rest = text.bytes; rest;) {
+    for (char *rest = given.file.bytes; rest;) {
         char *line = strsep(&rest, "\n");
         line[strcspn(line, "*#;")] = '\0';
-        line += strspn(line, " \t");
-        char *gap = line + strcspn(line, " \t=");
-        if (*gap && gap[strspn(gap, " \t")] != '=') {
-            *gap = '=';
+        if (!take_settings(ampl, vib_trim(line, BLANKS), (source){is_for_path, true}, call)) {
+            return vib_fail_within(&call->error, "optfile");
         }
-        take_settings(options, line);
     }
     return true;
+}
+
+/* Pyomo repeats the command line in $vibench_options, and does not quote every value there. */
+static bool repeats(const char *text, char **words)
+{
+    for (; *words; words++) {
+        for (const char *c = *words; *c; c++) {
+            text += *text == '"' && *c != '"';
+            if (*text++ != *c) {
+                return false;
+            }
+        }
+        text += strspn(text, "\" ");
+    }
+    return !*text;
+}
+
+static bool take_all_settings(cli_ampl *ampl, char **words, cli_call *call)
+{
+    const char *for_path = getenv("path_options");
+    const char *own = getenv("vibench_options");
+    bool taken = !for_path || take_settings(ampl, for_path, (source){.is_for_path = true}, call);
+    const char *file_for_path = given.option_file;
+    taken = taken && (!own || repeats(own, words) || take_settings(ampl, own, (source){0}, call));
+    for (; taken && *words; words++) {
+        taken = take_settings(ampl, *words, (source){.is_whole = true}, call);
+    }
+    return taken && take_option_file(ampl, given.option_file == file_for_path, call);
 }
 
 /* Ψ is half the square of a residual like PATH's. Any other measure is bounded as it is. */
@@ -123,9 +242,7 @@ static bool apply_convergence_tolerance(cli_call *call)
     if (!given.convergence_tolerance || given.settings[TOL]) {
         return true;
     }
-    if (!vib_parse_real(given.convergence_tolerance, "[0,inf)", &tolerance, &call->error)) {
-        return vib_fail_within(&call->error, "convergence_tolerance");
-    }
+    (void)vib_read_real(given.convergence_tolerance, &tolerance);
     const bool on_psi = !given.settings[STOP] || strcmp(given.settings[STOP], "psi") == 0;
     char number[VIB_NUMBER_SIZE];
     given.settings[TOL] = vib_format(
@@ -169,24 +286,14 @@ bool cli_ampl_read_options(cli_ampl *ampl, cli_call *call, char **words)
     memset(&given, 0, sizeof given);
     *options = (Option_Info){.sname = vib_format(call->arena, "vibench"),
                              .bsname = vib_format(call->arena, "vibench %s", vib_version()),
-                             .opname = vib_format(call->arena, "vibench_options"),
                              .keywds = keywords,
-                             .n_keywds = KEYWORD_COUNT,
-                             .flags = ASL_OI_keep_underscores,
-                             .kwf = take_other};
+                             .n_keywds = KEYWORD_COUNT};
     *ampl = (cli_ampl){asl, options, getstub(&words, options)};
     if (!ampl->stub) {
         return vib_fail(&call->error, VIB_ERROR_INPUT, "usage: vibench STUB -AMPL [KEY=VALUE]...");
     }
-    take_settings(options, getenv("path_options"));
-    int refused = options->n_badopts;
-    refused += getopts(words, options);
-    if (refused == 0 && given.option_file && !read_option_file(options, call)) {
-        return false;
-    }
+    const bool taken = take_all_settings(ampl, words, call);
+    (void)getopts((char *[]){NULL}, options); /* prints the version, if that was asked for */
     (void)fflush(stdout);
-    if (refused > 0 || options->n_badopts > 0) {
-        return vib_fail(&call->error, VIB_ERROR_INPUT, "bad option; 'vibench -=' lists them");
-    }
-    return apply_convergence_tolerance(call) && make_call(call, ampl->stub);
+    return taken && apply_convergence_tolerance(call) && make_call(call, ampl->stub);
 }
