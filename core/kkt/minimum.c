@@ -2,6 +2,7 @@
 
 #include "core/linear/structure.h"
 #include "core/linear/vector.h"
+#include "core/model/model.h"
 #include "core/model/parts.h"
 
 #include <math.h>
@@ -57,7 +58,9 @@ static double compare_at(const vib_problem *problem, const double *x, double len
 double vib_objective_sense(const vib_problem *problem, const double *x)
 {
     static const double lengths[] = {1e-3, 1e-1, 1e-5, 1, 1e-7};
-    vib_arena *arena = problem->parts->model->objective ? vib_arena_create() : NULL;
+    const vib_model *model = problem->parts->model;
+    const bool has_rows_as_f = vib_checks_of(model).worst_row != NULL; /* and so no gradient */
+    vib_arena *arena = model->objective && !has_rows_as_f ? vib_arena_create() : NULL;
     double *work = arena ? vib_alloc_reals(arena, 2 * (int64_t)problem->n) : NULL;
     double sense = 0;
     for (size_t k = 0; work && sense == 0 && k < sizeof lengths / sizeof *lengths; k++) {

@@ -146,9 +146,13 @@ bool vib_check_box(int n, const double *lower, const double *upper, const char *
 {
     for (int i = 0; i < n; i++) {
         if (!(lower[i] <= upper[i]) || (isinf(lower[i]) && lower[i] == upper[i])) {
-            return vib_fail(error, VIB_ERROR_INPUT,
-                            "empty box: variable %d%s%s has lower bound %g and upper bound %g",
-                            i + 1, names ? ", " : "", names ? names[i] : "", lower[i], upper[i]);
+            return names
+                       ? vib_fail(error, VIB_ERROR_INPUT,
+                                  "empty box: variable '%s' has lower bound %g and upper bound %g",
+                                  names[i], lower[i], upper[i])
+                       : vib_fail(error, VIB_ERROR_INPUT,
+                                  "empty box: variable %d has lower bound %g and upper bound %g",
+                                  i + 1, lower[i], upper[i]);
         }
     }
     return true;

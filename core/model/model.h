@@ -3,6 +3,22 @@
 #define VIB_CORE_MODEL_MODEL_H
 
 #include <vibench/model.h>
+#include <vibench/problem.h>
+
+/* What the referee may ask of a model's `original`, which begins with this. The functions may be
+ * NULL, and f is F(x). */
+typedef struct vib_file_checks {
+    /* An estimate beside that of core/kkt/error, or in its place. NaN if it fails. */
+    double (*error)(const vib_problem *problem, const double *x, const double *f);
+    bool error_replaces;
+    /* Names the constraint that is furthest from holding. False if there is none. */
+    bool (*worst_row)(const vib_model *model, const double *x, const double *f, vib_error *why);
+} vib_file_checks;
+
+static inline vib_file_checks vib_checks_of(const vib_model *model)
+{
+    return model->original ? *(const vib_file_checks *)model->original : (vib_file_checks){0};
+}
 
 bool vib_model_validate(const vib_model *model, vib_error *error);
 

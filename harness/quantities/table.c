@@ -3,6 +3,7 @@
 
 #include "core/kkt/residuals.h"
 #include "core/linear/vector.h"
+#include "core/model/model.h"
 
 #include <math.h>
 
@@ -101,8 +102,15 @@ static vib_estimator *estimator(vib_assessment *self)
 static double error_estimate(vib_assessment *self)
 {
     const bool defined = self->problem->implicit ? vib_assess_function(self) : vib_assess_kkt(self);
-    if (defined && !vib_problem_has_prox(self->problem) && estimator(self)) {
+    const vib_file_checks checks = vib_checks_of(self->instance->model);
+    if (defined && !checks.error_replaces && !vib_problem_has_prox(self->problem) &&
+        estimator(self)) {
         self->estimate = vib_estimate_error(self->estimator, self->point);
+    }
+    if (defined && checks.error) {
+        const double error = checks.error(self->problem, self->point->w, self->point->f);
+        self->estimate = (vib_error_estimate){
+            checks.error_replaces ? error : vib_larger(error, self->estimate.x), NAN};
     }
     return self->estimate.x;
 }

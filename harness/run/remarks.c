@@ -3,6 +3,7 @@
 #include "core/base/machine.h"
 #include "core/kkt/minimum.h"
 #include "core/linear/vector.h"
+#include "core/model/model.h"
 #include "harness/run/stopping_rule.h"
 
 #include <math.h>
@@ -64,6 +65,13 @@ void vib_explain_failure(vib_assessment *assessment, const vib_stopping *rule, c
     const double size = fmax(1, vib_norm_max(assessment->problem->n, w));
     if (row->values.of[VIB_ERROR_ESTIMATE] > DOUBTFUL_X ||
         row->values.of[VIB_INFEASIBILITY] > DOUBTFUL_X * size) {
+        const vib_model *model = assessment->instance->model;
+        const vib_file_checks checks = vib_checks_of(model);
+        vib_error why;
+        if (checks.worst_row && isfinite(row->values.of[VIB_PSI]) &&
+            checks.worst_row(model, w, assessment->point->f, &why)) {
+            vib_row_add_note(row, why.message);
+        }
         return;
     }
     if (rule->stop == VIB_PSI && assessment->shown != VIB_SHOWN_X &&
@@ -72,8 +80,8 @@ void vib_explain_failure(vib_assessment *assessment, const vib_stopping *rule, c
         vib_assess(assessment, w, VIB_SHOWN_X);
         if (vib_assessed(assessment, VIB_PSI) <= tol &&
             vib_model_confirms(assessment, VIB_PSI, tol, NULL)) {
-            vib_row_add_note(row, "x solves the VI, but the multipliers do not fit it: show x "
-                                  "alone, by vib_run_continues_x");
+            vib_row_add_note(row, "x solves the VI, but the multipliers do not fit it: the method "
+                                  "should show x alone");
             return;
         }
     }

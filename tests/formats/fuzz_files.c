@@ -26,7 +26,7 @@ static void build(vib_nl_file *file, vib_arena *arena)
 {
     vib_model model = {.arena = arena, .start_number = 1};
     vib_error error;
-    if (!vib_nl_build(&model, file, NULL, arena, &error) || !vib_model_validate(&model, &error)) {
+    if (!vib_nl_build(&model, file, arena, &error) || !vib_model_validate(&model, &error)) {
         return;
     }
     double *values = vib_alloc_reals(arena, model.n + model.jacobian_entries.count);

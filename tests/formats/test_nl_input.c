@@ -18,7 +18,6 @@ static void what_is_not_understood_is_named(void **state)
         {"program.nl", "o43", "o74", "operator o74 is not supported"},
         {"program.nl", "0 0.01 10", "0 11 10", "empty box: variable 2"},
         {"program.nl", "0 1 5", "0 5 1", "empty range: constraint 2"},
-        {"sides.nl", "4 7", "2 7", "not square: constraint 4"},
         {"sides.nl", "5 2 3", "5 2 1", "variable 1 complements two"},
         {"program.nl", "1 100", "5 1 1", "an objective with complementarity"},
     };

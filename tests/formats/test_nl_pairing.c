@@ -1,6 +1,9 @@
 /* Complementarity models and systems of equations in .nl files. */
 #include "tests/formats/formats.h"
 
+#include <stdio.h>
+#include <string.h>
+
 static void every_kind_of_complementarity_is_paired(void **state)
 {
     assert_solution(*state, fixture_path(*state, "sides.nl"), 5, (double[]){2, -1, 1, 4, 3}, 1e-5);
@@ -129,6 +132,34 @@ static void a_variable_may_have_no_row(void **state)
     assert_all_near(3, w, (double[]){2, 9, 3}, 1e-4);
 }
 
+/* x ≥ 1 ⊥ x ≥ 0, beside 0.5 ≤ x ≤ `most` */
+static void a_side_inequality_is_part_of_the_problem(void **state)
+{
+    static const char format[] = "g|1 2 0|0 0|0 0|0 0 0|0 0|0 0|2 0|0 0|0 0 0 0 0|C0|n-1|C1|n0|"
+                                 "r|5 1 1|0 0.5 %g|b|2 0|J0 1|0 1|J1 1|0 1|";
+    double w[6];
+    const vib_instance *instance = from_lines(*state, vib_format(*state, format, 2.0));
+    assert_int_equal(instance->problem.size, 6);
+    assert_int_equal(test_solve(*state, instance, "feasible-newton", w).status, VIB_SOLVED);
+    assert_all_near(1, w, (double[]){1}, 1e-5);
+    instance = from_lines(*state, vib_format(*state, format, 0.9));
+    assert_int_not_equal(test_solve(*state, instance, "feasible-newton", w).status, VIB_SOLVED);
+}
+
+static void messages_use_the_names_of_a_row_file_that_fits(void **state)
+{
+    const char *path = edited_fixture(*state, "program.nl", "0 1 5", "0 5 1");
+    const char *rows = vib_format(*state, "%.*srow", (int)strlen(path) - 2, path);
+    static const char *const cases[][2] = {{"a\nb\nc\nd\ncost\n", "constraint 'b' has"},
+                                           {"a\nb\n", "constraint 2 has"}};
+    for (size_t k = 0; k < LENGTH(cases); k++) {
+        FILE *file = fopen(rows, "w");
+        assert_true(file && fputs(cases[k][0], file) >= 0 && fclose(file) == 0);
+        assert_refused(*state, path, cases[k][1]);
+    }
+    assert_int_equal(remove(rows), 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -141,6 +172,8 @@ int main(void)
         arena_test(equations_get_the_signs_of_a_monotone_map),
         arena_test(a_square_system_is_solved_within_its_bounds),
         arena_test(a_variable_may_have_no_row),
+        arena_test(a_side_inequality_is_part_of_the_problem),
+        arena_test(messages_use_the_names_of_a_row_file_that_fits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -114,7 +114,6 @@ static void unsupported_files_are_refused_with_their_cause(void **state)
 {
     static const char *const cases[][2] = {
         {"nl-edge/bard1.nl", "an objective with complementarity"},
-        {"nl-edge/t1a_nlxfrm.nl", "not square"},
         {"nl-edge/t2b_nlxfrm.nl", "line 19: the complementing variable is 6"},
         {"nl-edge/hs068.nl", "imported function 'myerf'"},
     };

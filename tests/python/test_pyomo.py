@@ -10,6 +10,7 @@ from support import needs_library
 
 pyo = pytest.importorskip("pyomo.environ")
 mpec = pytest.importorskip("pyomo.mpec")
+systems = pytest.importorskip("systems")
 Condition = pyo.TerminationCondition
 PROGRAM = os.environ["VIBENCH"]
 
@@ -20,7 +21,9 @@ def _program_on_path(monkeypatch):
 
 
 def solve(model, **options):
-    results = pyo.SolverFactory("asl:vibench").solve(model, options=options, load_solutions=False)
+    results = pyo.SolverFactory("asl:vibench").solve(
+        model, options=options, load_solutions=False, symbolic_solver_labels=True
+    )
     if results.solver.id < 200:
         model.solutions.load_from(results)
     return results.solver
@@ -97,6 +100,168 @@ def test_an_equation_beside_a_condition():
     assert (m.q.value, m.p.value) == near((1, 3))
 
 
+def assert_holds(model):
+    for row in model.component_data_objects(pyo.Constraint, active=True):
+        assert row.slack() > -1e-4
+
+
+def add_objective(m, kind, expression):
+    if kind == "variable":
+        m.level = pyo.Var()
+        m.definition = pyo.Constraint(expr=m.level == expression)
+    if kind:
+        goal = {"constant": 1, "expression": expression, "variable": m.component("level")}[kind]
+        m.objective = pyo.Objective(expr=goal, sense=pyo.maximize)
+
+
+@pytest.mark.parametrize("objective", [None, "constant", "variable"])
+@pytest.mark.parametrize("lower", [None, 1e-5])
+def test_every_market_is_stated(lower, objective):
+    m = systems.goods(lower)
+    m.markets = pyo.Constraint(range(3), rule=lambda m, i: m.excess[i] == 0)
+    m.p[0].fix(1)
+    add_objective(m, objective, m.p[1] * m.p[2])
+    assert solve(m).id == 0
+    assert [p.value for p in m.p.values()] == near([1, 2, 1])
+
+
+@pytest.mark.parametrize(
+    ("sectors", "unit", "lower", "objective"),
+    [(2, 1, 1e-5, "expression"), (8, 1e3, None, "variable"), (20, 1e5, 1e-5, "expression")],
+)
+def test_a_general_equilibrium_with_walras_law(sectors, unit, lower, objective):
+    m, square = (systems.economy(sectors, unit, lower) for _ in range(2))
+    add_objective(m, objective, m.utility)
+    square.factors[1].deactivate()
+    outcome = solve(m)
+    assert (outcome.id, solve(square).id) == (0, 0)
+    assert_holds(m)
+    assert m.utility() == pytest.approx(square.utility())
+    assert f"objective {m.utility():.10g}" in outcome.message
+
+
+@pytest.mark.parametrize("lower", [None, 0])
+@pytest.mark.parametrize("make", [systems.distances, systems.pipes, systems.decay])
+def test_more_equations_than_unknowns(make, lower):
+    m = make(lower)
+    assert solve(m).id == 0
+    assert_holds(m)
+
+
+def two_equations(first, second):
+    m = pyo.ConcreteModel()
+    m.x = pyo.Var(initialize=1)
+    m.first = pyo.Constraint(expr=first(m.x) == 0)
+    m.second = pyo.Constraint(expr=second(m.x) == 0)
+    return m
+
+
+def test_a_root_of_some_equations_is_passed_by():
+    m = two_equations(lambda x: x**2 - 4, lambda x: x**3 + 8)
+    assert solve(m).id == 0
+    assert m.x.value == near(-2)
+
+
+@pytest.mark.parametrize("stop", [{}, {"stop": "error"}, {"stop": "natural-residual"}])
+@pytest.mark.parametrize("second", [lambda x: x**3 - 8.01, lambda x: 1e-7 * (x**3 - 27)])
+def test_equations_that_disagree(second, stop):
+    assert solve(two_equations(lambda x: x**2 - 4, second), **stop).id >= 100
+
+
+@pytest.mark.parametrize("factor", [lambda x, k: k + 1, lambda x, k: 1 + x[0] * k + x[1] ** k])
+def test_an_objective_counts_where_dependent_equations_leave_freedom(factor):
+    m = pyo.ConcreteModel()
+    m.x = x = pyo.Var(range(2), initialize=3)
+    m.circle = pyo.Constraint(
+        range(3), rule=lambda _, k: factor(x, k) * (x[0] ** 2 + x[1] ** 2 - 25) == 0
+    )
+    m.objective = pyo.Objective(expr=(x[0] - 6) ** 2 + (x[1] - 8) ** 2)
+    outcome = solve(m)
+    if isinstance(factor(x, 1), int):  # dependent everywhere, and not just on the circle
+        assert (outcome.id, m.objective()) == near((0, 25))
+    else:
+        assert outcome.id >= 200
+        assert "remove the equations that follow" in outcome.message
+
+
+@pytest.mark.parametrize("numeraire", ["fixed", "equation", "sum"])
+def test_a_numeraire_keeps_its_condition(numeraire):
+    m = systems.goods(0)
+    m.markets = mpec.Complementarity(
+        range(3), rule=lambda m, i: mpec.complements(m.p[i] >= 0, m.excess[i] >= 0)
+    )
+    if numeraire == "fixed":
+        m.p[0].fix(1)
+    else:
+        m.level = pyo.Constraint(expr=sum(m.p.values()) == 4 if numeraire == "sum" else m.p[0] == 1)
+    assert solve(m).id == 0
+    assert [p.value for p in m.p.values()] == near([1, 2, 1])
+
+
+def test_the_condition_of_a_fixed_price_must_hold():
+    m = market()
+    m.q.fix(2)
+    assert solve(m).id >= 200
+
+
+@pytest.mark.parametrize(
+    ("lower", "upper", "holds"),
+    [(None, 100, True), (None, 4, True), (3, 5, True), (None, 3.99, False), (5, 6, False)],
+)
+def test_a_side_inequality(lower, upper, holds):
+    m = market()
+    m.cap = pyo.Constraint(expr=(lower, m.q + m.p, upper))
+    outcome = solve(m)
+    if holds:
+        assert (outcome.id, m.q.value, m.p.value) == near((0, 1, 3))
+    else:
+        assert outcome.id >= 200
+
+
+def test_a_side_inequality_hides_no_doubt():
+    m = pyo.ConcreteModel()
+    m.x = pyo.Var(initialize=1)
+    m.y = pyo.Var(initialize=4)
+    m.c = mpec.Complementarity(expr=mpec.complements(m.x >= 0, m.x + m.y >= 5))
+    m.nearly_the_same = pyo.Constraint(expr=m.x + m.y + 1e-10 * (m.y - 3) == 5)
+    m.cap = pyo.Constraint(expr=m.x <= 100)
+    assert solve(m).id == 100
+
+
+def test_a_failure_names_the_constraint():
+    m = market()
+    m.cap = pyo.Constraint(expr=m.p / 10 <= -1)
+    assert "constraint 'cap' is violated most" in solve(m).message
+
+
+def test_an_empty_box_or_range_is_named():
+    m = market()
+    m.p.setub(-1)
+    assert "variable 'p' has lower bound 0" in solve(m).message
+    unnamed = pyo.SolverFactory("asl:vibench").solve(m, load_solutions=False)
+    assert "symbolic_solver_labels=True" in unnamed.solver.message
+    m = market()
+    m.most = pyo.Param(initialize=1, mutable=True)
+    m.cap = pyo.Constraint(expr=(2, m.q + m.p, m.most))
+    assert "constraint 'cap' has lower bound 2" in solve(m).message
+
+
+@pytest.mark.parametrize(
+    ("change", "advice"),
+    [
+        (lambda m: setattr(m.p, "domain", pyo.Integers), "make them continuous"),
+        (lambda m: m.add_component("o", pyo.Objective(expr=m.p)), "remove the objective"),
+        (lambda m: m.add_component("o", pyo.Objective([1, 2], rule=lambda *_: m.p)), "keep one"),
+    ],
+)
+def test_a_refusal_says_what_to_change(change, advice, caplog):
+    m = market()
+    change(m)
+    with pytest.raises(Exception, match="did not exit normally"):
+        solve(m)
+    assert advice in caplog.text
+
+
 def programme(sense, push=(0,) * 6):
     """Every constraint binds but the last. `push` moves the right-hand sides."""
     m = pyo.ConcreteModel()
@@ -156,7 +321,8 @@ def test_an_infeasible_model(fault):
 
 @pytest.mark.parametrize(
     ("option", "number"),
-    [({"max_iter": 1}, 400), ({"major_iteration_limit": 1}, 400), ({"time_limit": 1e-9}, 401)],
+    [({key: 1}, 400) for key in ("max_iter", "major_iteration_limit", "majiterlim")]
+    + [({key: 1e-9}, 401) for key in ("time_limit", "timelim")],
 )
 def test_a_limit(option, number):
     outcome = solve(market(), **option)
@@ -173,14 +339,42 @@ def test_a_doubted_answer_is_not_plain_solved():
     assert m.x.value == near(5)
 
 
-def test_the_options_of_path(tmp_path):
+IDLE_KEYWORDS = """chen_lambda crash_method crashchglim crashiterlim crashmethod crashmindim
+    cumulative_iteration_limit cumuliterlim debug lemkestart license logfile maxfwd miniterlim nms
+    nmsmemsize nmsmstepfreq nmsreffactor nmssearchtype outcrashiter outcrashiteraf outerrors outlev
+    outlinearmodel outmajiter outmajiterf outminiter outminiterf outoptions output outwarnings
+    proxpertur restartlim sideineq sqwarn statusfile wantsol"""
+
+
+@pytest.mark.parametrize("keyword", ["convergence_tolerance", "convtol"])
+def test_the_options_of_path(keyword):
     m = market()
-    tuning = {"crash_method": "none", "output": "no", "cumulative_iteration_limit": 10}
-    assert solve(m, convergence_tolerance=1e-12, **tuning).id == 0
+    assert solve(m, **{keyword: 1e-12}, **dict.fromkeys(IDLE_KEYWORDS.split(), 1)).id == 0
     assert m.p.value == pytest.approx(3, abs=1e-11)
-    file = tmp_path / "path.opt"
+
+
+@pytest.mark.parametrize("kind", [str, Path])
+def test_a_path_may_hold_spaces(kind, tmp_path):
+    folder = tmp_path / "my  own tol"
+    folder.mkdir()
+    file, trace = folder / "path.opt", folder / "a trace.csv"
     file.write_text("* tuning\nnms no;\n  major_iteration_limit 1;\n")
-    assert solve(market(), optfile=file).id == 400
+    assert solve(market(), optfile=kind(file), trace=kind(trace), logfile=kind(file)).id == 400
+    assert trace.exists()
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["novel=3", "novel", "novel 3", "convtol=tight", "timelim=-1", "optfile=absent", "= ''"],
+)
+def test_no_word_of_path_options_fails(words, monkeypatch):
+    monkeypatch.setenv("path_options", f"{words} majiterlim 1")
+    assert solve(market()).id == 400
+
+
+def test_pyomo_overwrites_vibench_options(monkeypatch):
+    monkeypatch.setenv("vibench_options", "max_iter=1")
+    assert solve(market()).id == 0
 
 
 @needs_library

@@ -48,6 +48,20 @@ static void print_outcome(const cli_outcome *outcome, const char *message)
     }
 }
 
+/* A modelling system writes names only on request, and its user knows nothing by number. */
+static const char *advice_on_names(const char *message)
+{
+    static const char *const words[] = {"variable ", "constraint "};
+    for (size_t k = 0; k < sizeof words / sizeof *words; k++) {
+        const char *at = strstr(message, words[k]);
+        if (at && strspn(at + strlen(words[k]), "123456789") > 0) {
+            return "\nfor names, give Pyomo symbolic_solver_labels=True, or AMPL option auxfiles "
+                   "rc";
+        }
+    }
+    return "";
+}
+
 static bool write_solution(const cli_ampl *ampl, const cli_outcome *outcome, cli_call *call)
 {
     const cli_solution *solution = &outcome->solution;
@@ -55,8 +69,8 @@ static bool write_solution(const cli_ampl *ampl, const cli_outcome *outcome, cli
     double *x = values_at(solution, 0, lengths[0], call->arena);
     double *duals = values_at(solution, lengths[0] + lengths[1] + lengths[2], solution->dual_count,
                               call->arena);
-    const char *message =
-        vib_format(call->arena, "%s: %s", ampl->options->bsname, outcome->message);
+    const char *message = vib_format(call->arena, "%s: %s%s", ampl->options->bsname,
+                                     outcome->message, advice_on_names(outcome->message));
     if (vib_arena_failed(call->arena)) {
         return vib_fail_memory(&call->error);
     }

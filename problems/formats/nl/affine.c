@@ -10,7 +10,9 @@ static bool read_off(const vib_nl_rows *rows, vib_triplets *entries, double *off
     }
     return (vib_nl_map_values(map, origin, offset) &&
             vib_nl_map_jacobian(map, origin, entries->value)) ||
-           vib_fail(error, VIB_ERROR_INPUT, "a linear constraint has an undefined coefficient");
+           vib_fail(error, VIB_ERROR_INPUT,
+                    "a linear constraint has an undefined coefficient: look for a division by 0 in "
+                    "the data");
 }
 
 bool vib_nl_affine_form(const vib_nl_rows *rows, vib_triplets *matrix, double **offset,

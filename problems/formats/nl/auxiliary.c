@@ -182,7 +182,7 @@ static void find_occurrences(const vib_nl_file *file, occurrence *found)
         for (int k = 0; k < c->body.term_count; k++) {
             occurrence *place = &found[c->body.terms[k].variable];
             place->count++;
-            place->equation = c->partner < 0 ? i + 1 : place->equation;
+            place->equation = vib_nl_is_equation(c) ? i + 1 : place->equation;
         }
     }
 }

@@ -8,14 +8,18 @@
 
 /* A variable of the VI. */
 typedef struct unknown {
-    int variable;          /* in the file, or past its last for an added one */
-    int constraint, sides; /* of its pair */
+    int variable; /* in the file, or past its last for an added one */
+    int sides;    /* of its pair */
 } unknown;
 
 typedef struct paired_map {
     int n, file_n;
     unknown *unknowns;
-    double objective; /* a constant */
+    int *constraints; /* n: the one behind each F_i, or −1 */
+    vib_nl_names names;
+
+    vib_nl_map *objective; /* it has no say in F */
+    vib_nl_isolation *isolation;
 
     /* Unless F is affine, it is the map's rows and the entries after the map's, which are 1. */
     vib_nl_map *map;
@@ -64,27 +68,48 @@ static bool evaluate_jacobian(void *data, const double *x, double *values)
 
 static bool evaluate_objective(void *data, const double *x, double *value)
 {
-    (void)x;
-    *value = ((const paired_map *)data)->objective;
-    return true;
+    const paired_map *s = data;
+    return vib_nl_map_values(s->objective, in_file_order(s, x), value);
 }
 
 /* The VI lets F_i be positive at a lower bound and negative at an upper one. The file does not if
  * the row's condition does not name that bound. */
 static bool confirm(void *data, const double *x, const double *f, double slack, vib_error *why)
 {
-    (void)x;
     const paired_map *s = data;
     for (int i = 0; i < s->n; i++) {
         const unknown *u = &s->unknowns[i];
         if (fabs(f[i]) > slack && !(u->sides & (f[i] > 0 ? VIB_NL_LOWER : VIB_NL_UPPER))) {
             return vib_fail(why, VIB_ERROR_INPUT,
-                            "solves the VI but not the model: variable %d is at a bound, and "
-                            "constraint %d does not hold",
-                            u->variable + 1, u->constraint + 1);
+                            "solves the VI but not the model: variable %s is at a bound, and "
+                            "constraint %s does not hold",
+                            vib_nl_label_of(s->names.variables, u->variable).text,
+                            vib_nl_label_of(s->names.constraints, s->constraints[i]).text);
         }
     }
-    return true;
+    return !s->isolation || !vib_nl_leaves_freedom(s->isolation, in_file_order(s, x), true) ||
+           vib_fail(why, VIB_ERROR_INPUT,
+                    "the constraints hold, but may leave room for a better objective: remove the "
+                    "equations that follow from the others");
+}
+
+static bool worst_row(const vib_model *model, const double *x, const double *f, vib_error *why)
+{
+    const paired_map *s = model->data;
+    int worst = -1;
+    double largest = 0;
+    for (int i = 0; i < s->n; i++) {
+        const double miss = fabs(vib_clamp(f[i], x[i] - model->upper[i], x[i] - model->lower[i]));
+        if (s->constraints[i] >= 0 && miss > largest) {
+            worst = s->constraints[i];
+            largest = miss;
+        }
+    }
+    if (worst >= 0) {
+        vib_fail(why, VIB_ERROR_INPUT, "constraint %s is violated most, by %.2g",
+                 vib_nl_label_of(s->names.constraints, worst).text, largest);
+    }
+    return worst >= 0;
 }
 
 /* Numbers the variables that stay. `places` receives each pair's number. */
@@ -98,7 +123,8 @@ static void list_unknowns(paired_map *s, const vib_nl_pairing *pairing, int *pla
         }
         const int named = pair->row.function && !pair->equation ? pair->sides : ~0;
         const int absent = j < s->file_n ? ~vib_nl_finite_sides(pairing->file, j) : ~0;
-        s->unknowns[s->n] = (unknown){j, pair->constraint, named | absent};
+        s->unknowns[s->n] = (unknown){j, named | absent};
+        s->constraints[s->n] = pair->row.function ? pair->constraint : -1;
         s->signs[s->n] = 1;
         if (pair->row.function) {
             s->row_places[rows->count] = s->n;
@@ -122,7 +148,13 @@ static bool place_variables(vib_model *model, vib_original *original, const vib_
             original->f = vib_alloc_reals(model->arena, s->n);
         }
     }
-    return vib_nl_add_variables(model, pairing->file, s->n, error);
+    if (!vib_nl_add_variables(model, pairing->file, s->n, error)) {
+        return false;
+    }
+    for (int j = original->n; j < pairing->count; j++) {
+        model->lower[places[j]] = pairing->pairs[j].equation ? -(double)INFINITY : 0;
+    }
+    return true;
 }
 
 static bool set_function(vib_model *model, const vib_nl_pairing *pairing, const vib_nl_rows *rows,
@@ -151,7 +183,6 @@ static bool set_function(vib_model *model, const vib_nl_pairing *pairing, const 
         }
     }
     if (!affine) {
-        s->file_x = vib_alloc_reals(model->arena, s->file_n);
         s->row_values = vib_alloc_reals(model->arena, s->row_count);
         model->function = evaluate_function;
         model->jacobian = evaluate_jacobian;
@@ -159,17 +190,9 @@ static bool set_function(vib_model *model, const vib_nl_pairing *pairing, const 
     return !vib_arena_failed(model->arena) || vib_fail_memory(error);
 }
 
-/* The Jacobian near the file's start, since at the start itself, often 0, many slopes vanish. The
- * offsets all differ, so that x_i − x_j does not vanish either. */
 static void sample_jacobian(const vib_model *model, vib_triplets *sample, double *x)
 {
-    const double reach = 1e-3;
-    for (int i = 0; i < model->n; i++) {
-        const double centre = vib_clamp(model->start[i], model->lower[i], model->upper[i]);
-        const double offset = reach * (1 + (double)i / model->n) * fmax(1, fabs(centre));
-        const double moved = centre + offset <= model->upper[i] ? centre + offset : centre - offset;
-        x[i] = fmax(moved, model->lower[i]);
-    }
+    vib_nl_near_start(model->n, model->start, model->lower, model->upper, x);
     if (!evaluate_jacobian(model->data, x, sample->value) &&
         !evaluate_jacobian(model->data, model->start, sample->value)) {
         vib_fill(sample->count, 0, sample->value);
@@ -185,6 +208,7 @@ static bool arrange_equations(vib_model *model, const vib_nl_pairing *pairing, v
     vib_triplets sample = model->jacobian_entries;
     int *variables = vib_alloc_ints(scratch, s->n);
     int *moves = vib_alloc_ints(scratch, s->n);
+    const int *constraints = vib_alloc_copy(scratch, s->constraints, (size_t)s->n * sizeof(int));
     double *x = vib_alloc_reals(scratch, s->n);
     sample.value = vib_keep_reals(sample.count, sample.value, scratch);
     if (vib_arena_failed(scratch)) {
@@ -208,6 +232,7 @@ static bool arrange_equations(vib_model *model, const vib_nl_pairing *pairing, v
         sample.row[k] = moves[sample.row[k]]; /* the model's too */
     }
     for (int r = 0; r < s->row_count; r++) {
+        s->constraints[moves[s->row_places[r]]] = constraints[s->row_places[r]];
         s->row_places[r] = moves[s->row_places[r]];
     }
     return vib_nl_choose_signs(s->n, &sample, s->signs, scratch);
@@ -228,25 +253,22 @@ static bool finish_affine(vib_model *model)
 }
 
 /* Equations under an objective are an optimisation model, which reports it. */
-static bool keep_objective(vib_model *model, const vib_nl_file *file, vib_arena *scratch,
-                           vib_error *error)
+static bool keep_objective(vib_model *model, const vib_nl_file *file, vib_error *error)
 {
     if (!file->has_objective || file->complementarity_count > 0) {
         return true;
     }
+    paired_map *s = model->data;
     vib_nl_row row = {.function = &file->objective, .sign = 1};
-    vib_triplets slope = {0};
-    double *value;
-    if (!vib_nl_affine_form(&(vib_nl_rows){file, &row, 1}, &slope, &value, scratch, error)) {
-        return false;
-    }
-    ((paired_map *)model->data)->objective = *value;
+    vib_triplets slope;
+    s->objective =
+        vib_nl_map_create(&(vib_nl_rows){file, &row, 1}, &slope, NULL, model->arena, error);
     model->objective = evaluate_objective;
-    return true;
+    return s->objective != NULL;
 }
 
 bool vib_nl_pair_rows(vib_model *model, vib_original *original, vib_nl_file *file,
-                      vib_arena *scratch, vib_error *error)
+                      vib_nl_isolation *isolation, vib_arena *scratch, vib_error *error)
 {
     vib_nl_pairing pairing;
     if (!vib_nl_pair_conditions(&pairing, file, scratch, error)) {
@@ -255,13 +277,17 @@ bool vib_nl_pair_rows(vib_model *model, vib_original *original, vib_nl_file *fil
     if (model->may_presolve && !vib_nl_remove_auxiliaries(&pairing, scratch)) {
         return vib_fail_memory(error);
     }
-    vib_nl_pair_equations(&pairing);
-    vib_nl_rows rows = {file, vib_alloc(scratch, file->constraint_count, sizeof *rows.row), 0};
+    vib_nl_pair_others(&pairing);
+    vib_nl_rows rows = {file, vib_alloc(scratch, pairing.count, sizeof *rows.row), 0};
     int *places = vib_alloc_ints(scratch, pairing.count);
     const paired_map blank = {.file_n = file->n,
+                              .names = file->names,
+                              .isolation = isolation,
+                              .constraints = vib_alloc_ints(model->arena, pairing.count),
+                              .file_x = vib_alloc_reals(model->arena, file->n),
                               .unknowns =
                                   vib_alloc(model->arena, pairing.count, sizeof *blank.unknowns),
-                              .row_places = vib_alloc_ints(model->arena, file->constraint_count),
+                              .row_places = vib_alloc_ints(model->arena, pairing.count),
                               .signs = vib_alloc_reals(model->arena, pairing.count)};
     paired_map *s = vib_alloc_copy(model->arena, &blank, sizeof blank);
     if (!rows.row || !places || !s) {
@@ -269,10 +295,15 @@ bool vib_nl_pair_rows(vib_model *model, vib_original *original, vib_nl_file *fil
     }
     model->data = s;
     model->confirm = confirm;
+    const bool has_extra_rows = pairing.has_extra_equations || pairing.has_inequalities;
+    original->checks =
+        (vib_file_checks){.error = has_extra_rows ? vib_nl_error_with_extra_rows : NULL,
+                          .error_replaces = pairing.has_extra_equations,
+                          .worst_row = worst_row};
     list_unknowns(s, &pairing, places, &rows);
     return place_variables(model, original, &pairing, places, error) &&
            set_function(model, &pairing, &rows, places, scratch, error) &&
            ((arrange_equations(model, &pairing, scratch) && (s->map || finish_affine(model))) ||
             vib_fail_memory(error)) &&
-           keep_objective(model, file, scratch, error);
+           keep_objective(model, file, error);
 }

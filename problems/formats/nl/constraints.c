@@ -146,19 +146,6 @@ static bool add_curved(vib_model *model, vib_nl_rows *rows, vib_triplets *duals,
     return data.map && vib_model_add_set(model, &set, error);
 }
 
-static bool check_ranges(const vib_nl_file *file, vib_error *error)
-{
-    for (int i = 0; i < file->constraint_count; i++) {
-        const vib_nl_constraint *c = &file->constraints[i];
-        if (c->lower > c->upper || (c->lower == c->upper && isinf(c->lower))) {
-            return vib_fail(error, VIB_ERROR_INPUT,
-                            "empty range: constraint %d has lower bound %g and upper bound %g",
-                            i + 1, c->lower, c->upper);
-        }
-    }
-    return true;
-}
-
 bool vib_nl_add_constraints(vib_model *model, const vib_nl_file *file, vib_triplets *duals,
                             vib_arena *scratch, vib_error *error)
 {
@@ -166,6 +153,5 @@ bool vib_nl_add_constraints(vib_model *model, const vib_nl_file *file, vib_tripl
     if (!rows.row) {
         return vib_fail_memory(error);
     }
-    return check_ranges(file, error) && add_linear(model, &rows, duals, error) &&
-           add_curved(model, &rows, duals, error);
+    return add_linear(model, &rows, duals, error) && add_curved(model, &rows, duals, error);
 }

@@ -137,7 +137,10 @@ static int read_count(vib_nl_scanner *scanner, int code)
 {
     int count = operand_count(code);
     if (count == UNSUPPORTED) {
-        vib_nl_fault(scanner, "operator o%d is not supported", code);
+        vib_nl_fault(scanner,
+                     "operator o%d is not supported: write the model without div, precision, "
+                     "round, trunc and the operators of constraint programming",
+                     code);
     }
     if (vib_nl_end_line(scanner) && count == COUNTED) {
         vib_nl_begin_line(scanner);

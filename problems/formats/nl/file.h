@@ -66,7 +66,24 @@ typedef struct vib_nl_constraint {
     int partner_sides; /* the partner's bounds that the condition names */
 } vib_nl_constraint;
 
+static inline bool vib_nl_is_equation(const vib_nl_constraint *c)
+{
+    return c->partner < 0 && c->lower == c->upper;
+}
+
 enum { VIB_NL_LOWER = 1, VIB_NL_UPPER = 2 };
+
+/* From the .col and .row files. Either may be NULL. */
+typedef struct vib_nl_names {
+    const char **variables, **constraints;
+} vib_nl_names;
+
+/* For a message: name number i in quotes, or without `names` that number, from 1. */
+typedef struct vib_nl_label {
+    char text[64];
+} vib_nl_label;
+
+vib_nl_label vib_nl_label_of(const char *const *names, int i);
 
 /* A symbol s is variable s if s < n, and otherwise definitions[s − n]. */
 typedef struct vib_nl_file {
@@ -82,6 +99,7 @@ typedef struct vib_nl_file {
     vib_nl_function *definitions; /* each uses earlier ones only */
     int definition_count;
 
+    vib_nl_names names;
     bool may_be_cut; /* the text ends in a number, with no line end */
 
     char *code; /* expressions in the binary .nl form, in this machine's byte order */

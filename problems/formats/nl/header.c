@@ -54,19 +54,23 @@ static bool refuse_unsupported(const counts *sizes, const counts *discrete, vib_
 {
     if (discrete->sum > 0) {
         return vib_fail(error, VIB_ERROR_INPUT,
-                        "integer variables are not supported, and the model has %.0f",
+                        "integer variables are not supported, and the model has %.0f: fix them, or "
+                        "make them continuous",
                         discrete->sum);
     }
     if (sizes->at[5] > 0) {
         return vib_fail(error, VIB_ERROR_INPUT,
-                        "logical constraints are not supported, and the model has %d",
+                        "logical constraints are not supported, and the model has %d: state them "
+                        "as complementarity conditions, or remove them",
                         sizes->at[5]);
     }
     if (sizes->at[2] > 1) {
         return vib_fail(error, VIB_ERROR_INPUT, "the model has %d objectives: keep one",
                         sizes->at[2]);
     }
-    return sizes->at[0] > 0 || vib_fail(error, VIB_ERROR_INPUT, "the model has no variables");
+    return sizes->at[0] > 0 ||
+           vib_fail(error, VIB_ERROR_INPUT,
+                    "the model has no variables: leave one unfixed, and use it in a constraint");
 }
 
 /* Every item takes a byte at least, so a damaged count cannot ask for much memory. */

@@ -13,9 +13,11 @@ static const vib_param params[] = {
     {0},
 };
 
-/* As many equations as variables, with or without the fixed ones, are solved as F = 0. Only linear
- * equations with bounds stay constraints: they make a convex set. */
-static bool is_square_system(const vib_nl_file *file)
+typedef enum kind { PROGRAMME, SQUARE, OVERDETERMINED } kind;
+
+/* Enough equations for the variables that are not fixed are solved as F = 0. Linear ones make a
+ * convex set, so they stay constraints, unless they are square and there are no bounds. */
+static kind kind_of(const vib_nl_file *file)
 {
     int unfixed = 0;
     bool bounded = false;
@@ -23,14 +25,33 @@ static bool is_square_system(const vib_nl_file *file)
         unfixed += file->lower[j] != file->upper[j];
         bounded |= isfinite(file->lower[j]) || isfinite(file->upper[j]);
     }
-    bool square = unfixed <= file->constraint_count && file->constraint_count <= file->n &&
-                  file->objective.shape.degree == 0;
+    int equations = 0;
     bool linear = true;
-    for (int i = 0; square && i < file->constraint_count; i++) {
-        square = file->constraints[i].lower == file->constraints[i].upper;
-        linear &= file->constraints[i].body.shape.degree <= 1;
+    for (int i = 0; i < file->constraint_count; i++) {
+        if (vib_nl_is_equation(&file->constraints[i])) {
+            equations++;
+            linear &= file->constraints[i].body.shape.degree <= 1;
+        }
     }
-    return square && !(linear && bounded);
+    if (equations > unfixed && !linear) {
+        return OVERDETERMINED;
+    }
+    const bool square = equations == file->constraint_count && unfixed <= equations &&
+                        equations <= file->n && file->objective.shape.degree == 0;
+    return square && !(linear && bounded) ? SQUARE : PROGRAMME;
+}
+
+static bool check_ranges(const vib_nl_file *file, vib_error *error)
+{
+    for (int i = 0; i < file->constraint_count; i++) {
+        const vib_nl_constraint *c = &file->constraints[i];
+        if (c->partner < 0 && (c->lower > c->upper || (c->lower == c->upper && isinf(c->lower)))) {
+            return vib_fail(error, VIB_ERROR_INPUT,
+                            "empty range: constraint %s has lower bound %g and upper bound %g",
+                            vib_nl_label_of(file->names.constraints, i).text, c->lower, c->upper);
+        }
+    }
+    return true;
 }
 
 static bool add_programme(vib_model *model, vib_original *original, const vib_nl_file *file,
@@ -44,12 +65,41 @@ static bool add_programme(vib_model *model, vib_original *original, const vib_nl
            vib_nl_add_constraints(model, file, &original->duals, scratch, error);
 }
 
-bool vib_nl_build(vib_model *model, vib_nl_file *file, const char *const *names, vib_arena *scratch,
-                  vib_error *error)
+static bool add_rows(vib_model *model, vib_original *original, vib_nl_file *file,
+                     vib_arena *scratch, vib_error *error)
+{
+    const bool has_conditions = file->complementarity_count > 0;
+    const kind form = kind_of(file);
+    if (!has_conditions && form == PROGRAMME) {
+        return add_programme(model, original, file, scratch, error);
+    }
+    if (file->objective.shape.degree == 0) {
+        return vib_nl_pair_rows(model, original, file, NULL, scratch, error);
+    }
+    if (has_conditions) {
+        return vib_fail(error, VIB_ERROR_INPUT,
+                        "an objective with complementarity constraints (an MPEC) is not a "
+                        "variational inequality: remove the objective, or make it a constant");
+    }
+    /* An objective has no say where the equations leave no freedom. */
+    vib_nl_isolation *isolation = vib_nl_isolation_create(file, model->arena, error);
+    double *x = vib_alloc_reals(scratch, file->n);
+    if (!isolation || !x) {
+        return isolation && vib_fail_memory(error);
+    }
+    vib_nl_near_start(file->n, file->start, file->lower, file->upper, x);
+    if (vib_nl_leaves_freedom(isolation, x, false)) {
+        return add_programme(model, original, file, scratch, error);
+    }
+    original->lacks_duals = true; /* a right-hand side cannot move alone */
+    return vib_nl_pair_rows(model, original, file, isolation, scratch, error);
+}
+
+bool vib_nl_build(vib_model *model, vib_nl_file *file, vib_arena *scratch, vib_error *error)
 {
     const vib_original blank = {.n = file->n,
                                 .constraint_count = file->constraint_count,
-                                .names = names,
+                                .names = file->names.variables,
                                 .recipes = vib_alloc(model->arena, file->n, sizeof *blank.recipes)};
     vib_original *original = vib_alloc_copy(model->arena, &blank, sizeof blank);
     if (!original) {
@@ -57,20 +107,17 @@ bool vib_nl_build(vib_model *model, vib_nl_file *file, const char *const *names,
     }
     model->original = original;
     /* The model's own check would number the variables as the VI does. */
-    return vib_check_box(file->n, file->lower, file->upper, names, error) &&
-           (file->complementarity_count > 0 || is_square_system(file)
-                ? vib_nl_pair_rows(model, original, file, scratch, error)
-                : add_programme(model, original, file, scratch, error));
+    return vib_check_box(file->n, file->lower, file->upper, original->names, error) &&
+           check_ranges(file, error) && add_rows(model, original, file, scratch, error);
 }
 
 static bool fill_model(vib_model *model, const char *path, vib_text *text, vib_arena *scratch,
                        vib_error *error)
 {
     vib_nl_file file;
-    const char **names = NULL;
     if (!vib_nl_read(&file, text, scratch, error) ||
-        !vib_nl_read_names(&names, path, file.n, model->arena, error) ||
-        !vib_nl_build(model, &file, names, scratch, error)) {
+        !vib_nl_read_names(&file, path, model->arena, error) ||
+        !vib_nl_build(model, &file, scratch, error)) {
         return false;
     }
     model->warning = file.may_be_cut ? "the file " VIB_MAY_BE_CUT : NULL;
@@ -94,7 +141,7 @@ static bool build(vib_model *model, const vib_args *args, vib_error *error)
 
 const vib_problem_type vib_nl = {
     .info = {.name = "nl",
-             .summary = "An AMPL .nl file: a square complementarity model, or an optimisation "
+             .summary = "An AMPL .nl file: a complementarity model, or an optimisation "
                         "model with F = ∇f",
              .params = params},
     .build = build,

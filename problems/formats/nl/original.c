@@ -22,7 +22,8 @@ void vib_original_duals(const vib_instance *instance, const double *w, double *d
 {
     const vib_model *model = instance->model;
     const vib_triplets *parts = &model->original->duals;
-    vib_fill(model->original->constraint_count, 0, duals);
+    vib_fill(model->original->constraint_count, model->original->lacks_duals ? (double)NAN : 0,
+             duals);
     for (int s = 0, k = 0; s < model->set_count; s++) {
         const vib_set *set = &model->sets[s];
         const vib_placement *place = &instance->problem.parts->placements[s];

@@ -2,6 +2,8 @@
 #ifndef VIB_PROBLEMS_FORMATS_NL_ORIGINAL_H
 #define VIB_PROBLEMS_FORMATS_NL_ORIGINAL_H
 
+#include "core/model/model.h"
+
 #include <vibench/solve.h>
 
 typedef enum vib_nl_source { VIB_NL_KEPT, VIB_NL_FROM_X, VIB_NL_FROM_F } vib_nl_source;
@@ -14,6 +16,7 @@ typedef struct vib_nl_recipe {
 } vib_nl_recipe;
 
 typedef struct vib_original {
+    vib_file_checks checks;
     int n, constraint_count;
     const char *const *names; /* may be NULL */
     vib_nl_recipe *recipes;   /* n */
@@ -22,6 +25,7 @@ typedef struct vib_original {
     /* The multiplier of the kth row of the model's sets, times value[k], adds to the dual of
      * constraint row[k]. */
     vib_triplets duals;
+    bool lacks_duals; /* they are then NaN */
 } vib_original;
 
 /* These take an instance whose model has an `original`. */

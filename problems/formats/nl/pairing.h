@@ -17,15 +17,16 @@ typedef struct vib_nl_pair {
 
 typedef struct vib_nl_pairing {
     vib_nl_file *file;  /* whose bounds and linear parts change on the way */
-    vib_nl_pair *pairs; /* for the file's variables, then for the added ones, which are free */
+    vib_nl_pair *pairs; /* for the file's variables, then for the added ones */
     int count;
+    bool has_extra_equations, has_inequalities; /* their variables occur nowhere */
     bool *spent; /* by constraint: an equation that defined an auxiliary variable */
 } vib_nl_pairing;
 
-/* Starts a pairing with the file's own conditions. The equations are paired last. */
+/* Starts a pairing with the file's own conditions. The other rows are paired last. */
 bool vib_nl_pair_conditions(vib_nl_pairing *pairing, vib_nl_file *file, vib_arena *arena,
                             vib_error *error);
-void vib_nl_pair_equations(vib_nl_pairing *pairing);
+void vib_nl_pair_others(vib_nl_pairing *pairing);
 
 /* Whether no condition has taken variable j, and it is still in the model. */
 static inline bool vib_nl_is_unpaired(const vib_nl_pairing *pairing, int j)

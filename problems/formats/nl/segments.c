@@ -200,7 +200,10 @@ static bool read_suffix(vib_nl_scanner *scanner)
     char name[VIB_NL_WORD_SIZE];
     vib_nl_word(scanner, name);
     if (count > 0 && (strcmp(name, "sosno") == 0 || strcmp(name, "sos") == 0)) {
-        return vib_nl_fault(scanner, "special ordered sets (suffix %s) are not supported", name);
+        return vib_nl_fault(scanner,
+                            "special ordered sets (suffix %s) are not supported: state them as "
+                            "complementarity conditions, or remove them",
+                            name);
     }
     return read_values(scanner, count, INT_MAX, kind & REAL_VALUED || !scanner->binary ? 'n' : 'l',
                        NULL);
@@ -232,7 +235,8 @@ static bool refuse_import(vib_nl_scanner *scanner)
     }
     char name[VIB_NL_WORD_SIZE];
     vib_nl_word(scanner, name);
-    return vib_nl_fault(scanner, "the imported function '%s' is not supported", name);
+    return vib_nl_fault(
+        scanner, "the imported function '%s' is not supported: write it as an expression", name);
 }
 
 bool vib_nl_read_segment(vib_nl_reader *reader)

@@ -1,5 +1,9 @@
 #include "problems/formats/nl/nl.h"
 
+#include "core/linear/vector.h"
+
+#include <math.h>
+
 static const char *const *names_of_kept(const vib_model *model)
 {
     const vib_original *original = model->original;
@@ -30,4 +34,17 @@ bool vib_nl_add_variables(vib_model *model, const vib_nl_file *file, int n, vib_
     }
     model->names = model->original->names ? names_of_kept(model) : NULL;
     return !vib_arena_failed(model->arena) || vib_fail_memory(error);
+}
+
+/* The offsets all differ, so that x_i − x_j does not vanish either. */
+void vib_nl_near_start(int n, const double *start, const double *lower, const double *upper,
+                       double *x)
+{
+    const double reach = 1e-3;
+    for (int i = 0; i < n; i++) {
+        const double centre = vib_clamp(start[i], lower[i], upper[i]);
+        const double offset = reach * (1 + (double)i / n) * fmax(1, fabs(centre));
+        const double moved = centre + offset <= upper[i] ? centre + offset : centre - offset;
+        x[i] = fmax(moved, lower[i]);
+    }
 }

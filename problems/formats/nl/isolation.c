@@ -1,0 +1,88 @@
+#include "problems/formats/nl/isolation.h"
+
+#include "core/linear/factor.h"
+#include "core/linear/triplets.h"
+#include "core/linear/vector.h"
+#include "problems/formats/nl/map.h"
+
+#include <math.h>
+
+/* Of the scaled Jacobian. The square of a smaller one is lost in the rounding of JᵀJ. */
+#define LEAST_SINGULAR_VALUE 1e-7
+
+/* Equations that are dependent only where they hold, as by Walras's law, have a singular value of
+ * the order of their residual beside such a point. One that counts is this much larger. */
+#define RESIDUAL_MARGIN 30
+
+struct vib_nl_isolation {
+    vib_nl_map *map;
+    int count;
+    vib_triplets entries; /* of Jᵀ, and then a unit column for each fixed variable */
+    vib_sparse transpose;
+    int *slots;
+    double *residuals;
+    vib_factor *factor;
+};
+
+vib_nl_isolation *vib_nl_isolation_create(const vib_nl_file *file, vib_arena *arena,
+                                          vib_error *error)
+{
+    vib_nl_rows rows = {file, vib_alloc(arena, file->constraint_count, sizeof *rows.row), 0};
+    vib_nl_isolation *self = vib_alloc(arena, 1, sizeof *self);
+    if (!rows.row || !self) {
+        vib_fail_memory(error);
+        return NULL;
+    }
+    for (int i = 0; i < file->constraint_count; i++) {
+        const vib_nl_constraint *c = &file->constraints[i];
+        if (vib_nl_is_equation(c)) {
+            rows.row[rows.count++] = (vib_nl_row){&c->body, 1, c->upper};
+        }
+    }
+    vib_triplets jacobian;
+    if (!(self->map = vib_nl_map_create(&rows, &jacobian, NULL, arena, error))) {
+        return NULL;
+    }
+    for (int k = 0; k < jacobian.count; k++) {
+        vib_triplets_add(&self->entries, jacobian.col[k], jacobian.row[k], 0, arena);
+    }
+    self->count = rows.count;
+    for (int j = 0; j < file->n; j++) {
+        if (file->lower[j] == file->upper[j]) {
+            vib_triplets_add(&self->entries, j, self->count++, 1, arena);
+        }
+    }
+    self->residuals = vib_alloc_reals(arena, self->count);
+    if (!vib_arena_failed(arena) && vib_sparse_compress(&self->transpose, file->n, self->count,
+                                                        &self->entries, &self->slots, arena)) {
+        self->factor = vib_factor_create(VIB_FACTOR_NORMAL, &self->transpose, arena);
+    }
+    return self->factor || vib_fail_memory(error) ? self : NULL;
+}
+
+/* Variables are measured relative to their size, and each row to its largest slope. JᵀJ − σ²I is
+ * positive definite just if every singular value is above σ. */
+bool vib_nl_leaves_freedom(vib_nl_isolation *self, const double *x, bool is_answer)
+{
+    const vib_triplets *entries = &self->entries;
+    const vib_sparse *transpose = &self->transpose;
+    if (!vib_nl_map_values(self->map, x, self->residuals) ||
+        !vib_nl_map_jacobian(self->map, x, entries->value)) {
+        return is_answer;
+    }
+    for (int k = 0; k < entries->count; k++) {
+        transpose->value[self->slots[k]] = entries->value[k] * fmax(1, fabs(x[entries->row[k]]));
+    }
+    double least = LEAST_SINGULAR_VALUE;
+    for (int i = 0; i < self->count; i++) {
+        const int length = transpose->start[i + 1] - transpose->start[i];
+        double *row = transpose->value + transpose->start[i];
+        const double largest = vib_norm_max(length, row);
+        if (isnormal(largest)) {
+            vib_scale(length, 1 / largest, row);
+            least =
+                fmax(least, is_answer ? RESIDUAL_MARGIN * fabs(self->residuals[i]) / largest : 0);
+        }
+    }
+    return !vib_factor_update_shifted(self->factor, -least * least);
+}
