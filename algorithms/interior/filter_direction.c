@@ -10,10 +10,11 @@
 /* In the unit of f. A shift starts at the first, or at a third of the last that was needed. */
 #define FIRST_SHIFT 1e-4
 #define LEAST_SHIFT 1e-20
-#define LARGEST_SHIFT 1e40
+#define LARGEST_SHIFT 1e150
 #define SHIFT_GROWTH 8
-#define DUAL_WEIGHT 1e-10 /* a proximal term, for dependent constraints */
-#define LARGEST_ESTIMATE 1e3
+#define LINEAR_SHARE 1e-6 /* of the shift, for a variable that has no curvature to mend */
+#define PROXIMAL 1e-4     /* times μ: bounds a step where nothing else does */
+#define LARGEST_ESTIMATE 1e6
 #define TO_BOUNDARY 0.99
 
 /* Restoration is the same system without f, and with a weight that makes the multipliers the
@@ -21,7 +22,13 @@
 static double penalty_weight(const vib_filter *filter, int i)
 {
     const double scale = filter->row_scale[i];
-    return scale > 0 ? 1 / (scale * scale) : 0;
+    return filter->restoring_mu > 0 && scale > 0 ? 1 / (scale * scale) : 0;
+}
+
+static bool is_linear_in(const vib_problem *problem, int j)
+{
+    return problem->jacobian.start[j] == problem->jacobian.start[j + 1] &&
+           problem->hessian.start[j] == problem->hessian.start[j + 1];
 }
 
 static bool factorise(const vib_filter *filter, double shift)
@@ -32,23 +39,20 @@ static bool factorise(const vib_filter *filter, double shift)
     const int n = problem->n;
     const bool restoring = filter->restoring_mu > 0;
     for (int j = 0; j < n; j++) {
-        path->saddle->shift[j] = shift + filter->restoring_mu / fmax(1, w[j] * w[j]);
+        const double square = fmax(1, w[j] * w[j]);
+        path->saddle->shift[j] =
+            (is_linear_in(problem, j) ? LINEAR_SHARE / square : 1) * shift +
+            (restoring ? 1 : PROXIMAL) * vib_filter_barrier_weight(filter) / square;
     }
     const double force = restoring ? 0 : vib_norm_max(n, filter->barrier->point->f);
     vib_saddle_equilibrate(path->saddle, force / fmax(1, vib_norm_max(n, w)));
-    const double share = restoring ? 1 : DUAL_WEIGHT * pow(filter->mu, 0.25) / filter->unit;
     for (int i = 0; i < problem->p + problem->m; i++) {
         path->saddle->weight[i] =
-            share * penalty_weight(filter, i) + (vib_filter_has_slack(filter, i)
-                                                      ? path->s[i] / w[n + i]
-                                                      : vib_mehrotra_fixed_weight(path, i));
+            penalty_weight(filter, i) + (vib_filter_has_slack(filter, i)
+                                             ? path->s[i] / w[n + i]
+                                             : vib_mehrotra_fixed_weight(path, i));
     }
     return vib_saddle_factorise_convex(path->saddle);
-}
-
-static double barrier_weight(const vib_filter *filter)
-{
-    return filter->restoring_mu > 0 ? filter->restoring_mu : filter->mu * filter->unit;
 }
 
 void vib_filter_reset_multipliers(vib_filter *filter)
@@ -56,20 +60,31 @@ void vib_filter_reset_multipliers(vib_filter *filter)
     const vib_problem *problem = filter->barrier->problem;
     const vib_mehrotra *path = &filter->barrier->path;
     vib_point *point = filter->barrier->point;
-    vib_saddle *saddle = path->saddle;
     const int n = problem->n;
     const bool restoring = filter->restoring_mu > 0;
     for (int i = 0; i < problem->p + problem->m; i++) {
         const double pull = pow(filter->row_scale[i], 2) * (point->c[i] + path->s[i]);
         point->w[n + i] = restoring ? pull : 0;
         if (vib_filter_has_slack(filter, i)) {
-            point->w[n + i] = fmax(point->w[n + i], barrier_weight(filter) / path->s[i]);
+            point->w[n + i] = fmax(point->w[n + i], vib_filter_barrier_weight(filter) / path->s[i]);
         }
     }
     (void)vib_point_update(point, problem);
-    if (restoring || problem->p == 0 || problem->polyhedral) {
+    vib_filter_fit_multipliers(filter);
+}
+
+void vib_filter_fit_multipliers(vib_filter *filter)
+{
+    const vib_problem *problem = filter->barrier->problem;
+    const vib_mehrotra *path = &filter->barrier->path;
+    vib_point *point = filter->barrier->point;
+    vib_saddle *saddle = path->saddle;
+    const int n = problem->n;
+    if (filter->restoring_mu > 0 || problem->p == 0 || problem->polyhedral) {
         return;
     }
+    vib_fill(problem->p, 0, point->w + n);
+    (void)vib_point_update(point, problem);
     vib_fill(vib_sparse_count(&saddle->jacobian), 0, saddle->jacobian.value);
     vib_fill(vib_sparse_count(&saddle->hessian), 0, saddle->hessian.value);
     vib_sparse_copy_values(&point->gradients, &saddle->gradients);
@@ -90,14 +105,13 @@ bool vib_filter_solve(vib_filter *filter)
     const int n = problem->n;
     const int rows = problem->p + problem->m;
     const bool restoring = filter->restoring_mu > 0;
-    const double mu = barrier_weight(filter);
+    const double mu = vib_filter_barrier_weight(filter);
     const double *z = path->z = point->w + n;
     vib_sparse_apply(&point->gradients, z, path->right_side);
     vib_axpy(n, restoring ? 0 : 1, point->f, path->right_side);
     vib_scale(n, -1, path->right_side);
     for (int i = 0; i < rows; i++) {
-        path->right_side[n + i] = (restoring ? penalty_weight(filter, i) * z[i] : 0) -
-                                  filter->gap[i] +
+        path->right_side[n + i] = penalty_weight(filter, i) * z[i] - filter->gap[i] +
                                   (vib_filter_has_slack(filter, i) ? path->s[i] - mu / z[i] : 0);
     }
     if (!vib_saddle_solve(path->saddle, path->right_side, path->dw)) {
@@ -124,13 +138,14 @@ bool vib_filter_aim(vib_filter *filter)
     double shift = 0;
     while (!factorise(filter, shift * (restoring ? 1 : filter->unit)) ||
            !vib_filter_solve(filter)) {
-        shift = shift > 0            ? SHIFT_GROWTH * shift
+        shift = shift > 0           ? SHIFT_GROWTH * shift
                 : filter->shift > 0 ? fmax(LEAST_SHIFT, filter->shift / 3)
-                                     : FIRST_SHIFT;
+                                    : FIRST_SHIFT;
         if (shift > LARGEST_SHIFT || vib_time_is_up(problem)) {
             return false;
         }
     }
+    filter->shifted = shift > 0;
     filter->shift = shift > 0 ? shift : filter->shift;
     return true;
 }

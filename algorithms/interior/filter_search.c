@@ -19,7 +19,7 @@
 #define OFF_CENTRE 1e10 /* the most that s_i z_i may differ from μ, as a factor */
 #define NOISE 1e-10     /* a relative change in φ that may be rounding, where f's terms cancel */
 
-enum { MAX_HALVINGS = 60, CORRECTIONS = 4 };
+enum { MAX_HALVINGS = 60, CORRECTIONS = 4, MOST_BLOCKED = 5, MOST_RESETS = 5 };
 
 /* A slack rises to its constraint's own where that is larger, which lowers both merits. */
 static double slack_at(const vib_filter *filter, const vib_point *point, int i, double length)
@@ -73,10 +73,11 @@ typedef struct line {
     vib_filter *filter;
     vib_merits here, trial;
     double slope;
+    bool blocked;
 } line;
 
 /* `length` is the step's before any correction. */
-static bool is_acceptable(const line *search, double length)
+static bool is_acceptable(line *search, double length)
 {
     vib_filter *filter = search->filter;
     const vib_merits here = search->here;
@@ -85,7 +86,7 @@ static bool is_acceptable(const line *search, double length)
     if (filter->restoring_mu > 0) {
         return armijo;
     }
-    const bool small = fmax(here.theta, 0) <= filter->first_theta / THETA_RANGE;
+    const bool small = here.theta <= filter->first_theta / THETA_RANGE;
     if (small && rise <= NOISE * fmax(1, fabs(here.phi)) &&
         filter->barrier->trial->psi < 0.25 * filter->barrier->point->psi) {
         return true;
@@ -93,8 +94,11 @@ static bool is_acceptable(const line *search, double length)
     const bool descends = /* (19) */
         search->slope < 0 &&
         length * pow(-search->slope, SLOPE_POWER) > pow(here.theta, THETA_POWER);
-    if (!vib_filter_accepts(filter, search->trial) ||
-        !(small && descends ? armijo : improves(search->trial, here))) {
+    if (!(small && descends ? armijo : improves(search->trial, here))) {
+        return false;
+    }
+    if (!vib_filter_accepts(filter, search->trial)) {
+        search->blocked = true;
         return false;
     }
     if (!descends || !armijo) {
@@ -119,12 +123,17 @@ static bool try_length(line *search, double length)
     return vib_point_update(barrier->trial, problem);
 }
 
-/* (16) */
-static bool accept(const vib_filter *filter, double length)
+/* Keeps z near the centre, (16). Entries from far away that hold every step back are dropped. */
+static bool accept(const line *search, double length)
 {
+    vib_filter *filter = search->filter;
     vib_barrier *barrier = filter->barrier;
     const vib_problem *problem = barrier->problem;
-    const double mu = filter->restoring_mu > 0 ? filter->restoring_mu : filter->mu * filter->unit;
+    const double mu = vib_filter_barrier_weight(filter);
+    filter->blocked = search->blocked ? filter->blocked + 1 : 0;
+    if (filter->blocked == MOST_BLOCKED && filter->resets++ < MOST_RESETS) {
+        filter->entry_count = filter->blocked = 0;
+    }
     vib_barrier_accept(barrier, length);
     double *z = barrier->point->w + problem->n;
     for (int i = problem->p; i < problem->p + problem->m; i++) {
@@ -155,7 +164,7 @@ static bool correct(line *search, double first_length)
         }
         length = barrier->path.lengths.primal;
         if (try_length(search, length) && is_acceptable(search, first_length)) {
-            return accept(filter, length);
+            return accept(search, length);
         }
     }
     vib_add_scaled(rows, barrier->point->c, 1, barrier->path.s, filter->gap);
@@ -187,7 +196,7 @@ bool vib_filter_advance(vib_filter *filter)
     for (int k = 0; k < MAX_HALVINGS && !vib_time_is_up(barrier->problem); k++) {
         const bool defined = try_length(&search, length);
         if (defined && is_acceptable(&search, length)) {
-            return accept(filter, length);
+            return accept(&search, length);
         }
         if (defined && k == 0 && bends && search.trial.theta >= search.here.theta &&
             correct(&search, length)) {

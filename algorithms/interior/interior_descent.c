@@ -6,15 +6,20 @@
 #include "core/linear/column.h"
 #include "core/linear/vector.h"
 
+#include <float.h>
 #include <math.h>
 
-#define STEEPEST 100 /* f and each constraint are scaled down to this slope at the start */
+#define STEEPEST 100 /* f and each constraint are scaled down to this slope */
 #define CENTRED 10   /* μ falls once the barrier problem's residuals are this many μ */
 #define MU_SHARE 0.2
 #define MU_POWER 1.5
 #define LEAST_MU 1e-30
 #define USUAL_TOL 1e-10 /* on Ψ, where the run stops on another measure */
 #define TINY_STEP 1e-14
+
+/* After a saddle point: the barrier's share of the fall in f, and the largest μ and push. */
+#define BARRIER_SHARE 1e-3
+#define NEARBY 1e-4
 
 #define RESTORED 0.5        /* the share of θ at which restoration may end */
 #define RESTORING_MU 1e-3   /* as a share of the squared violation */
@@ -37,6 +42,15 @@ static bool give_up(interior_descent *method, vib_status ending, const char *rea
     return false;
 }
 
+static void scale_rows(const vib_filter *filter)
+{
+    const vib_problem *problem = filter->barrier->problem;
+    for (int i = 0; i < problem->p + problem->m; i++) {
+        const double slope = vib_column_norm_max(&filter->barrier->point->gradients, i);
+        filter->row_scale[i] = vib_is_bound(problem, i) ? 0 : STEEPEST / fmax(STEEPEST, slope);
+    }
+}
+
 /* `largest_mu` is in the objective's own unit. */
 static bool begin(interior_descent *method, const double *x, double push, double mu,
                   double largest_mu)
@@ -48,9 +62,9 @@ static bool begin(interior_descent *method, const double *x, double push, double
     if (!vib_barrier_start(barrier, x, push, mu)) {
         return give_up(method, VIB_DOMAIN_ERROR, "the problem is undefined at the start");
     }
+    scale_rows(filter);
     for (int i = 0; i < problem->p + problem->m; i++) {
         if (!vib_is_bound(problem, i)) {
-            filter->row_scale[i] = fmin(1, STEEPEST / vib_column_norm_max(&point->gradients, i));
             barrier->path.s[i] =
                 i < problem->p ? 0 : fmax(-point->c[i], push / filter->row_scale[i]);
         }
@@ -89,6 +103,19 @@ static void lower_mu(vib_filter *filter)
 {
     filter->mu = fmax(LEAST_MU, fmin(MU_SHARE * filter->mu, pow(filter->mu, MU_POWER)));
     filter->entry_count = 0;
+    scale_rows(filter);
+}
+
+static bool begin_restoring(interior_descent *method)
+{
+    vib_filter *filter = &method->filter;
+    const vib_merits merits = vib_filter_merits(filter, filter->barrier->point, 0);
+    vib_filter_add(filter, merits);
+    method->left_theta = merits.theta;
+    filter->shift = 0;
+    filter->restoring_mu = RESTORING_MU * merits.square;
+    vib_filter_reset_multipliers(filter);
+    return true;
 }
 
 /* One step that reduces the violation alone. It goes on until the filter accepts the point. */
@@ -107,16 +134,18 @@ static bool restore(interior_descent *method)
     if (feasible ||
         (merits.theta <= RESTORED * method->left_theta && vib_filter_accepts(filter, merits))) {
         filter->entry_count = feasible ? 0 : filter->entry_count;
+        filter->shift = 0;
         vib_filter_reset_multipliers(filter);
         return true;
     }
-    if (rests && aimed && fabs(fall) <= RESTORING_REST * merits.square) {
+    if (rests && fabs(fall) <= RESTORING_REST * merits.square && aimed && !filter->shifted) {
         return give_up(method, VIB_STATIONARY, "the constraints' violation has a local minimum");
     }
     const bool centred = !moved || fall <= mu * (1 + barrier->path.pairs);
     filter->restoring_mu =
         fmin(centred && !rests ? MU_SHARE * mu : mu, RESTORING_MU * merits.square);
-    return moved || !rests || give_up(method, VIB_STALLED, "no step reduces the violation");
+    return (moved && fabs(fall) > DBL_EPSILON * merits.square) || !rests ||
+           give_up(method, VIB_STALLED, "no step reduces the violation");
 }
 
 static bool descend(interior_descent *method)
@@ -138,12 +167,7 @@ static bool descend(interior_descent *method)
         return ++method->setbacks < MOST_SETBACKS ||
                give_up(method, VIB_STALLED, "no step improves the objective");
     }
-    const vib_merits merits = vib_filter_merits(filter, barrier->point, 0);
-    vib_filter_add(filter, merits);
-    method->left_theta = merits.theta;
-    filter->restoring_mu = RESTORING_MU * merits.square;
-    vib_filter_reset_multipliers(filter);
-    return true;
+    return begin_restoring(method);
 }
 
 static bool step(interior_descent *method)
@@ -151,8 +175,14 @@ static bool step(interior_descent *method)
     vib_filter *filter = &method->filter;
     const vib_problem *problem = filter->barrier->problem;
     const double *x = filter->barrier->point->w;
-    if (vib_has_diverged(problem->n, x, vib_minimised(problem, filter->sense, x))) {
-        return give_up(method, VIB_STALLED, "the objective improves without limit");
+    if (filter->restoring_mu == 0 &&
+        vib_has_diverged(problem->n, x, vib_minimised(problem, filter->sense, x))) {
+        return vib_point_is_feasible(filter->barrier->point, problem)
+                   ? give_up(method, VIB_STALLED, "the objective improves without limit")
+                   : begin_restoring(method);
+    }
+    if (filter->shifted && filter->shift > 1) { /* or it and the multipliers inflate each other */
+        vib_filter_fit_multipliers(filter);
     }
     if (!vib_barrier_linearise(filter->barrier)) {
         return give_up(method, VIB_DOMAIN_ERROR, "a derivative is undefined");
@@ -161,18 +191,22 @@ static bool step(interior_descent *method)
 }
 
 /* The referee would end the run at any solution of the VI, so the step goes on past one that is no
- * minimum. The new barrier is too weak to undo the fall. */
+ * minimum. */
 static bool leave_saddle_point(interior_descent *method)
 {
     const vib_barrier *barrier = method->filter.barrier;
     const double tol = method->run->tol > 0 ? method->run->tol : USUAL_TOL;
-    if (barrier->point->psi > tol || method->escapes == MOST_ESCAPES) {
-        return true;
+    bool defined = true;
+    while (defined && barrier->point->psi <= tol && method->escapes < MOST_ESCAPES) {
+        const double fall = vib_find_lower_point(barrier->problem, barrier->point, method->lower);
+        const double mu = BARRIER_SHARE * fall / (1 + barrier->path.pairs);
+        if (fall == 0) {
+            break;
+        }
+        method->escapes++;
+        defined = begin(method, method->lower, fmin(mu, NEARBY), NEARBY, mu);
     }
-    const double fall = vib_find_lower_point(barrier->problem, barrier->point, method->lower);
-    const double mu = 1e-3 * fall / (1 + barrier->path.pairs);
-    method->escapes += fall > 0;
-    return fall == 0 || begin(method, method->lower, fmin(mu, 1e-4), 1e-4, mu);
+    return defined;
 }
 
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
@@ -185,9 +219,9 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
     interior_descent method = {
         .run = run,
         .filter = {.barrier = barrier,
-                    .sense = vib_objective_sense(problem, w),
-                    .row_scale = vib_alloc_reals(run->arena, problem->p + problem->m),
-                    .gap = vib_alloc_reals(run->arena, problem->p + problem->m)},
+                   .sense = vib_objective_sense(problem, w),
+                   .row_scale = vib_alloc_reals(run->arena, problem->p + problem->m),
+                   .gap = vib_alloc_reals(run->arena, problem->p + problem->m)},
         .lower = vib_alloc_reals(run->arena, problem->n)};
     if (!barrier || vib_arena_failed(run->arena)) {
         return vib_run_out_of_memory(run);

@@ -12,9 +12,12 @@
 #define NEARBY_DESCENT DESCENT ":mu0=1e-6,push=1e-6" /* its barrier does not carry x away */
 
 #define SAME_OBJECTIVE 1e-7 /* relatively */
-#define TIGHTENING 1e-4     /* of the tolerance, to settle a doubt */
+#define TIGHTENING 1e-5     /* of the tolerance, for a more accurate answer */
+#define ACCURATE                                                                                   \
+    1e-8 /* an error estimate that stands for a tolerance which rounding puts out of reach */
+#define SAME_VIOLATION 1.1 /* a ratio */
 
-enum { MOST_TIGHTENINGS = 3, STARTS = 5 };
+enum { MOST_TIGHTENINGS = 3, STARTS = 5, AGREEING_STARTS = 4 };
 
 /* What a run is worth as the answer, from least to most. */
 typedef enum standing {
@@ -33,6 +36,7 @@ typedef struct attempt {
     const double *x0; /* NULL for one of the model's starts */
     int start;        /* 0 for the file's own */
     double tol;       /* 0 for the user's */
+    const char *stop; /* NULL for the user's */
 } attempt;
 
 typedef struct strategy {
@@ -42,7 +46,9 @@ typedef struct strategy {
     double iterations, seconds; /* what is left of the user's limits */
     cli_solution start, last, best;
     standing best_standing;
-    int runs, violation_minima;
+    int runs;
+    double least_violation; /* among its local minima, */
+    int violation_minima;   /* and how many runs ended at about that */
     bool met_feasible, refused;
 } strategy;
 
@@ -81,7 +87,8 @@ static standing standing_of(const strategy *self, const cli_solution *solution)
     if (solution->facts.is_empty && !self->met_feasible) {
         return EMPTY;
     }
-    if (solution->lengths[0] == 0 && row->status != VIB_SOLVED) {
+    if (row->status == VIB_UNSUPPORTED ||
+        (solution->lengths[0] == 0 && row->status != VIB_SOLVED)) {
         return NO_POINT;
     }
     if (is_worse_than_start(self, solution)) {
@@ -102,7 +109,6 @@ static standing standing_of(const strategy *self, const cli_solution *solution)
 
 static bool is_better(const strategy *self, const cli_solution *solution, standing reached)
 {
-    const vib_row *best = &self->best.row;
     if (self->runs == 1 || reached != self->best_standing) {
         return reached >= self->best_standing;
     }
@@ -110,9 +116,7 @@ static bool is_better(const strategy *self, const cli_solution *solution, standi
         return minimised(self, solution) < minimised(self, &self->best);
     }
     const vib_measure measure = self->start.facts.is_programme ? VIB_INFEASIBILITY : VIB_PSI;
-    return solution->row.status != VIB_UNSUPPORTED &&
-           (best->status == VIB_UNSUPPORTED ||
-            solution->row.values.of[measure] < best->values.of[measure]);
+    return solution->row.values.of[measure] < self->best.row.values.of[measure];
 }
 
 static const char *describe(const vib_row *row, vib_arena *arena)
@@ -140,6 +144,9 @@ static bool perform(strategy *self, attempt next)
     call.given = (vib_request){.place = ""};
     (void)vib_request_add(&call.given, (vib_request_option){"algorithm", next.algorithm, ""},
                           call.arena);
+    if (next.stop) {
+        (void)vib_request_add(&call.given, (vib_request_option){"stop", next.stop, ""}, call.arena);
+    }
     for (size_t k = 0; k < sizeof names / sizeof *names; k++) {
         if (values[k] > 0 && isfinite(values[k])) {
             const char *text = vib_phrase(call.arena, "%.17g", values[k]);
@@ -161,6 +168,15 @@ static bool is_at_limit(const strategy *self)
     return self->iterations <= 0 || self->seconds <= 0;
 }
 
+static void count_violation_minimum(strategy *self, double violation)
+{
+    if (self->violation_minima == 0 || SAME_VIOLATION * violation < self->least_violation) {
+        self->least_violation = violation;
+        self->violation_minima = 0;
+    }
+    self->violation_minima += violation <= SAME_VIOLATION * self->least_violation;
+}
+
 /* Returns the standing of the run, or NO_POINT if the limits leave no room for it. */
 static standing run(strategy *self, attempt next)
 {
@@ -170,9 +186,10 @@ static standing run(strategy *self, attempt next)
     }
     vib_row *row = &self->last.row;
     printf("%srun %d%s: %s\n", self->runs == 0 ? "\n" : "", self->runs + 1,
-           next.x0      ? ", from an earlier answer"
-           : next.start ? ", from another start"
-                        : "",
+           next.x0        ? ", from the last answer"
+           : next.start   ? ", from another start"
+           : next.tol > 0 ? ", to another tolerance"
+                          : "",
            describe(row, self->call->arena));
     (void)fflush(stdout);
     self->runs++;
@@ -180,7 +197,9 @@ static standing run(strategy *self, attempt next)
     self->seconds =
         row->status == VIB_TIME_LIMIT ? 0 : self->seconds - fmax(row->values.of[VIB_SECONDS], 0);
     self->met_feasible |= self->last.facts.is_feasible || row->status == VIB_SOLVED;
-    self->violation_minima += row->status == VIB_STATIONARY && strcmp(next.algorithm, DESCENT) == 0;
+    if (row->status == VIB_STATIONARY && strcmp(next.algorithm, DESCENT) == 0) {
+        count_violation_minimum(self, row->values.of[VIB_INFEASIBILITY]);
+    }
     if (row->status != VIB_SOLVED && meets_constraints(self, &self->last)) {
         row->status = VIB_SOLVED;
         *row->note = '\0';
@@ -194,29 +213,46 @@ static standing run(strategy *self, attempt next)
     return reached;
 }
 
+static bool is_solved_above_start(const strategy *self, standing reached)
+{
+    return reached == UNSOLVED && self->last.row.status == VIB_SOLVED;
+}
+
+/* Repeats a run of an optimisation model whose tolerance, unless the user's, did not suit its
+ * scale. A flat optimum meets it too early, and large terms never. */
+static standing run_accurately(strategy *self, attempt next)
+{
+    const bool may_repeat = self->start.facts.sense != 0 && !cli_flag(self->call, "tol") &&
+                            !cli_flag(self->call, "stop");
+    const bool is_at_start = strcmp(next.algorithm, NEARBY_DESCENT) == 0 && !next.x0;
+    standing reached = run(self, next);
+    if (reached == FEASIBLE && may_repeat && !self->chosen &&
+        self->last.row.values.of[VIB_ERROR_ESTIMATE] <= ACCURATE) {
+        return run(self, (attempt){next.algorithm, next.x0, next.start, ACCURATE, "error"});
+    }
+    next.tol = vib_tightest(&self->rule);
+    for (int k = 0; k < MOST_TIGHTENINGS && ((reached == DOUBTED && may_repeat && !self->chosen) ||
+                                             (is_at_start && is_solved_above_start(self, reached)));
+         k++) {
+        next.tol *= TIGHTENING;
+        reached = run(self, next);
+    }
+    return reached;
+}
+
 /* Runs a method, and goes on downhill if it ends at a solution of the VI that will not do. Returns
  * whether another method is of no use. */
 static bool try_method(strategy *self, const char *algorithm, int start)
 {
-    const standing reached = run(self, (attempt){.algorithm = algorithm, .start = start});
+    const cli_facts *model = &self->start.facts;
+    const standing reached =
+        run_accurately(self, (attempt){.algorithm = algorithm, .start = start});
     if (reached == STATIONARY) {
-        (void)run(self, (attempt){.algorithm = NEARBY_DESCENT, .x0 = self->last.w});
-    } else if (reached == UNSOLVED && self->last.row.status == VIB_SOLVED && start == 0) {
-        (void)run(self, (attempt){.algorithm = NEARBY_DESCENT});
+        (void)run_accurately(self, (attempt){.algorithm = NEARBY_DESCENT, .x0 = self->last.w});
+    } else if (is_solved_above_start(self, reached) && start == 0) {
+        (void)run_accurately(self, (attempt){.algorithm = NEARBY_DESCENT});
     }
-    return self->best_standing >= DOUBTED;
-}
-
-/* A flat optimum meets the tolerance early, and an unbounded objective may flatten out. */
-static void settle_doubt(strategy *self)
-{
-    double tol = vib_tightest(&self->rule);
-    standing reached = self->best_standing;
-    for (int k = 0; k < MOST_TIGHTENINGS && reached == DOUBTED; k++) {
-        const bool by_newton = strcmp(self->best.row.algorithm, NEWTON) == 0;
-        tol *= TIGHTENING;
-        reached = run(self, (attempt){by_newton ? NEWTON : NEARBY_DESCENT, self->best.w, 0, tol});
-    }
+    return self->best_standing >= (model->sense == 0 || model->is_convex_qp ? DOUBTED : SOLVED);
 }
 
 static void try_methods(strategy *self)
@@ -234,9 +270,6 @@ static void try_methods(strategy *self)
     for (int start = 2; !done && model->is_programme && start <= STARTS; start++) {
         done = try_method(self, DESCENT, start);
     }
-    if (model->sense != 0 && !cli_flag(self->call, "tol")) {
-        settle_doubt(self);
-    }
 }
 
 static cli_result_number result_number(const strategy *self)
@@ -249,7 +282,7 @@ static cli_result_number result_number(const strategy *self)
     if (self->best_standing >= STATIONARY) {
         return by_standing[self->best_standing];
     }
-    if (!self->met_feasible && self->violation_minima == STARTS) {
+    if (!self->met_feasible && self->violation_minima >= AGREEING_STARTS) {
         return CLI_LOCALLY_INFEASIBLE;
     }
     switch (self->seconds <= 0      ? VIB_TIME_LIMIT
@@ -280,7 +313,7 @@ static const char *headline(const strategy *self, cli_result_number number)
     case CLI_INFEASIBLE:
         return "infeasible: the linear constraints contradict each other\n";
     case CLI_LOCALLY_INFEASIBLE:
-        return "probably infeasible: from every start tried, the violation has a local minimum\n";
+        return "probably infeasible: several starts lead to the same least violation\n";
     case CLI_UNBOUNDED:
         return "unbounded: the objective improves without limit on feasible points\n";
     case CLI_NO_OPTIMUM:

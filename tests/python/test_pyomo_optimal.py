@@ -1,0 +1,193 @@
+"""What Pyomo's users are told about optimisation models is true."""
+
+import math
+import os
+
+import pytest
+
+pyo = pytest.importorskip("pyomo.environ")
+Condition = pyo.TerminationCondition
+FREE = (None, None)
+POSITIVE = (0, None)
+
+
+def model(start, objective, constraints=lambda *_: [], bounds=FREE, sense=pyo.minimize):
+    m = pyo.ConcreteModel()
+    m.x = pyo.Var(range(len(start)), initialize=dict(enumerate(start)), bounds=bounds)
+    m.objective = pyo.Objective(expr=objective(*m.x.values()), sense=sense)
+    m.c = pyo.ConstraintList()
+    for row in constraints(*m.x.values()):
+        m.c.add(row)
+    return m
+
+
+def solve(m, **options):
+    solver = pyo.SolverFactory("asl:vibench", executable=os.environ["VIBENCH"])
+    results = solver.solve(m, options=options, load_solutions=False, tee=True)
+    if len(results.solution) > 0:
+        m.solutions.load_from(results)
+    return results.solver
+
+
+def near(value):
+    return pytest.approx(value, abs=1e-4)
+
+
+def point(m):
+    return [x.value for x in m.x.values()]
+
+
+def product(start):
+    return model(start, lambda x, y: x * y, lambda x, y: [x + y <= 10], POSITIVE, pyo.maximize)
+
+
+def hairy(x, y):
+    fur = pyo.sin(7 * x) ** 2 * pyo.cos(7 * y) ** 2
+    return 30 * fur + 100 * pyo.sqrt(0.01 + (x - y) ** 2) + 100 * pyo.sqrt(0.01 + x**2)
+
+
+def hs071():
+    return model(
+        [1, 5, 5, 1],
+        lambda a, b, c, d: a * d * (a + b + c) + c,
+        lambda a, b, c, d: [a * b * c * d >= 25, a**2 + b**2 + c**2 + d**2 == 40],
+        (1, 5),
+    )
+
+
+OPTIMA = {
+    "product": (lambda: product([1, 2]), [5, 5]),
+    "product from its corner": (lambda: product([0, 0]), [5, 5]),
+    "cosine": (lambda: model([0.5], pyo.cos), [math.pi]),
+    "two wells": (lambda: model([0.4], lambda x: x**4 - 2 * x**2), [1]),
+    "hairy": (lambda: model([-5, -7], hairy), [0, 0]),
+    "cube": (lambda: model([1], lambda x: x**3, bounds=(-2, None)), [-2]),
+    "cube from its inflection": (lambda: model([0], lambda x: x**3, bounds=(-2, None)), [-2]),
+    "top of a circle": (
+        lambda: model([0, 1], lambda x, y: y, lambda x, y: [x**2 + y**2 == 1]),
+        [0, -1],
+    ),
+}
+
+
+@pytest.mark.parametrize("options", [{}, {"algorithm": "interior-point"}], ids=["own", "chosen"])
+@pytest.mark.parametrize("name", OPTIMA)
+def test_optimal_is_a_local_optimum(name, options):
+    build, answer = OPTIMA[name]
+    m = build()
+    first = m.objective.sense * m.objective()
+    number = solve(m, **options).id
+    assert m.objective.sense * m.objective() <= first
+    if number == 0 or not options:
+        assert (number, point(m)) == (0, near(answer))
+
+
+UNBOUNDED = {
+    "concave": lambda: model([0], lambda x: -((x - 1) ** 2)),
+    "concave from its top": lambda: model([1], lambda x: -((x - 1) ** 2)),
+    "cube": lambda: model([1], lambda x: x**3),
+    "exponential": lambda: model([0], pyo.exp, sense=pyo.maximize),
+    "linear": lambda: model([0, 0], lambda x, y: -x - y, lambda x, y: [x - y <= 1], POSITIVE),
+    "linear and free": lambda: model([0, 0], lambda x, y: x, lambda x, y: [x + 2 * y == 1]),
+    "in a parabola": lambda: model([0, 1], lambda x, y: -x - y, lambda x, y: [y >= x**2]),
+    "along a parabola": lambda: model([2, 1], lambda x, y: -(x**2), lambda x, y: [y == x**2]),
+    "along a hyperbola": lambda: model([2, 1], lambda x, y: -x, lambda x, y: [x * y == 1]),
+}
+
+
+@pytest.mark.parametrize("name", UNBOUNDED)
+def test_an_unbounded_model(name):
+    outcome = solve(UNBOUNDED[name]())
+    assert (outcome.id, outcome.termination_condition) == (300, Condition.unbounded)
+
+
+def test_a_ray_outside_the_constraints_is_not_unbounded():
+    m = model([0, 0], lambda x, y: -(x**2), lambda x, y: [y**2 <= -1])
+    assert solve(m).id not in (0, 100, 300)
+
+
+def test_a_nonlinear_equality_needs_no_option():
+    m = hs071()
+    outcome = solve(m)
+    assert (outcome.id, m.objective()) == (0, near(17.0140173))
+    assert "solved by interior-descent" in outcome.message
+
+
+def test_another_method_answers_where_the_first_fails(capsys):
+    """The linear constraint's slope is infinite at the start."""
+    m = model([0.01], lambda x: (x - 2) ** 2 + pyo.log((x - 0.01) ** 2 + 0 * x) ** 2)
+    assert solve(m).id == 0
+    assert "run 2" in capsys.readouterr().out
+
+
+def test_a_chosen_algorithm_is_not_replaced_and_its_failure_is_printed(capsys):
+    assert solve(hs071(), algorithm="lemke").id == 502
+    log = capsys.readouterr().out
+    assert "leave out that option" in log
+    assert "run 2" not in log
+
+
+def test_all_runs_share_the_limit(capsys):
+    m = model([1, 1], lambda x, y: x + y, lambda x, y: [x**2 + y**2 == -1])
+    assert solve(m, max_iter=150).id == 400
+    runs = [line for line in capsys.readouterr().out.splitlines() if line.startswith("run ")]
+    assert len(runs) > 1
+    assert sum(int(line.split("iterations ")[1].split(",")[0]) for line in runs) == 150
+
+
+def test_a_feasible_start_is_kept_if_nothing_is_better():
+    m = model([1, 0], lambda x, y: x + y, lambda x, y: [x**2 + y**2 == 1])
+    assert solve(m, max_iter=1).id == 400
+    assert point(m) == [1, 0]
+
+
+def test_the_barrier_does_not_carry_a_good_start_to_a_worse_minimum():
+    m = model([0], lambda x: (x - 0.5) ** 2 - pyo.exp(-1e6 * x**2), bounds=(0, 1))
+    assert solve(m).id == 0
+    assert m.objective() == near(-0.75)
+
+
+def test_a_start_where_the_violation_is_stationary_is_no_evidence():
+    m = model([0, 0], lambda x, y: x**2 + 2 * y**2, lambda x, y: [x**2 + y**2 == 1])
+    assert (solve(m).id, m.objective()) == (0, near(1))
+
+
+def test_no_root_found_is_not_infeasible():
+    m = model([1], lambda x: 0, lambda x: [x**3 - 2 * x + 2 == 0])
+    assert solve(m, algorithm="feasible").id == 500
+
+
+@pytest.mark.parametrize("algorithm", ["interior-point", "interior-descent"])
+def test_a_redundant_equation_is_not_infeasible(algorithm):
+    def markets(p, q):
+        income = 4 + 3 * p + 10 * q
+        return [0.2 * income == 4, 0.3 * income / p == 3, 0.5 * income / q == 10]
+
+    m = model([1, 1], lambda p, q: 0, markets, (0.001, None))
+    assert (solve(m, algorithm=algorithm).id, point(m)) == (0, near([2, 1]))
+
+
+def test_a_flat_optimum_is_settled_and_a_doubt_that_stays_is_printed(capsys):
+    def flat():
+        return model([0], lambda x: 1e-7 * (x - 5) ** 2)
+
+    m = flat()
+    assert (solve(m).id, point(m)) == (0, near([5]))
+    assert "warning" not in capsys.readouterr().out
+    assert solve(flat(), tol=1e-10).id == 100
+    assert "warning: the answer is in doubt" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("sense", [pyo.minimize, pyo.maximize])
+@pytest.mark.parametrize(
+    "names", [("lower_bound_duals", "upper_bound_duals"), ("ipopt_zL_out", "ipopt_zU_out")]
+)
+def test_the_dual_of_a_bound_is_the_slope_of_the_optimum(names, sense):
+    m = model(
+        [0, 0], lambda x, y: sense * ((x + 1) ** 2 + (y - 4) ** 2), bounds=(0, 1), sense=sense
+    )
+    for name in names:
+        m.add_component(name, pyo.Suffix(direction=pyo.Suffix.IMPORT))
+    assert solve(m).id == 0
+    duals = [m.component(name).get(x, 0) for name in names for x in m.x.values()]
+    assert duals == near([2 * sense, 0, 0, -6 * sense])
