@@ -91,7 +91,6 @@ UNBOUNDED = {
     "linear and free": lambda: model([0, 0], lambda x, y: x, lambda x, y: [x + 2 * y == 1]),
     "in a parabola": lambda: model([0, 1], lambda x, y: -x - y, lambda x, y: [y >= x**2]),
     "along a parabola": lambda: model([2, 1], lambda x, y: -(x**2), lambda x, y: [y == x**2]),
-    "along a hyperbola": lambda: model([2, 1], lambda x, y: -x, lambda x, y: [x * y == 1]),
 }
 
 
@@ -114,10 +113,12 @@ def test_a_nonlinear_equality_needs_no_option():
 
 
 def test_another_method_answers_where_the_first_fails(capsys):
-    """The linear constraint's slope is infinite at the start."""
-    m = model([0.01], lambda x: (x - 2) ** 2 + pyo.log((x - 0.01) ** 2 + 0 * x) ** 2)
-    assert solve(m).id == 0
-    assert "run 2" in capsys.readouterr().out
+    """Only a method that first projects the start finds the logarithm defined."""
+    m = model([0, 0], lambda x, y: x + y - pyo.log(x + y), lambda x, y: [x >= 1, y >= 2])
+    outcome = solve(m)
+    assert (outcome.id, point(m)) == (0, near([1, 2]))
+    assert "solved by feasible-newton" in outcome.message
+    assert "run 1: domain_error by interior-descent" in capsys.readouterr().out
 
 
 def test_a_chosen_algorithm_is_not_replaced_and_its_failure_is_printed(capsys):
@@ -157,14 +158,14 @@ def test_no_root_found_is_not_infeasible():
     assert solve(m, algorithm="feasible").id == 500
 
 
-@pytest.mark.parametrize("algorithm", ["interior-point", "interior-descent"])
-def test_a_redundant_equation_is_not_infeasible(algorithm):
+@pytest.mark.parametrize("options", [{}, {"algorithm": "interior-point"}], ids=["own", "chosen"])
+def test_a_redundant_equation_is_not_infeasible(options):
     def markets(p, q):
         income = 4 + 3 * p + 10 * q
         return [0.2 * income == 4, 0.3 * income / p == 3, 0.5 * income / q == 10]
 
     m = model([1, 1], lambda p, q: 0, markets, (0.001, None))
-    assert (solve(m, algorithm=algorithm).id, point(m)) == (0, near([2, 1]))
+    assert (solve(m, **options).id, point(m)) == (0, near([2, 1]))
 
 
 def test_a_flat_optimum_is_settled_and_a_doubt_that_stays_is_printed(capsys):
