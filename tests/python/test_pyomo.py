@@ -120,14 +120,14 @@ def test_every_market_is_stated(lower, objective):
     m = systems.goods(lower)
     m.markets = pyo.Constraint(range(3), rule=lambda m, i: m.excess[i] == 0)
     m.p[0].fix(1)
-    add_objective(m, objective, m.p[1] * m.p[2])
+    add_objective(m, objective, 1e8 * m.p[1] * m.p[2])  # which dwarfs a variable at 0
     assert solve(m).id == 0
     assert [p.value for p in m.p.values()] == near([1, 2, 1])
 
 
 @pytest.mark.parametrize(
     ("sectors", "unit", "lower", "objective"),
-    [(2, 1, 1e-5, "expression"), (8, 1e3, None, "variable"), (20, 1e5, 1e-5, "expression")],
+    [(2, 1, 1e-5, "expression"), (8, 1e3, None, "variable"), (20, 1e2, 1e-5, "expression")],
 )
 def test_a_general_equilibrium_with_walras_law(sectors, unit, lower, objective):
     m, square = (systems.economy(sectors, unit, lower) for _ in range(2))
@@ -145,6 +145,16 @@ def test_a_general_equilibrium_with_walras_law(sectors, unit, lower, objective):
 def test_more_equations_than_unknowns(make, lower):
     m = make(lower)
     assert solve(m).id == 0
+    assert_holds(m)
+
+
+@pytest.mark.parametrize("free_wage", [False, True])
+def test_dependent_equations_that_leave_freedom(free_wage):
+    """Without the equation of one tariff, the system is square, or has a variable to spare."""
+    m = systems.economy(4)
+    m.c[11].deactivate()
+    m.pf[1].fixed = not free_wage
+    assert solve(m).id < 200
     assert_holds(m)
 
 

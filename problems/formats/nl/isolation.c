@@ -20,7 +20,11 @@ struct vib_nl_isolation {
     vib_triplets entries; /* of Jᵀ, and then a unit column for each fixed variable */
     vib_sparse transpose;
     int *slots;
+    const double *coefficients; /* of the linear parts, for each of J's entries */
+    int jacobian_entries;
     double *residuals;
+    double *largest; /* n */
+    bool *is_linear; /* n: in some row */
     vib_factor *factor;
 };
 
@@ -46,6 +50,8 @@ vib_nl_isolation *vib_nl_isolation_create(const vib_nl_file *file, vib_arena *ar
     for (int k = 0; k < jacobian.count; k++) {
         vib_triplets_add(&self->entries, jacobian.col[k], jacobian.row[k], 0, arena);
     }
+    self->coefficients = jacobian.value;
+    self->jacobian_entries = jacobian.count;
     self->count = rows.count;
     for (int j = 0; j < file->n; j++) {
         if (file->lower[j] == file->upper[j]) {
@@ -53,11 +59,35 @@ vib_nl_isolation *vib_nl_isolation_create(const vib_nl_file *file, vib_arena *ar
         }
     }
     self->residuals = vib_alloc_reals(arena, self->count);
+    self->largest = vib_alloc_reals(arena, file->n);
+    self->is_linear = vib_alloc(arena, file->n, sizeof(bool));
     if (!vib_arena_failed(arena) && vib_sparse_compress(&self->transpose, file->n, self->count,
                                                         &self->entries, &self->slots, arena)) {
         self->factor = vib_factor_create(VIB_FACTOR_NORMAL, &self->transpose, arena);
     }
     return self->factor || vib_fail_memory(error) ? self : NULL;
+}
+
+/* A variable that is 0 beside large terms, as an objective's is at the start, has a small column.
+ * Where a constant slope shows that the column does not vanish, its largest entry becomes 1. */
+static void lift_columns(const vib_nl_isolation *self)
+{
+    const vib_triplets *entries = &self->entries;
+    double *values = self->transpose.value;
+    for (int j = 0; j < self->transpose.rows; j++) {
+        self->largest[j] = 0;
+        self->is_linear[j] = false;
+    }
+    for (int k = 0; k < entries->count; k++) {
+        const int j = entries->row[k];
+        self->largest[j] = fmax(self->largest[j], fabs(values[self->slots[k]]));
+        self->is_linear[j] |= k < self->jacobian_entries && self->coefficients[k] != 0 &&
+                              entries->value[k] == self->coefficients[k];
+    }
+    for (int k = 0; k < entries->count; k++) {
+        const int j = entries->row[k];
+        values[self->slots[k]] /= self->is_linear[j] ? self->largest[j] : 1;
+    }
 }
 
 /* Variables are measured relative to their size, and each row to its largest slope. JᵀJ − σ²I is
@@ -84,5 +114,6 @@ bool vib_nl_leaves_freedom(vib_nl_isolation *self, const double *x, bool is_answ
                 fmax(least, is_answer ? RESIDUAL_MARGIN * fabs(self->residuals[i]) / largest : 0);
         }
     }
+    lift_columns(self);
     return !vib_factor_update_shifted(self->factor, -least * least);
 }
