@@ -145,6 +145,7 @@ static PetscErrorCode create_solver(peer *p, SNESType type, const vib_args *args
 static PetscErrorCode run_snes(peer *p, SNESType type, const vib_args *args,
                                SNESConvergedReason *reason)
 {
+    PetscCall(vib_petsc_set_options(args));
     PetscCall(create_vectors(p));
     PetscCall(create_matrix(p));
     PetscCall(create_solver(p, type, args));

@@ -17,6 +17,9 @@ bool vib_petsc_check_params(const vib_args *args, vib_error *error);
 /* Whether G′ is to be a dense matrix. */
 bool vib_petsc_is_dense(const vib_args *args, const vib_mcp *mcp);
 
+/* What only PETSc's global options can set. Call it before any matrix is made. */
+PetscErrorCode vib_petsc_set_options(const vib_args *args);
+
 /* Sets the line search and the linear solver. */
 PetscErrorCode vib_petsc_configure(SNES snes, const vib_args *args, bool dense);
 

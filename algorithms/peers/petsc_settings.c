@@ -113,14 +113,14 @@ static PetscErrorCode set_iterative(SNES snes, KSP ksp, PC pc, const vib_args *a
     return PCFactorSetLevels(pc, vib_arg_int(args, "levels"));
 }
 
-static PetscErrorCode set_ordering(PC pc, const vib_args *args, bool dense)
+PetscErrorCode vib_petsc_set_options(const vib_args *args)
 {
-    /* No function sets this one. */
-    PetscCall(
-        PetscOptionsSetValue(NULL, "-mat_ordering_amd_dense", vib_arg_text(args, "amd_dense")));
-    return dense || is(args, "ordering", "auto")
-               ? 0
-               : PCFactorSetMatOrderingType(pc, vib_arg_text(args, "ordering"));
+    /* Where neighbouring rows share a pattern (an inode), Eisenstat's method reads their diagonal
+     * block, which PETSc 3.18 stores only if omega is 1. */
+    const bool lacks_blocks =
+        is(args, "preconditioner", PCEISENSTAT) && vib_arg_real(args, "omega") != 1;
+    PetscCall(PetscOptionsSetValue(NULL, "-mat_no_inode", lacks_blocks ? "true" : "false"));
+    return PetscOptionsSetValue(NULL, "-mat_ordering_amd_dense", vib_arg_text(args, "amd_dense"));
 }
 
 PetscErrorCode vib_petsc_configure(SNES snes, const vib_args *args, bool dense)
@@ -134,5 +134,7 @@ PetscErrorCode vib_petsc_configure(SNES snes, const vib_args *args, bool dense)
     PetscCall(KSPGetPC(ksp, &pc));
     const factorisation *direct = find_factorisation(args, dense);
     PetscCall(direct ? set_direct(ksp, pc, direct, dense) : set_iterative(snes, ksp, pc, args));
-    return set_ordering(pc, args, dense);
+    return dense || is(args, "ordering", "auto")
+               ? 0
+               : PCFactorSetMatOrderingType(pc, vib_arg_text(args, "ordering"));
 }

@@ -15,6 +15,8 @@ done
 expect_all_forms_solved petsc-ssls:storage=sparse
 for method in petsc-ssls petsc-rsls; do # only the second may work in the problem's own matrix
     expect_ending solved hp-hard "$method:shift=0"
+    # Rows with one pattern, which PETSc would take as a block.
+    expect_ending solved hp-hard "$method:linear=gmres,preconditioner=eisenstat,omega=1.2,rtol=1e-4"
 done
 
 declare singular
