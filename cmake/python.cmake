@@ -1,6 +1,6 @@
 # The Python package and the plug-ins written in Python. Nothing here needs Python itself.
 file(GLOB python_package CONFIGURE_DEPENDS python/vibench/*.py python/vibench/py.typed)
-set(python_plugins ${PROJECT_SOURCE_DIR}/python/plugins/piqp.py)
+file(GLOB python_plugins CONFIGURE_DEPENDS python/plugins/*.py)
 
 # Under pip, the package is all that is installed, and the library is part of it.
 if(SKBUILD AND NOT SKBUILD_STATE STREQUAL "editable")
