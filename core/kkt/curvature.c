@@ -281,6 +281,20 @@ static double measure_block(search *self, const vib_sparse *block)
     return terms;
 }
 
+static bool is_diagonally_dominant(const vib_sparse *block, bool strictly)
+{
+    bool dominant = true;
+    for (int j = 0; dominant && j < block->cols; j++) {
+        double margin = 0;
+        for (int k = block->start[j]; k < block->start[j + 1]; k++) {
+            margin += block->row[k] == j ? block->value[k] : -fabs(block->value[k]);
+        }
+        dominant = strictly ? margin > 0 : margin >= 0;
+    }
+    return dominant;
+}
+
+/* False where there is nothing to look for, as many quadratic objectives show at a glance. */
 static bool prepare(search *self)
 {
     const vib_problem *problem = self->problem;
@@ -288,6 +302,10 @@ static bool prepare(search *self)
     vib_saddle *saddle = self->saddle;
     if (!vib_problem_jacobian(problem, x, saddle->jacobian.value) ||
         !vib_problem_hessian(problem, x, x + problem->n, saddle->hessian.value)) {
+        return false;
+    }
+    if (problem->affine && is_diagonally_dominant(&saddle->jacobian, !problem->polyhedral) &&
+        is_diagonally_dominant(&saddle->hessian, false)) {
         return false;
     }
     vib_sparse_copy_values(&self->point->gradients, &saddle->gradients);

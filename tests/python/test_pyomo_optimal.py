@@ -1,9 +1,13 @@
 """What Pyomo's users are told about optimisation models is true."""
 
+import csv
+import itertools
 import math
-import os
+import sys
+from pathlib import Path
 
 import pytest
+from support import PROGRAM, needs_library, program, write
 
 pyo = pytest.importorskip("pyomo.environ")
 Condition = pyo.TerminationCondition
@@ -22,7 +26,7 @@ def model(start, objective, constraints=lambda *_: [], bounds=FREE, sense=pyo.mi
 
 
 def solve(m, **options):
-    solver = pyo.SolverFactory("asl:vibench", executable=os.environ["VIBENCH"])
+    solver = pyo.SolverFactory("asl:vibench", executable=PROGRAM)
     results = solver.solve(m, options=options, load_solutions=False, tee=True)
     if len(results.solution) > 0:
         m.solutions.load_from(results)
@@ -148,6 +152,16 @@ def test_the_barrier_does_not_carry_a_good_start_to_a_worse_minimum():
     assert m.objective() == near(-0.75)
 
 
+def test_a_start_at_the_optimum_is_not_lost_to_the_barrier():
+    m = model([0, 1], lambda x, y: 1e3 * x - y, lambda x, y: [x**2 + y**2 == 1], POSITIVE)
+    assert (solve(m).id, m.objective()) == (0, pytest.approx(-1, abs=1e-7))
+
+
+def test_large_terms_do_not_hide_an_optimum():
+    m = model([1], lambda x: 1e14 * (x**3 / 3 - 2 * x))
+    assert (solve(m).id, point(m)) == (0, near([math.sqrt(2)]))
+
+
 def test_a_start_where_the_violation_is_stationary_is_no_evidence():
     m = model([0, 0], lambda x, y: x**2 + 2 * y**2, lambda x, y: [x**2 + y**2 == 1])
     assert (solve(m).id, m.objective()) == (0, near(1))
@@ -192,3 +206,53 @@ def test_the_dual_of_a_bound_is_the_slope_of_the_optimum(names, sense):
     assert solve(m).id == 0
     duals = [m.component(name).get(x, 0) for name in names for x in m.x.values()]
     assert duals == near([2 * sense, 0, 0, -6 * sense])
+
+
+def at_zero(n, objective, constraints=lambda *_: [], bounds=FREE):
+    return model([0] * n, objective, constraints, bounds)
+
+
+def chain(*x):
+    """One direction in 2,000 curves down, and only slightly."""
+    return sum((a - b) ** 2 for a, b in itertools.pairwise(x)) - 1e-4 * x[700] ** 2
+
+
+NOT_OPTIMA = {
+    "corner": lambda: product([0, 0]),
+    "corner_of_three": lambda: at_zero(3, lambda x, y, z: -x * y * z, bounds=POSITIVE),
+    "behind_a_steeper_saddle": lambda: at_zero(
+        4, lambda x, y, u, v: 10 * x * y - u * v, bounds=POSITIVE
+    ),
+    "first_edge": lambda: at_zero(2, lambda x, y: 10 * x * y - x**2 + y**2, bounds=POSITIVE),
+    "second_edge": lambda: at_zero(2, lambda x, y: 10 * x * y + x**2 - y**2, bounds=POSITIVE),
+    "inflection": lambda: at_zero(1, lambda x: x**3),
+    "near_an_inflection": lambda: model([1e-3, 0], lambda x, y: x**3 + y**4),
+    "quartic": lambda: at_zero(2, lambda x, y: x**2 - y**4),
+    "curved_constraint": lambda: model([0, 1], lambda x, y: y, lambda x, y: [x**2 + y**2 == 1]),
+    "badly_scaled": lambda: at_zero(2, lambda x, y: 1e9 * x**2 - 1e-3 * y**2),
+    "large": lambda: at_zero(2000, chain),
+}
+LOCAL_OPTIMA = {
+    "saddle_outside": lambda: at_zero(2, lambda x, y: x * y, bounds=POSITIVE),
+    "cube_at_a_bound": lambda: at_zero(1, lambda x: x**3, bounds=POSITIVE),
+    "small_multiplier": lambda: at_zero(1, lambda x: 1e-3 * x - x**2, bounds=POSITIVE),
+    "along_an_equation": lambda: at_zero(2, lambda x, y: 2 * x**2 - y**2, lambda x, y: [x == y]),
+    "flat": lambda: at_zero(2, lambda x, y: x**4 + (x - y) ** 6),
+    "valley": lambda: model([1, 0], lambda x, y: (x**2 + y**2 - 1) ** 2),
+    "lower_well_nearby": lambda: at_zero(1, lambda x: x**2 - 20 * x**3 + 50 * x**4),
+}
+
+
+@needs_library
+def test_a_study_doubts_just_the_solutions_that_are_no_optima():
+    stay = "import vibench\n@vibench.algorithm\ndef stay(run):\n"
+    write("stay.py", stay + "    run.continues(run.x0)\n    return run.x0\n")
+    Path("models").mkdir()
+    for name, build in (NOT_OPTIMA | LOCAL_OPTIMA).items():
+        build().write(f"models/{name}.nl")
+    line = "run --plugin stay.py -p models -a stay --starts 1 -j 1 --no-report -o out"
+    program(line, VIBENCH_PYTHON=sys.executable)
+    rows = list(csv.DictReader(Path("out/runs.csv").read_text().splitlines()))
+    assert {row["status"] for row in rows} == {"solved"}
+    doubted = {Path(row["problem"]).stem for row in rows if "no local optimum" in row["doubt"]}
+    assert doubted == set(NOT_OPTIMA)
