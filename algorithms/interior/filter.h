@@ -18,6 +18,7 @@ typedef struct vib_filter {
     double unit;       /* of f, in which φ and μ are given */
     double *row_scale; /* p + m: θ weighs each row by this, and the bounds by 0 */
     double *gap;       /* p + m: the part of (h, g + s) that a direction is to remove */
+    int *uses;         /* n: how many constraints and bounds a variable enters */
     double mu;
     double shift; /* the last that made the Newton matrix convex */
     bool shifted; /* the last direction needed one */
@@ -40,6 +41,16 @@ static inline bool vib_filter_has_slack(const vib_filter *filter, int i)
 
 /* Of the barrier's point, or of its trial point at this length. */
 vib_merits vib_filter_merits(const vib_filter *filter, const vib_point *point, double length);
+
+static inline bool vib_is_linear_in(const vib_problem *problem, int j)
+{
+    return problem->jacobian.start[j] == problem->jacobian.start[j + 1] &&
+           problem->hessian.start[j] == problem->hessian.start[j + 1];
+}
+
+/* Meets each equality that has a free, linear variable of its own, such as one that stands for the
+ * objective, by moving that variable. The point's Ψ is then out of date. */
+void vib_filter_meet_definitions(const vib_filter *filter, vib_point *point);
 
 /* The μ that is in force, in the problem's units. */
 static inline double vib_filter_barrier_weight(const vib_filter *filter)

@@ -25,12 +25,6 @@ static double penalty_weight(const vib_filter *filter, int i)
     return filter->restoring_mu > 0 && scale > 0 ? 1 / (scale * scale) : 0;
 }
 
-static bool is_linear_in(const vib_problem *problem, int j)
-{
-    return problem->jacobian.start[j] == problem->jacobian.start[j + 1] &&
-           problem->hessian.start[j] == problem->hessian.start[j + 1];
-}
-
 static bool factorise(const vib_filter *filter, double shift)
 {
     const vib_problem *problem = filter->barrier->problem;
@@ -41,7 +35,7 @@ static bool factorise(const vib_filter *filter, double shift)
     for (int j = 0; j < n; j++) {
         const double square = fmax(1, w[j] * w[j]);
         path->saddle->shift[j] =
-            (is_linear_in(problem, j) ? LINEAR_SHARE / square : 1) * shift +
+            (vib_is_linear_in(problem, j) ? LINEAR_SHARE / square : 1) * shift +
             (restoring ? 1 : PROXIMAL) * vib_filter_barrier_weight(filter) / square;
     }
     const double force = restoring ? 0 : vib_norm_max(n, filter->barrier->point->f);

@@ -29,6 +29,21 @@ static double slack_at(const vib_filter *filter, const vib_point *point, int i, 
     return vib_filter_has_slack(filter, i) && filter->row_scale[i] > 0 ? fmax(s, -point->c[i]) : s;
 }
 
+void vib_filter_meet_definitions(const vib_filter *filter, vib_point *point)
+{
+    const vib_problem *problem = filter->barrier->problem;
+    const vib_sparse *g = &point->gradients;
+    for (int i = 0; i < problem->p; i++) {
+        for (int k = g->start[i]; !problem->linear[i] && k < g->start[i + 1]; k++) {
+            const int j = g->row[k];
+            if (filter->uses[j] == 1 && g->value[k] != 0 && vib_is_linear_in(problem, j)) {
+                point->w[j] -= point->c[i] / g->value[k];
+                point->c[i] = 0;
+            }
+        }
+    }
+}
+
 vib_merits vib_filter_merits(const vib_filter *filter, const vib_point *point, double length)
 {
     const vib_problem *problem = filter->barrier->problem;
@@ -119,6 +134,7 @@ static bool try_length(line *search, double length)
     }
     vib_add_scaled(problem->p, barrier->point->w + n, length, barrier->path.dw + n,
                    barrier->trial->w + n);
+    vib_filter_meet_definitions(search->filter, barrier->trial);
     search->trial = vib_filter_merits(search->filter, barrier->trial, length);
     return vib_point_update(barrier->trial, problem);
 }

@@ -6,7 +6,6 @@
 #include "core/linear/column.h"
 #include "core/linear/vector.h"
 
-#include <float.h>
 #include <math.h>
 
 #define STEEPEST 100 /* f and each constraint are scaled down to this slope */
@@ -21,17 +20,19 @@
 #define BARRIER_SHARE 1e-3
 #define NEARBY 1e-4
 
-#define RESTORED 0.5        /* the share of θ at which restoration may end */
-#define RESTORING_MU 1e-3   /* as a share of the squared violation */
-#define RESTORING_REST 1e-9 /* the same share, below which the violation is at a minimum */
+#define RESTORED 0.5      /* the share of θ at which restoration may end */
+#define RESTORING_MU 1e-3 /* as a share of the squared violation */
+#define PROGRESS 0.999    /* the share to which it must fall within PATIENCE steps */
 
-enum { MOST_SETBACKS = 8, MOST_ESCAPES = 50 };
+enum { PATIENCE = 30, MOST_SETBACKS = 8, MOST_ESCAPES = 50 };
 
 typedef struct interior_descent {
     vib_run *run;
     vib_filter filter;
     double *lower;     /* n */
     double left_theta; /* where restoration began */
+    double milestone;  /* its squared violation when that last made progress */
+    int idle;          /* steps since then */
     int setbacks, escapes;
     vib_status ending;
 } interior_descent;
@@ -62,6 +63,7 @@ static bool begin(interior_descent *method, const double *x, double push, double
     if (!vib_barrier_start(barrier, x, push, mu)) {
         return give_up(method, VIB_DOMAIN_ERROR, "the problem is undefined at the start");
     }
+    vib_filter_meet_definitions(filter, barrier->point);
     scale_rows(filter);
     for (int i = 0; i < problem->p + problem->m; i++) {
         if (!vib_is_bound(problem, i)) {
@@ -112,6 +114,7 @@ static bool begin_restoring(interior_descent *method)
     const vib_merits merits = vib_filter_merits(filter, filter->barrier->point, 0);
     vib_filter_add(filter, merits);
     method->left_theta = merits.theta;
+    method->milestone = INFINITY;
     filter->shift = 0;
     filter->restoring_mu = RESTORING_MU * merits.square;
     vib_filter_reset_multipliers(filter);
@@ -130,7 +133,6 @@ static bool restore(interior_descent *method)
     filter->restoring_mu = 0;
     const vib_merits merits = vib_filter_merits(filter, barrier->point, 0);
     const bool feasible = vib_point_is_feasible(barrier->point, barrier->problem);
-    const bool rests = mu <= RESTORING_REST * merits.square;
     if (feasible ||
         (merits.theta <= RESTORED * method->left_theta && vib_filter_accepts(filter, merits))) {
         filter->entry_count = feasible ? 0 : filter->entry_count;
@@ -138,14 +140,14 @@ static bool restore(interior_descent *method)
         vib_filter_reset_multipliers(filter);
         return true;
     }
-    if (rests && fabs(fall) <= RESTORING_REST * merits.square && aimed && !filter->shifted) {
-        return give_up(method, VIB_STATIONARY, "the constraints' violation has a local minimum");
+    if (merits.square < PROGRESS * method->milestone) {
+        method->milestone = merits.square;
+        method->idle = 0;
     }
     const bool centred = !moved || fall <= mu * (1 + barrier->path.pairs);
-    filter->restoring_mu =
-        fmin(centred && !rests ? MU_SHARE * mu : mu, RESTORING_MU * merits.square);
-    return (moved && fabs(fall) > DBL_EPSILON * merits.square) || !rests ||
-           give_up(method, VIB_STALLED, "no step reduces the violation");
+    filter->restoring_mu = fmin(centred ? MU_SHARE * mu : mu, RESTORING_MU * merits.square);
+    return ++method->idle < PATIENCE || give_up(method, aimed ? VIB_STATIONARY : VIB_STALLED,
+                                                "the constraints' violation has stopped falling");
 }
 
 static bool descend(interior_descent *method)
@@ -221,10 +223,14 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
         .filter = {.barrier = barrier,
                    .sense = vib_objective_sense(problem, w),
                    .row_scale = vib_alloc_reals(run->arena, problem->p + problem->m),
+                   .uses = vib_alloc_ints(run->arena, problem->n),
                    .gap = vib_alloc_reals(run->arena, problem->p + problem->m)},
         .lower = vib_alloc_reals(run->arena, problem->n)};
     if (!barrier || vib_arena_failed(run->arena)) {
         return vib_run_out_of_memory(run);
+    }
+    for (int k = 0; k < vib_sparse_count(&problem->gradients); k++) {
+        method.filter.uses[problem->gradients.row[k]]++;
     }
     if (!begin(&method, w, vib_arg_real(args, "push"), vib_arg_real(args, "mu0"), INFINITY)) {
         return method.ending;

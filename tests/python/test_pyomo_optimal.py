@@ -3,6 +3,8 @@
 import csv
 import itertools
 import math
+import os
+import shutil
 import sys
 from pathlib import Path
 
@@ -109,11 +111,23 @@ def test_a_ray_outside_the_constraints_is_not_unbounded():
     assert solve(m).id not in (0, 100, 300)
 
 
+def test_two_discs_that_do_not_meet_are_probably_infeasible():
+    m = model([0, 1], lambda x, y: y, lambda x, y: [x**2 + y**2 <= 1, (x - 3) ** 2 + y**2 <= 1])
+    assert solve(m).id == 201
+
+
 def test_a_nonlinear_equality_needs_no_option():
     m = hs071()
     outcome = solve(m)
     assert (outcome.id, m.objective()) == (0, near(17.0140173))
     assert "solved by interior-descent" in outcome.message
+
+
+def test_an_objective_that_a_variable_stands_for(capsys):
+    """As models from GAMS have it."""
+    m = model([-5, -7, 0], lambda x, y, t: t, lambda x, y, t: [t == hairy(x, y)])
+    assert solve(m).id == 0
+    assert "run 2" not in capsys.readouterr().out
 
 
 def test_another_method_answers_where_the_first_fails(capsys):
@@ -256,3 +270,14 @@ def test_a_study_doubts_just_the_solutions_that_are_no_optima():
     assert {row["status"] for row in rows} == {"solved"}
     doubted = {Path(row["problem"]).stem for row in rows if "no local optimum" in row["doubt"]}
     assert doubted == set(NOT_OPTIMA)
+
+
+@pytest.mark.skipif(not os.environ.get("VIBENCH_DATA"), reason="needs the public model files")
+def test_the_public_nonconvex_models_are_solved():
+    folder = Path(os.environ["VIBENCH_DATA"], "nl-nonconvex")
+    for row in csv.DictReader((folder / "optima.csv").read_text().splitlines()):
+        shutil.copy(folder / f"{row['name']}.nl", "model.nl")
+        outcome = program("model -AMPL").stdout.splitlines()[-1]
+        assert "objno 0 0" in Path("model.sol").read_text(), row["name"]
+        value = float(outcome.split("objective ")[1])
+        assert value != pytest.approx(float(row["not_a_minimum"] or "nan"), rel=1e-4), row["name"]

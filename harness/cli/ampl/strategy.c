@@ -15,9 +15,9 @@
 #define TIGHTENING 1e-5     /* of the tolerance, for a more accurate answer */
 #define ACCURATE                                                                                   \
     1e-8 /* an error estimate that stands for a tolerance which rounding puts out of reach */
-#define SAME_VIOLATION 1.1 /* a ratio */
+#define SAME_VIOLATION 1.01 /* a ratio */
 
-enum { MOST_TIGHTENINGS = 3, STARTS = 5, AGREEING_STARTS = 4 };
+enum { MOST_TIGHTENINGS = 3, STARTS = 5 };
 
 /* What a run is worth as the answer, from least to most. */
 typedef enum standing {
@@ -265,10 +265,12 @@ static void try_methods(strategy *self)
     }
     bool done = (newton_first && try_method(self, NEWTON, 0)) ||
                 (model->is_programme && try_method(self, DESCENT, 0)) ||
-                (!newton_first && try_method(self, NEWTON, 0)) ||
-                try_method(self, "interior-point", 0);
+                (!newton_first && try_method(self, NEWTON, 0));
     for (int start = 2; !done && model->is_programme && start <= STARTS; start++) {
         done = try_method(self, DESCENT, start);
+    }
+    if (!done) {
+        (void)try_method(self, "interior-point", 0);
     }
 }
 
@@ -282,7 +284,7 @@ static cli_result_number result_number(const strategy *self)
     if (self->best_standing >= STATIONARY) {
         return by_standing[self->best_standing];
     }
-    if (!self->met_feasible && self->violation_minima >= AGREEING_STARTS) {
+    if (!self->met_feasible && self->violation_minima == STARTS) {
         return CLI_LOCALLY_INFEASIBLE;
     }
     switch (self->seconds <= 0      ? VIB_TIME_LIMIT
@@ -313,7 +315,7 @@ static const char *headline(const strategy *self, cli_result_number number)
     case CLI_INFEASIBLE:
         return "infeasible: the linear constraints contradict each other\n";
     case CLI_LOCALLY_INFEASIBLE:
-        return "probably infeasible: several starts lead to the same least violation\n";
+        return "probably infeasible: all starts that were tried lead to the same least violation\n";
     case CLI_UNBOUNDED:
         return "unbounded: the objective improves without limit on feasible points\n";
     case CLI_NO_OPTIMUM:
