@@ -111,9 +111,12 @@ def test_a_ray_outside_the_constraints_is_not_unbounded():
     assert solve(m).id not in (0, 100, 300)
 
 
+def two_discs():
+    return model([0, 1], lambda x, y: y, lambda x, y: [x**2 + y**2 <= 1, (x - 3) ** 2 + y**2 <= 1])
+
+
 def test_two_discs_that_do_not_meet_are_probably_infeasible():
-    m = model([0, 1], lambda x, y: y, lambda x, y: [x**2 + y**2 <= 1, (x - 3) ** 2 + y**2 <= 1])
-    assert solve(m).id == 201
+    assert solve(two_discs()).id == 201
 
 
 def test_a_nonlinear_equality_needs_no_option():
@@ -147,8 +150,7 @@ def test_a_chosen_algorithm_is_not_replaced_and_its_failure_is_printed(capsys):
 
 
 def test_all_runs_share_the_limit(capsys):
-    m = model([1, 1], lambda x, y: x + y, lambda x, y: [x**2 + y**2 == -1])
-    assert solve(m, max_iter=150).id == 400
+    assert solve(two_discs(), max_iter=150).id == 400
     runs = [line for line in capsys.readouterr().out.splitlines() if line.startswith("run ")]
     assert len(runs) > 1
     assert sum(int(line.split("iterations ")[1].split(",")[0]) for line in runs) == 150

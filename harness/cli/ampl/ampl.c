@@ -86,6 +86,7 @@ static bool write_solution(const cli_ampl *ampl, const cli_outcome *outcome, cli
         put_bound_duals(asl, duals + n_con, n_var, call->arena);
     }
     print_outcome(outcome, message);
+    need_nl = 0; /* the log has ended the banner's line, so there is none to erase */
     solve_result_num = (int)outcome->number;
     errno = 0; /* the only sign of a failed write */
     const bool opened = write_solf_ASL(asl, message, x, duals, ampl->options, NULL) == 0;

@@ -13,8 +13,7 @@
 
 #define SAME_OBJECTIVE 1e-7 /* relatively */
 #define TIGHTENING 1e-5     /* of the tolerance, for a more accurate answer */
-#define ACCURATE                                                                                   \
-    1e-8 /* an error estimate that stands for a tolerance which rounding puts out of reach */
+#define ROUNDING 1e-10      /* an error of x, and a residual beside the objective */
 #define SAME_VIOLATION 1.01 /* a ratio */
 
 enum { MOST_TIGHTENINGS = 3, STARTS = 5 };
@@ -36,7 +35,6 @@ typedef struct attempt {
     const double *x0; /* NULL for one of the model's starts */
     int start;        /* 0 for the file's own */
     double tol;       /* 0 for the user's */
-    const char *stop; /* NULL for the user's */
 } attempt;
 
 typedef struct strategy {
@@ -144,9 +142,6 @@ static bool perform(strategy *self, attempt next)
     call.given = (vib_request){.place = ""};
     (void)vib_request_add(&call.given, (vib_request_option){"algorithm", next.algorithm, ""},
                           call.arena);
-    if (next.stop) {
-        (void)vib_request_add(&call.given, (vib_request_option){"stop", next.stop, ""}, call.arena);
-    }
     for (size_t k = 0; k < sizeof names / sizeof *names; k++) {
         if (values[k] > 0 && isfinite(values[k])) {
             const char *text = vib_phrase(call.arena, "%.17g", values[k]);
@@ -222,16 +217,18 @@ static bool is_solved_above_start(const strategy *self, standing reached)
  * scale. A flat optimum meets it too early, and large terms never. */
 static standing run_accurately(strategy *self, attempt next)
 {
-    const bool may_repeat = self->start.facts.sense != 0 && !cli_flag(self->call, "tol") &&
-                            !cli_flag(self->call, "stop");
+    const bool may_repeat = self->start.facts.sense != 0 && !self->chosen &&
+                            !cli_flag(self->call, "tol") && self->rule.stop == VIB_PSI;
     const bool is_at_start = strcmp(next.algorithm, NEARBY_DESCENT) == 0 && !next.x0;
     standing reached = run(self, next);
-    if (reached == FEASIBLE && may_repeat && !self->chosen &&
-        self->last.row.values.of[VIB_ERROR_ESTIMATE] <= ACCURATE) {
-        return run(self, (attempt){next.algorithm, next.x0, next.start, ACCURATE, "error"});
+    const double *value = self->last.row.values.of;
+    if (reached == FEASIBLE && may_repeat && value[VIB_ERROR_ESTIMATE] <= ROUNDING &&
+        sqrt(value[VIB_PSI]) <= ROUNDING * fabs(value[VIB_OBJECTIVE])) {
+        next.tol = 2 * value[VIB_PSI];
+        return run(self, next);
     }
     next.tol = vib_tightest(&self->rule);
-    for (int k = 0; k < MOST_TIGHTENINGS && ((reached == DOUBTED && may_repeat && !self->chosen) ||
+    for (int k = 0; k < MOST_TIGHTENINGS && ((reached == DOUBTED && may_repeat) ||
                                              (is_at_start && is_solved_above_start(self, reached)));
          k++) {
         next.tol *= TIGHTENING;
