@@ -26,8 +26,8 @@ typedef struct cli_solution {
 } cli_solution;
 
 /* Does the run of a call that has the options of `solve`. `x0` is an earlier answer to start from,
- * or NULL. */
-bool cli_solution_find(cli_call *call, const double *x0, cli_solution *solution);
+ * or NULL. A `draw` from 2 on numbers a random start near the problem's own; else it is 0. */
+bool cli_solution_find(cli_call *call, const double *x0, int draw, cli_solution *solution);
 
 /* Runs nothing, but gives the start as a solution, and the rule that a run would end by. */
 bool cli_solution_survey(cli_call *call, cli_solution *start, vib_stopping *rule);

@@ -7,6 +7,7 @@
 #include "harness/run/executor.h"
 #include "harness/run/stopping_rule.h"
 #include "harness/study/variables.h"
+#include "problems/common/draw.h"
 
 #include <math.h>
 #include <string.h>
@@ -17,6 +18,7 @@ typedef struct request {
     vib_run_key key;
     const double *x0; /* NULL for the problem's own */
     int x0_count;     /* 0 where it is known to be right */
+    int draw;
     bool surveys;
     vib_output *trace, *outputs; /* may be NULL */
     cli_solution solution;
@@ -46,6 +48,20 @@ static bool read_x0(request *ask)
     return true;
 }
 
+/* A problem's own random starts depend on its file's name, which a modelling system makes up. */
+static bool draw_start(const request *ask)
+{
+    vib_model model = *ask->executor.instance->model;
+    model.start = ask->executor.instance->start;
+    model.start_number = ask->draw;
+    model.rng = vib_rng_create((uint64_t)ask->executor.plan->manifest.seed, "start", ask->draw,
+                               model.arena);
+    if (model.rng) {
+        vib_scatter_start(&model);
+    }
+    return model.rng != NULL;
+}
+
 static bool set_start(const request *ask, vib_error *error)
 {
     const vib_instance *instance = ask->executor.instance;
@@ -69,7 +85,7 @@ static bool set_start(const request *ask, vib_error *error)
     if (ask->x0) {
         vib_variables_set_start(instance, ask->x0);
     }
-    return true;
+    return ask->draw == 0 || draw_start(ask) || vib_fail_memory(error);
 }
 
 static bool pack_start(const vib_instance *instance, vib_row *row, FILE *answer)
@@ -200,9 +216,9 @@ static bool find(request ask, cli_solution *solution, vib_stopping *rule)
     return ran;
 }
 
-bool cli_solution_find(cli_call *call, const double *x0, cli_solution *solution)
+bool cli_solution_find(cli_call *call, const double *x0, int draw, cli_solution *solution)
 {
-    return find((request){.call = call, .x0 = x0}, solution, NULL);
+    return find((request){.call = call, .x0 = x0, .draw = draw}, solution, NULL);
 }
 
 bool cli_solution_survey(cli_call *call, cli_solution *start, vib_stopping *rule)
@@ -225,7 +241,7 @@ static void suggest_method(const vib_row *row)
 static bool solve(cli_call *call)
 {
     cli_solution solution;
-    if (!cli_solution_find(call, NULL, &solution)) {
+    if (!cli_solution_find(call, NULL, 0, &solution)) {
         return false;
     }
     if (!cli_flag(call, "json")) {

@@ -137,8 +137,8 @@ static const char *describe(const vib_row *row, vib_arena *arena)
 static bool perform(strategy *self, attempt next)
 {
     cli_call call = *self->call;
-    const char *const names[] = {"start", "tol", "max-iter", "time-limit"};
-    const double values[] = {next.start, next.tol, self->iterations, self->seconds};
+    const char *const names[] = {"tol", "max-iter", "time-limit"};
+    const double values[] = {next.tol, self->iterations, self->seconds};
     call.given = (vib_request){.place = ""};
     (void)vib_request_add(&call.given, (vib_request_option){"algorithm", next.algorithm, ""},
                           call.arena);
@@ -152,8 +152,9 @@ static bool perform(strategy *self, attempt next)
     for (int k = 0; k < self->call->given.count; k++) {
         (void)vib_request_add(&call.given, self->call->given.options[k], call.arena);
     }
-    const bool ran = vib_arena_failed(call.arena) ? vib_fail_memory(&call.error)
-                                                  : cli_solution_find(&call, next.x0, &self->last);
+    const bool ran = vib_arena_failed(call.arena)
+                         ? vib_fail_memory(&call.error)
+                         : cli_solution_find(&call, next.x0, next.start, &self->last);
     self->call->error = call.error;
     return ran;
 }
