@@ -21,14 +21,11 @@ typedef struct vib_filter {
     int *uses;         /* n: how many constraints and bounds a variable enters */
     double mu;
     double shift; /* the last that made the Newton matrix convex */
-    bool shifted; /* the last direction needed one */
     double first_theta;
 
     /* The merits that a step must improve on, in one or the other; the latest of `entry_count`. */
     vib_merits entries[VIB_FILTER_SIZE];
     int entry_count;
-    int blocked,
-        resets; /* steps in a row that the entries alone cut short; times they were dropped */
 
     /* While this is positive, the steps minimise ½‖(h, g + s)‖² − restoring_mu Σ log s instead. */
     double restoring_mu;
@@ -58,9 +55,7 @@ static inline double vib_filter_barrier_weight(const vib_filter *filter)
     return filter->restoring_mu > 0 ? filter->restoring_mu : filter->mu * filter->unit;
 }
 
-/* The first fits the equalities' multipliers by least squares. The second centres the others too.
- */
-void vib_filter_fit_multipliers(vib_filter *filter);
+/* Centres the inequalities' multipliers, and fits those of the equalities by least squares. */
 void vib_filter_reset_multipliers(vib_filter *filter);
 
 /* Finds Newton's direction, with the matrix shifted until it is convex. False if there is none. */

@@ -49,6 +49,28 @@ static bool factorise(const vib_filter *filter, double shift)
     return vib_saddle_factorise_convex(path->saddle);
 }
 
+static void fit_multipliers(const vib_filter *filter)
+{
+    const vib_problem *problem = filter->barrier->problem;
+    const vib_mehrotra *path = &filter->barrier->path;
+    vib_point *point = filter->barrier->point;
+    vib_saddle *saddle = path->saddle;
+    const int n = problem->n;
+    if (filter->restoring_mu > 0 || problem->p == 0 || problem->polyhedral) {
+        return;
+    }
+    vib_fill(vib_sparse_count(&saddle->jacobian), 0, saddle->jacobian.value);
+    vib_fill(vib_sparse_count(&saddle->hessian), 0, saddle->hessian.value);
+    vib_sparse_copy_values(&point->gradients, &saddle->gradients);
+    vib_fill(problem->size, 0, path->right_side);
+    vib_axpy(n, -1, point->residual, path->right_side);
+    if (factorise(filter, filter->unit) && vib_saddle_solve(saddle, path->right_side, path->dw) &&
+        vib_norm_max(problem->p, path->dw + n) <= LARGEST_ESTIMATE * filter->unit) {
+        vib_copy(problem->p, path->dw + n, point->w + n);
+        (void)vib_point_update(point, problem);
+    }
+}
+
 void vib_filter_reset_multipliers(vib_filter *filter)
 {
     const vib_problem *problem = filter->barrier->problem;
@@ -64,31 +86,7 @@ void vib_filter_reset_multipliers(vib_filter *filter)
         }
     }
     (void)vib_point_update(point, problem);
-    vib_filter_fit_multipliers(filter);
-}
-
-void vib_filter_fit_multipliers(vib_filter *filter)
-{
-    const vib_problem *problem = filter->barrier->problem;
-    const vib_mehrotra *path = &filter->barrier->path;
-    vib_point *point = filter->barrier->point;
-    vib_saddle *saddle = path->saddle;
-    const int n = problem->n;
-    if (filter->restoring_mu > 0 || problem->p == 0 || problem->polyhedral) {
-        return;
-    }
-    vib_fill(problem->p, 0, point->w + n);
-    (void)vib_point_update(point, problem);
-    vib_fill(vib_sparse_count(&saddle->jacobian), 0, saddle->jacobian.value);
-    vib_fill(vib_sparse_count(&saddle->hessian), 0, saddle->hessian.value);
-    vib_sparse_copy_values(&point->gradients, &saddle->gradients);
-    vib_fill(problem->size, 0, path->right_side);
-    vib_axpy(n, -1, point->residual, path->right_side);
-    if (factorise(filter, filter->unit) && vib_saddle_solve(saddle, path->right_side, path->dw) &&
-        vib_norm_max(problem->p, path->dw + n) <= LARGEST_ESTIMATE * filter->unit) {
-        vib_copy(problem->p, path->dw + n, point->w + n);
-        (void)vib_point_update(point, problem);
-    }
+    fit_multipliers(filter);
 }
 
 bool vib_filter_solve(vib_filter *filter)
@@ -139,7 +137,6 @@ bool vib_filter_aim(vib_filter *filter)
             return false;
         }
     }
-    filter->shifted = shift > 0;
     filter->shift = shift > 0 ? shift : filter->shift;
     return true;
 }

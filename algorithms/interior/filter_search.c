@@ -17,9 +17,9 @@
 #define LENGTH_MARGIN 0.05
 #define CORRECTION_GAIN 0.99
 #define OFF_CENTRE 1e10 /* the most that s_i z_i may differ from μ, as a factor */
-#define NOISE 1e-10     /* a relative change in φ that may be rounding, where f's terms cancel */
+#define NOISE 1e-6      /* a relative change in φ that may be rounding, where f's terms cancel */
 
-enum { MAX_HALVINGS = 60, CORRECTIONS = 4, MOST_BLOCKED = 5, MOST_RESETS = 5 };
+enum { MAX_HALVINGS = 60, CORRECTIONS = 4 };
 
 /* A slack rises to its constraint's own where that is larger, which lowers both merits. */
 static double slack_at(const vib_filter *filter, const vib_point *point, int i, double length)
@@ -88,11 +88,10 @@ typedef struct line {
     vib_filter *filter;
     vib_merits here, trial;
     double slope;
-    bool blocked;
 } line;
 
 /* `length` is the step's before any correction. */
-static bool is_acceptable(line *search, double length)
+static bool is_acceptable(const line *search, double length)
 {
     vib_filter *filter = search->filter;
     const vib_merits here = search->here;
@@ -109,11 +108,8 @@ static bool is_acceptable(line *search, double length)
     const bool descends = /* (19) */
         search->slope < 0 &&
         length * pow(-search->slope, SLOPE_POWER) > pow(here.theta, THETA_POWER);
-    if (!(small && descends ? armijo : improves(search->trial, here))) {
-        return false;
-    }
-    if (!vib_filter_accepts(filter, search->trial)) {
-        search->blocked = true;
+    if (!vib_filter_accepts(filter, search->trial) ||
+        !(small && descends ? armijo : improves(search->trial, here))) {
         return false;
     }
     if (!descends || !armijo) {
@@ -139,17 +135,13 @@ static bool try_length(line *search, double length)
     return vib_point_update(barrier->trial, problem);
 }
 
-/* Keeps z near the centre, (16). Entries from far away that hold every step back are dropped. */
+/* Keeps z near the centre, (16). */
 static bool accept(const line *search, double length)
 {
-    vib_filter *filter = search->filter;
+    const vib_filter *filter = search->filter;
     vib_barrier *barrier = filter->barrier;
     const vib_problem *problem = barrier->problem;
     const double mu = vib_filter_barrier_weight(filter);
-    filter->blocked = search->blocked ? filter->blocked + 1 : 0;
-    if (filter->blocked == MOST_BLOCKED && filter->resets++ < MOST_RESETS) {
-        filter->entry_count = filter->blocked = 0;
-    }
     vib_barrier_accept(barrier, length);
     double *z = barrier->point->w + problem->n;
     for (int i = problem->p; i < problem->p + problem->m; i++) {

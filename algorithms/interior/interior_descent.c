@@ -183,9 +183,6 @@ static bool step(interior_descent *method)
                    ? give_up(method, VIB_STALLED, "the objective improves without limit")
                    : begin_restoring(method);
     }
-    if (filter->shifted && filter->shift > 1) { /* or it and the multipliers inflate each other */
-        vib_filter_fit_multipliers(filter);
-    }
     if (!vib_barrier_linearise(filter->barrier)) {
         return give_up(method, VIB_DOMAIN_ERROR, "a derivative is undefined");
     }

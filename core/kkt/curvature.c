@@ -210,9 +210,9 @@ static void follow_both_ways(search *self, const double *direction)
     }
 }
 
-/* Holds what the direction crosses, on the side where that is less or else more. Returns whether
+/* Holds what the direction crosses, on the side where that is less. Returns whether
  * there was any. */
-static bool hold_crossed(const search *self, bool less)
+static bool hold_crossed(const search *self)
 {
     const vib_problem *problem = self->problem;
     double *slope = self->c;
@@ -223,7 +223,7 @@ static bool hold_crossed(const search *self, bool less)
         slope[i] /= slope_of(self, i);
         balance += is_weakly_active(self, i) ? slope[i] * fabs(slope[i]) : 0;
     }
-    const double sign = (balance <= 0) == less ? 1 : -1;
+    const double sign = balance <= 0 ? 1 : -1;
     for (int i = 0; i < problem->p + problem->m; i++) {
         if (is_weakly_active(self, i) &&
             sign * slope[i] > (problem->linear[i] ? TANGENT : -TANGENT)) {
@@ -234,8 +234,7 @@ static bool hold_crossed(const search *self, bool less)
     return any;
 }
 
-/* Returns whether it met negative curvature. */
-static bool explore(search *self, bool first_side)
+static void explore(search *self)
 {
     const vib_problem *problem = self->problem;
     bool curved = false;
@@ -256,11 +255,10 @@ static bool explore(search *self, bool first_side)
         if (has_newton && self->fall == 0) {
             follow(self, self->newton, -1);
         }
-        if (self->fall > 0 || !hold_crossed(self, round > 0 || first_side)) {
+        if (self->fall > 0 || !hold_crossed(self)) {
             break;
         }
     }
-    return curved;
 }
 
 /* Returns xᵀ|A|x, and raises `largest` by the norm of A in the units of x. */
@@ -342,8 +340,8 @@ double vib_find_lower_point(const vib_problem *problem, const vib_point *point, 
                    .c = vib_alloc_reals(arena, problem->p + problem->m),
                    .sense = sense};
     self.lower = lower ? lower : vib_alloc_reals(arena, problem->n);
-    if (!vib_arena_failed(arena) && prepare(&self) && explore(&self, true) && self.fall == 0) {
-        (void)explore(&self, false);
+    if (!vib_arena_failed(arena) && prepare(&self)) {
+        explore(&self);
     }
     vib_arena_destroy(arena);
     return self.fall;

@@ -173,6 +173,14 @@ def test_a_start_at_the_optimum_is_not_lost_to_the_barrier():
     assert (solve(m).id, m.objective()) == (0, pytest.approx(-1, abs=1e-7))
 
 
+def test_rounding_in_the_objective_does_not_stop_the_last_steps():
+    def noisy(x):
+        return pyo.exp(x) - 2 * x + 1e9 * (pyo.sin(x) ** 2 + pyo.cos(x) ** 2 - 1)
+
+    for start in range(1, 9):
+        assert solve(model([start], noisy), algorithm="interior-descent").id == 0
+
+
 def test_large_terms_do_not_hide_an_optimum():
     m = model([1], lambda x: 1e14 * (x**3 / 3 - 2 * x))
     assert (solve(m).id, point(m)) == (0, near([math.sqrt(2)]))
@@ -233,6 +241,10 @@ def at_zero(n, objective, constraints=lambda *_: [], bounds=FREE):
     return model([0] * n, objective, constraints, bounds)
 
 
+def quadrant(x, y):
+    return [x >= 0, y >= 0]
+
+
 def chain(*x):
     """One direction in 2,000 curves down, and only slightly."""
     return sum((a - b) ** 2 for a, b in itertools.pairwise(x)) - 1e-4 * x[700] ** 2
@@ -244,8 +256,8 @@ NOT_OPTIMA = {
     "behind_a_steeper_saddle": lambda: at_zero(
         4, lambda x, y, u, v: 10 * x * y - u * v, bounds=POSITIVE
     ),
-    "first_edge": lambda: at_zero(2, lambda x, y: 10 * x * y - x**2 + y**2, bounds=POSITIVE),
-    "second_edge": lambda: at_zero(2, lambda x, y: 10 * x * y + x**2 - y**2, bounds=POSITIVE),
+    "first_edge": lambda: at_zero(2, lambda x, y: 10 * x * y - x**2 + y**2, quadrant),
+    "second_edge": lambda: at_zero(2, lambda x, y: 10 * x * y + x**2 - y**2, quadrant),
     "inflection": lambda: at_zero(1, lambda x: x**3),
     "near_an_inflection": lambda: model([1e-3, 0], lambda x, y: x**3 + y**4),
     "quartic": lambda: at_zero(2, lambda x, y: x**2 - y**4),
