@@ -1,7 +1,7 @@
 /* The error estimate and the doubt, on problems whose error is known. */
 #include "tests/referee/judging.h"
 
-typedef enum kind { LINE = 1, CUBE, NO_ROOT, SQUARE, SEGMENT, ON_BALL, ON_PLANE } kind;
+typedef enum kind { LINE = 1, CUBE, NO_ROOT, SQUARE, SEGMENT, ON_BALL, ON_PLANE, EMPTY, SLIT } kind;
 
 static double f_scale = 1;
 static double c_scale = 1;
@@ -52,6 +52,10 @@ static bool build(vib_model *model, const vib_args *args, vib_error *error)
     model->objective = which == ON_PLANE ? objective : NULL;
     return vib_model_resize(model, n, n * n, error) &&
            vib_add_box(model, 0, n, 0, INFINITY, error) &&
+           (which < EMPTY ||
+            (vib_add_half_space(model, 0, 2, (const double[]){1, 1}, which == EMPTY ? 1 : 2,
+                                error) &&
+             vib_add_half_space(model, 0, 2, (const double[]){-1, -1}, -2, error))) &&
            (which != ON_BALL || vib_add_ball(model, 0, 2, NULL, 1, error)) &&
            (which != ON_PLANE || vib_add_half_space(model, 0, 2, (const double[]){c_scale, c_scale},
                                                     3 * c_scale, error));
@@ -139,6 +143,24 @@ static void a_right_point_that_fails_is_noted(void **state)
     f_scale = 1;
 }
 
+static vib_status shows_huge_multipliers(vib_run *run, const vib_args *args, double *w)
+{
+    w[run->problem->size - 2] = w[run->problem->size - 1] = 4.8e15;
+    return keeps_its_multipliers(run, args, w);
+}
+
+/* They cancel, and their rounding is as large as F. The second point is 0.5 from the solution. */
+static void huge_multipliers_excuse_nothing(void **state)
+{
+    const vib_instance *instances[] = {starting_at(*state, EMPTY, 0.25, 1.25),
+                                       starting_at(*state, SLIT, 1, 1)};
+    for (int i = 0; i < 2; i++) {
+        trial given = {shows_huge_multipliers};
+        assert_null(strstr(judge(instances[i], &given).note, "solves the VI"));
+        assert_true(given.accuracy.error > 0.1);
+    }
+}
+
 /* Too large to factorise, so by GMRES. */
 static void a_large_problem_has_an_estimate_too(void **state)
 {
@@ -165,6 +187,7 @@ int main(void)
         arena_test(a_map_that_only_tends_to_zero_is_never_solved),
         arena_test(a_wrong_point_that_passes_is_doubted),
         arena_test(a_right_point_that_fails_is_noted),
+        arena_test(huge_multipliers_excuse_nothing),
         arena_test(a_large_problem_has_an_estimate_too),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -25,6 +25,9 @@ static const double deltas[] = {1e-10, 1e-7, 1e-4, 1e-1, 1e2};
 /* A residual within this many rounding errors is 0. */
 #define NOISE 2
 
+/* Multipliers whose rounding would move x by more than this, relatively, explain no residual. */
+#define MOST_NOISE 1e-8
+
 enum { MOST_ROUNDS = 8 };
 
 struct vib_active_set {
@@ -110,7 +113,7 @@ static void find_residual(const vib_active_set *self)
     double *force = self->residual;
     double *noise = self->step;
     vib_saddle_apply_block(self->saddle, correction->d, force);
-    vib_copy(n, correction->rounding, noise);
+    vib_fill(n, 0, noise);
     for (int i = 0; i < g->cols; i++) {
         for (int k = g->start[i]; k < g->start[i + 1]; k++) {
             force[g->row[k]] += g->value[k] * correction->multipliers[i];
@@ -120,7 +123,10 @@ static void find_residual(const vib_active_set *self)
     }
     for (int j = 0; j < n; j++) {
         const double total = force[j] + correction->point->f[j];
-        force[j] = fabs(total) <= NOISE * noise[j] ? 0 : -total;
+        const double most =
+            MOST_NOISE * correction->stiffness[j] * fmax(1, fabs(correction->point->w[j]));
+        force[j] =
+            fabs(total) <= NOISE * (correction->rounding[j] + fmin(noise[j], most)) ? 0 : -total;
     }
 }
 
@@ -194,9 +200,27 @@ static bool settles(vib_active_set *self, double delta)
     return false;
 }
 
-bool vib_correct_by_active_set(vib_active_set *self)
+/* Constraints that contradict each other leave x where it is, but not within them. */
+static double distance_left(const vib_active_set *self)
 {
     const vib_correction *correction = self->correction;
+    const vib_sparse *g = &self->saddle->gradients;
+    double distance = 0;
+    for (int i = 0; i < g->cols; i++) {
+        const double violation = i < correction->problem->p ? fabs(self->slack[i]) : self->slack[i];
+        double slope = 0;
+        for (int k = g->start[i]; k < g->start[i + 1]; k++) {
+            slope += fabs(g->value[k]) * fmax(1, fabs(correction->point->w[g->row[k]]));
+        }
+        distance =
+            fmax(distance, slope > 0 ? fmin(violation, fabs(correction->point->c[i])) / slope : 0);
+    }
+    return distance;
+}
+
+bool vib_correct_by_active_set(vib_active_set *self)
+{
+    vib_correction *correction = self->correction;
     vib_sparse_copy_values(&correction->jacobian, &self->saddle->jacobian);
     vib_sparse_copy_values(&correction->point->gradients, &self->saddle->gradients);
     find_compliances(self);
@@ -210,5 +234,6 @@ bool vib_correct_by_active_set(vib_active_set *self)
     for (int j = 0; j < correction->problem->n; j++) {
         correction->d[j] += self->residual[j] / ((1 + deltas[level]) * correction->stiffness[j]);
     }
+    correction->left = distance_left(self);
     return self->has_stepped && !vib_time_is_up(correction->timed);
 }

@@ -15,6 +15,7 @@ typedef struct vib_correction {
     double *rounding; /* n: the rounding error of F_j */
     double *d;        /* n: the answer */
     double *multipliers; /* p + m: those of x + d, where they are found */
+    double left;         /* the relative distance from x + d to the linearised X, at least */
 } vib_correction;
 
 /* By factorising the KKT system, for a guess at the active set that is mended in a few rounds. */

@@ -3,7 +3,6 @@
 #include "core/kkt/error/correction.h"
 #include "core/linear/vector.h"
 #include "core/model/meter.h"
-#include "core/model/parts.h"
 
 #include <fenv.h>
 #include <float.h>
@@ -99,6 +98,17 @@ static void find_scales(vib_correction *correction)
     }
 }
 
+/* Moves x off its bounds, after a step up in every variable if `moves_all`. */
+static void step_aside(const vib_problem *problem, bool moves_all, double *x)
+{
+    for (int j = 0; j < problem->n; j++) {
+        const double step =
+            CLEARANCE * fmin(fmax(1, fabs(x[j])), problem->upper[j] - problem->lower[j]);
+        x[j] = vib_clamp(x[j] + (moves_all ? step : 0), problem->lower[j] + step,
+                         problem->upper[j] - step);
+    }
+}
+
 /* Far enough out, −e⁻ˣ and its derivative are 0 in floating point, where nothing else is. */
 static bool underflows(const vib_estimator *self)
 {
@@ -112,7 +122,9 @@ static bool underflows(const vib_estimator *self)
         return false;
     }
     /* At another point first, for a model that remembers its last value. */
-    (void)vib_problem_function(problem, problem->parts->model->start, self->scratch);
+    vib_copy(problem->n, correction->point->w, correction->d);
+    step_aside(problem, true, correction->d);
+    (void)vib_problem_function(problem, correction->d, self->scratch);
     (void)feclearexcept(FE_UNDERFLOW);
     return vib_problem_function(problem, correction->point->w, self->scratch) &&
            fetestexcept(FE_UNDERFLOW);
@@ -136,7 +148,9 @@ static double correct(const vib_estimator *self)
     const bool found = self->active_set
                            ? vib_correct_by_active_set(self->active_set)
                            : self->natural_map && vib_correct_by_natural_map(self->natural_map);
-    return found ? vib_relative_length(correction->problem->n, correction->d, correction->point->w)
+    return found ? fmax(vib_relative_length(correction->problem->n, correction->d,
+                                            correction->point->w),
+                        correction->left)
                  : (double)NAN;
 }
 
@@ -185,17 +199,6 @@ static double convergence_rate(vib_estimator *self, double first_length)
     apply_correction(self);
     const double rate = correct_again(self) / first_length;
     return isnan(rate) ? 0 : rate;
-}
-
-/* Moves x off its bounds, after a step up in every variable if `moves_all`. */
-static void step_aside(const vib_problem *problem, bool moves_all, double *x)
-{
-    for (int j = 0; j < problem->n; j++) {
-        const double step =
-            CLEARANCE * fmin(fmax(1, fabs(x[j])), problem->upper[j] - problem->lower[j]);
-        x[j] = vib_clamp(x[j] + (moves_all ? step : 0), problem->lower[j] + step,
-                         problem->upper[j] - step);
-    }
 }
 
 /* One step from `corrected`, or from beside it where there is none. */
