@@ -89,8 +89,13 @@ static bool speaks_ampl(int count, char **words)
 static bool answer_ampl(cli_call *call, char **words)
 {
     cli_ampl ampl;
-    return cli_ampl_read_options(&ampl, call, words) && load_registry(call) &&
-           cli_ampl_solve(&ampl, call);
+    if (!cli_ampl_read_options(&ampl, call, words)) {
+        return false;
+    }
+    const bool loaded = load_registry(call);
+    return (loaded && cli_ampl_solve(&ampl, call)) ||
+           (!call->plugins.lacks_host && cli_ampl_pass_over(&ampl, call) &&
+            (loaded || load_registry(call)) && cli_ampl_solve(&ampl, call));
 }
 
 static void prepare_process(void)

@@ -18,6 +18,10 @@ typedef struct cli_ampl {
  * NULL. For -v and -=, the AMPL library prints the answer and exits. */
 bool cli_ampl_read_options(cli_ampl *ampl, cli_call *call, char **words);
 
+/* After a failure, makes the call again without the words of $path_options that only a run could
+ * check. False if there are none. */
+bool cli_ampl_pass_over(const cli_ampl *ampl, cli_call *call);
+
 /* Solves, and writes the .sol file. How the run ended is in that file, not in the exit status. */
 bool cli_ampl_solve(const cli_ampl *ampl, cli_call *call);
 

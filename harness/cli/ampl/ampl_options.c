@@ -1,11 +1,13 @@
 /* The keywords of the AMPL solver protocol: those of `solve`, and those that users of PATH pass. */
 #include "harness/cli/ampl/ampl.h"
 
+#include "core/base/format.h"
 #include "core/base/number.h"
 #include "core/base/split.h"
 #include "core/base/suggest.h"
 #include "core/base/text_file.h"
 
+#include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -26,6 +28,7 @@ static const char *const solve_options[SETTINGS] = {"algorithm",  "max-iter", "m
 /* The library's callbacks take no context. */
 static struct {
     char *settings[SETTINGS];
+    bool is_from_path[SETTINGS];
     char *convergence_tolerance, *option_file;
     vib_text file; /* its contents */
 } given;
@@ -115,7 +118,8 @@ static bool check_value(const keyword *key, const char *value, cli_call *call)
            vib_parse_real(value, "[0,inf)", &number, error);
 }
 
-static bool take_setting(cli_ampl *ampl, const char *name, char *value, cli_call *call)
+static bool take_setting(cli_ampl *ampl, const char *name, char *value, bool is_for_path,
+                         cli_call *call)
 {
     keyword *key = find_keyword(name, strlen(name));
     if (!key && is_for_path_alone(name)) {
@@ -136,6 +140,11 @@ static bool take_setting(cli_ampl *ampl, const char *name, char *value, cli_call
             return vib_fail_within(&call->error, "%s", name);
         }
         *(char **)key->info = value;
+        for (int k = 0; k < SETTINGS; k++) {
+            if (key->info == &given.settings[k] && k != MAX_ITER && k != TIME_LIMIT) {
+                given.is_from_path[k] = is_for_path;
+            }
+        }
         printf("%s=%s\n", key->name, value);
     }
     return true;
@@ -183,7 +192,7 @@ static bool take_settings(cli_ampl *ampl, const char *text, source from, cli_cal
         if (!name || !value) {
             return vib_fail_memory(&call->error);
         }
-        if (!take_setting(ampl, name, value, call)) {
+        if (!take_setting(ampl, name, value, from.is_for_path, call)) {
             if (!from.is_for_path) {
                 return false;
             }
@@ -296,4 +305,22 @@ bool cli_ampl_read_options(cli_ampl *ampl, cli_call *call, char **words)
     (void)getopts((char *[]){NULL}, options); /* prints the version, if that was asked for */
     (void)fflush(stdout);
     return taken && apply_convergence_tolerance(call) && make_call(call, ampl->stub);
+}
+
+bool cli_ampl_pass_over(const cli_ampl *ampl, cli_call *call)
+{
+    const char *names = "";
+    for (int k = 0; k < SETTINGS; k++) {
+        if (given.is_from_path[k]) {
+            names = vib_phrase(call->arena, "%s %s", names, solve_options[k]);
+            given.settings[k] = NULL;
+        }
+    }
+    if (!*names) {
+        return false;
+    }
+    cli_say("%s; trying without these of $path_options:%s", call->error.message, names);
+    call->error = (vib_error){0};
+    call->operand_count = optind = 0;
+    return apply_convergence_tolerance(call) && make_call(call, ampl->stub);
 }
