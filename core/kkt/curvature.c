@@ -22,7 +22,8 @@
 #define MOST_FLOPS 1e11 /* of all factorisations */
 
 /* Shifts and the lengths along an arc are powers of 4. */
-enum { LEAST_SHIFT = -26, SHORTEST = -10, ROUNDS = 8, INVERSE_ITERATIONS = 20, CORRECTIONS = 10 };
+enum { LEAST_SHIFT = -26, SHORTEST = -10, LONGEST = 10 };
+enum { ROUNDS = 8, INVERSE_ITERATIONS = 20, CORRECTIONS = 10 };
 
 typedef struct search {
     const vib_problem *problem;
@@ -111,19 +112,21 @@ static bool factorise_at_least_shift(const search *self)
     return factorise(self, high);
 }
 
-/* The direction in which this force moves x along the held constraints, of unit length. */
-static bool respond(const search *self, double *direction)
+/* The direction in which this force moves x along the held constraints, of unit length. Returns
+ * how far, or 0. */
+static double respond(const search *self, double *direction)
 {
     const int n = self->problem->n;
     vib_fill(self->problem->size - n, 0, self->right + n);
     const bool found = vib_saddle_solve_within(self->saddle, self->right, NULL, 0, direction);
     const double length = found ? vib_relative_length(n, direction, self->point->w) : 0;
     vib_scale(n, length > DBL_MIN ? 1 / length : 0, direction);
-    return length > DBL_MIN;
+    return length > DBL_MIN ? length : 0;
 }
 
-/* It starts away from the active constraints, which decides where all curvature is 0. */
-static bool find_least_curvature(const search *self)
+/* It starts away from the active constraints, which decides where all curvature is 0, and later
+ * rounds mix the signs. Returns shift / (shift + curvature), or 0 if it fails. */
+static double find_least_curvature(const search *self, int round)
 {
     const vib_problem *problem = self->problem;
     for (int i = 0; i < problem->p + problem->m; i++) {
@@ -131,14 +134,15 @@ static bool find_least_curvature(const search *self)
     }
     vib_sparse_apply(&self->point->gradients, self->c, self->least);
     for (int j = 0; j < problem->n; j++) {
-        self->least[j] = (self->least[j] * self->size[j] + 0.6 + 0.4 * sin(j + 1)) * self->size[j];
+        const double aside = round < 2 ? 0.6 + 0.4 * sin(j + 1) : sin(round * (j + 1.0) * (j + 2));
+        self->least[j] = (self->least[j] * self->size[j] + aside) * self->size[j];
     }
-    bool found = true;
-    for (int k = 0; found && k < INVERSE_ITERATIONS; k++) {
+    double gain = 1;
+    for (int k = 0; gain > 0 && k < INVERSE_ITERATIONS; k++) {
         vib_multiply(problem->n, self->saddle->shift, self->least, self->right);
-        found = !vib_time_is_up(problem) && respond(self, self->least);
+        gain = vib_time_is_up(problem) ? 0 : respond(self, self->least);
     }
-    return found;
+    return gain;
 }
 
 /* Newton's chord method brings the held constraints back to their values at the point. False if
@@ -173,28 +177,32 @@ static bool return_to_constraints(const search *self)
     return false;
 }
 
-/* Goes along the arc until f rises by more than the point's own error explains. */
+/* Goes along the arc until f rises by more than the point's own error explains. Past the size of x
+ * it goes on only while f falls, but too little to tell. */
 static void follow(search *self, const double *direction, double sign)
 {
     const vib_problem *problem = self->problem;
     const int n = problem->n;
     const double *x = self->point->w;
-    for (int power = SHORTEST; power <= 0; power++) {
+    double change = 0;
+    for (int power = SHORTEST; power <= (change < 0 && self->fall == 0 ? LONGEST : 0); power++) {
         vib_add_scaled(n, x, ldexp(sign, 2 * power), direction, self->trial);
         if (!return_to_constraints(self)) {
             return;
         }
-        double change = vib_minimised(problem, self->sense, self->trial) - self->f;
+        change = vib_minimised(problem, self->sense, self->trial) - self->f;
         for (int i = 0; i < problem->p + problem->m; i++) {
             change += self->multipliers[i] * (self->c[i] - self->point->c[i]);
         }
         vib_add_scaled(n, self->trial, -1, x, self->step);
         const double tangent = vib_dot(n, self->gradient, self->step);
         const double error = sqrt(2 * self->point->psi) * vib_norm(n, self->step);
-        if (!(change <= self->noise + error - self->fall)) {
+        const double noise =
+            self->noise + (power > 0 ? ROUNDING * ldexp(self->largest, 4 * power) : 0);
+        if (!(change <= noise + error - self->fall)) {
             return;
         }
-        if (change < fmin(2 * tangent, -self->fall) - self->noise) {
+        if (change < fmin(2 * tangent, -self->fall) - noise) {
             self->fall = -change;
             vib_copy(n, self->trial, self->lower);
         }
@@ -238,24 +246,27 @@ static void explore(search *self)
 {
     const vib_problem *problem = self->problem;
     bool curved = false;
+    bool flat = false; /* as x·y·u·v is at 0, where one direction says nothing of the others */
     hold_strongly_active(self);
-    for (int round = 0; round < (curved ? ROUNDS : 2); round++) {
+    for (int round = 0; round < (curved || flat ? ROUNDS : 2); round++) {
         const bool convex = factorise(self, LEAST_SHIFT);
         if (convex ? problem->affine && problem->polyhedral : !factorise_at_least_shift(self)) {
             break;
         }
         curved |= !convex;
         vib_copy(problem->n, self->gradient, self->right);
-        const bool has_newton = convex && respond(self, self->newton);
+        const bool has_newton = convex && respond(self, self->newton) > 0;
+        const double gain = find_least_curvature(self, round);
+        flat = convex && gain > 0.5;
         /* Under the largest shift, a correction is about the shortest. */
-        if (!find_least_curvature(self) || (!problem->polyhedral && !factorise(self, 1))) {
+        if (gain == 0 || (!problem->polyhedral && !factorise(self, 1))) {
             break;
         }
         follow_both_ways(self, self->least);
         if (has_newton && self->fall == 0) {
             follow(self, self->newton, -1);
         }
-        if (self->fall > 0 || !hold_crossed(self)) {
+        if (self->fall > 0 || !(hold_crossed(self) || flat)) {
             break;
         }
     }
@@ -292,7 +303,18 @@ static bool is_diagonally_dominant(const vib_sparse *block, bool strictly)
     return dominant;
 }
 
-/* False where there is nothing to look for, as many quadratic objectives show at a glance. */
+/* As many quadratic objectives are, which then need no factorisation to be prepared. */
+static bool is_plainly_convex(const vib_problem *problem, const double *w, vib_arena *arena)
+{
+    if (!problem->affine || !is_diagonally_dominant(&problem->jacobian, !problem->polyhedral)) {
+        return false;
+    }
+    vib_sparse hessian = problem->hessian;
+    hessian.value = vib_alloc_reals(arena, vib_sparse_count(&hessian));
+    return hessian.value && vib_problem_hessian(problem, w, w + problem->n, hessian.value) &&
+           is_diagonally_dominant(&hessian, false);
+}
+
 static bool prepare(search *self)
 {
     const vib_problem *problem = self->problem;
@@ -300,10 +322,6 @@ static bool prepare(search *self)
     vib_saddle *saddle = self->saddle;
     if (!vib_problem_jacobian(problem, x, saddle->jacobian.value) ||
         !vib_problem_hessian(problem, x, x + problem->n, saddle->hessian.value)) {
-        return false;
-    }
-    if (problem->affine && is_diagonally_dominant(&saddle->jacobian, !problem->polyhedral) &&
-        is_diagonally_dominant(&saddle->hessian, false)) {
         return false;
     }
     vib_sparse_copy_values(&self->point->gradients, &saddle->gradients);
@@ -321,9 +339,12 @@ static bool prepare(search *self)
 
 double vib_find_lower_point(const vib_problem *problem, const vib_point *point, double *lower)
 {
-    const double sense = vib_objective_sense(problem, point->w);
-    vib_arena *arena = sense != 0 ? vib_arena_create() : NULL;
-    if (!arena) {
+    vib_arena *arena = vib_arena_create();
+    const double sense = arena && !is_plainly_convex(problem, point->w, arena)
+                             ? vib_objective_sense(problem, point->w)
+                             : 0;
+    if (sense == 0) {
+        vib_arena_destroy(arena);
         return 0;
     }
     search self = {.problem = problem,
