@@ -5,6 +5,7 @@
 #include "core/kkt/minimum.h"
 #include "core/linear/column.h"
 #include "core/linear/vector.h"
+#include "core/model/parts.h"
 
 #include <math.h>
 
@@ -15,6 +16,7 @@
 #define LEAST_MU 1e-30
 #define USUAL_TOL 1e-10 /* on Ψ, where the run stops on another measure */
 #define TINY_STEP 1e-14
+#define RUNAWAY 1e10 /* multipliers, as dependent equalities leave them, whose rounding hides F */
 
 /* After a saddle point: the barrier's share of the fall in f, and the largest μ and push. */
 #define BARRIER_SHARE 1e-3
@@ -29,7 +31,8 @@ enum { PATIENCE = 30, MOST_SETBACKS = 8, MOST_ESCAPES = 50 };
 typedef struct interior_descent {
     vib_run *run;
     vib_filter filter;
-    double *lower;     /* n */
+    double *start, *lower; /* n */
+    bool met_feasible;
     double left_theta; /* where restoration began */
     double milestone;  /* its squared violation when that last made progress */
     int idle;          /* steps since then */
@@ -166,10 +169,29 @@ static bool descend(interior_descent *method)
     }
     if (vib_point_is_feasible(barrier->point, problem)) {
         lower_mu(filter);
+        if (vib_norm_max(problem->p, barrier->point->w + problem->n) > RUNAWAY * filter->unit) {
+            vib_filter_reset_multipliers(filter);
+        }
         return ++method->setbacks < MOST_SETBACKS ||
                give_up(method, VIB_STALLED, "no step improves the objective");
     }
     return begin_restoring(method);
+}
+
+/* Far out, rounding hides whether constraints contradict each other. So unless a point of X was met
+ * on the way, restoration looks for one from the start. */
+static bool end_divergence(interior_descent *method)
+{
+    const vib_filter *filter = &method->filter;
+    if (method->met_feasible) {
+        return vib_point_is_feasible(filter->barrier->point, filter->barrier->problem)
+                   ? give_up(method, VIB_STALLED, VIB_UNBOUNDED)
+                   : begin_restoring(method);
+    }
+    const bool began =
+        begin(method, method->start, NEARBY, NEARBY, INFINITY) && begin_restoring(method);
+    method->left_theta = 0;
+    return began;
 }
 
 static bool step(interior_descent *method)
@@ -177,11 +199,10 @@ static bool step(interior_descent *method)
     vib_filter *filter = &method->filter;
     const vib_problem *problem = filter->barrier->problem;
     const double *x = filter->barrier->point->w;
+    method->met_feasible = method->met_feasible || vib_infeasibility(problem, x) <= VIB_FEASIBLE;
     if (filter->restoring_mu == 0 &&
         vib_has_diverged(problem->n, x, vib_minimised(problem, filter->sense, x))) {
-        return vib_point_is_feasible(filter->barrier->point, problem)
-                   ? give_up(method, VIB_STALLED, "the objective improves without limit")
-                   : begin_restoring(method);
+        return end_divergence(method);
     }
     if (!vib_barrier_linearise(filter->barrier)) {
         return give_up(method, VIB_DOMAIN_ERROR, "a derivative is undefined");
@@ -222,6 +243,7 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
                    .row_scale = vib_alloc_reals(run->arena, problem->p + problem->m),
                    .uses = vib_alloc_ints(run->arena, problem->n),
                    .gap = vib_alloc_reals(run->arena, problem->p + problem->m)},
+        .start = vib_keep_reals(problem->n, w, run->arena),
         .lower = vib_alloc_reals(run->arena, problem->n)};
     if (!barrier || vib_arena_failed(run->arena)) {
         return vib_run_out_of_memory(run);

@@ -7,13 +7,12 @@
 
 #include <math.h>
 
-#define AGREEMENT 0.01 /* of a difference of f with F, relatively */
-#define FEASIBLE 1e-6  /* a violation, and beside it this share of the constraint's terms: */
-#define FEASIBLE_SHARE 1e-9
+#define AGREEMENT 0.01      /* of a difference of f with F, relatively */
+#define FEASIBLE_SHARE 1e-9 /* of a constraint's terms, by which it may be violated too */
 
-/* An f this low, far from the origin; or its fifth power anywhere, before Ψ overflows. */
-#define VERY_LOW 1e20
-#define VERY_FAR 1e9
+/* Of f and x together, far past any bound that a model states; or of f, before Ψ overflows. */
+#define VERY_FAR 1e30
+#define VERY_LOW 1e100
 
 double vib_minimised(const vib_problem *problem, double sense, const double *x)
 {
@@ -91,12 +90,12 @@ bool vib_point_is_feasible(const vib_point *point, const vib_problem *problem)
     bool feasible = true;
     for (int i = 0; feasible && i < problem->p + problem->m; i++) {
         feasible = (i < problem->p ? fabs(point->c[i]) : point->c[i]) <=
-                   FEASIBLE + FEASIBLE_SHARE * vib_constraint_terms(point, i);
+                   VIB_FEASIBLE + FEASIBLE_SHARE * vib_constraint_terms(point, i);
     }
     return feasible;
 }
 
 bool vib_has_diverged(int n, const double *x, double f)
 {
-    return f < -VERY_LOW && (vib_norm_max(n, x) > VERY_FAR || f < -pow(VERY_LOW, 5));
+    return f < (vib_norm_max(n, x) > VERY_FAR ? -VERY_FAR : -VERY_LOW);
 }

@@ -4,6 +4,12 @@
 
 #include <vibench/kkt.h>
 
+#define VIB_FEASIBLE 1e-6 /* a violation that is none */
+
+/* A method's note where f has diverged, if it has also met a point of X without the help of
+ * rounding. */
+#define VIB_UNBOUNDED "the objective improves without limit"
+
 /* 1 if f is the model's objective, −1 if it is its negative, and 0 if F is the gradient of neither
  * or the objective is constant. A model does not say, so F is compared with differences near x. */
 double vib_objective_sense(const vib_problem *problem, const double *x);

@@ -27,8 +27,9 @@ static cli_facts find_facts(const vib_instance *instance, vib_status status, con
     facts.is_programme = facts.sense != 0 || vib_seeks_feasibility(problem, point->f);
     facts.is_convex_qp = facts.is_programme && problem->affine && problem->polyhedral &&
                          vib_has_monotone_pairs(&problem->jacobian, point->f);
-    if (status == VIB_UNSUPPORTED && problem->polyhedral) {
+    if ((status == VIB_UNSUPPORTED || status == VIB_STATIONARY) && problem->polyhedral) {
         vib_nearest *nearest = vib_nearest_create(problem, arena);
+        vib_copy(problem->n, instance->start, point->w);
         facts.is_empty = nearest && vib_nearest_find(nearest, point->w) == VIB_NEAREST_EMPTY;
     }
     return facts;

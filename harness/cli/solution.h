@@ -12,7 +12,7 @@ typedef struct cli_facts {
     bool is_programme; /* it does, or only seeks a point of X */
     bool is_convex_qp; /* as far as pairs of variables tell */
     bool is_feasible;  /* the point is */
-    bool is_empty;     /* X is a polyhedron, which the method refused, and has no point */
+    bool is_empty;     /* X is a polyhedron, has no point, and the method gave up */
 } cli_facts;
 
 typedef struct cli_solution {
@@ -25,8 +25,11 @@ typedef struct cli_solution {
     json_t *outputs;   /* the model's; NULL where there is no point */
 } cli_solution;
 
+enum { CLI_NEAR_STARTS = 5 };
+
 /* Does the run of a call that has the options of `solve`. `x0` is an earlier answer to start from,
- * or NULL. A `draw` from 2 on numbers a random start near the problem's own; else it is 0. */
+ * or NULL. A `draw` from 2 on numbers a random start near the problem's own, and past
+ * CLI_NEAR_STARTS ever farther; else it is 0. */
 bool cli_solution_find(cli_call *call, const double *x0, int draw, cli_solution *solution);
 
 /* Runs nothing, but gives the start as a solution, and the rule that a run would end by. */

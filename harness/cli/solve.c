@@ -57,7 +57,7 @@ static bool draw_start(const request *ask)
     model.rng = vib_rng_create((uint64_t)ask->executor.plan->manifest.seed, "start", ask->draw,
                                model.arena);
     if (model.rng) {
-        vib_scatter_start(&model);
+        vib_scatter_start_within(&model, pow(3, fmax(0, ask->draw - CLI_NEAR_STARTS)));
     }
     return model.rng != NULL;
 }

@@ -29,17 +29,22 @@ bool vib_start_on_orthant_or_simplex(vib_model *model, const vib_args *args, vib
     return vib_add_box(model, 0, n, 0, INFINITY, error);
 }
 
-void vib_scatter_start(vib_model *model)
+void vib_scatter_start_within(vib_model *model, double reach)
 {
     for (int i = 0; model->start_number > 1 && i < model->n; i++) {
         const double centre = fmin(fmax(model->start[i], model->lower[i]), model->upper[i]);
-        const double radius = fmax(1, fabs(centre));
+        const double radius = reach * fmax(1, fabs(centre));
         const double low = fmax(model->lower[i], centre - radius);
         const double high = fmin(model->upper[i], centre + radius);
         if (isfinite(high - low)) {
             model->start[i] = low < high ? vib_rng_uniform(model->rng, low, high) : centre;
         }
     }
+}
+
+void vib_scatter_start(vib_model *model)
+{
+    vib_scatter_start_within(model, 1);
 }
 
 static void draw_eigenvalues(vib_rng *rng, int n, double condition, double *lambda)

@@ -29,4 +29,7 @@ void vib_plant(vib_model *model, const vib_sparse *matrix, const double *solutio
  * nearest to start 1, x_i is uniform on the part of the box within max(1, |c_i|) of c_i. */
 void vib_scatter_start(vib_model *model);
 
+/* The same, `reach` times as far. */
+void vib_scatter_start_within(vib_model *model, double reach);
+
 #endif

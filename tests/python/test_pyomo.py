@@ -235,7 +235,7 @@ def test_a_side_inequality_hides_no_doubt():
     m.c = mpec.Complementarity(expr=mpec.complements(m.x >= 0, m.x + m.y >= 5))
     m.nearly_the_same = pyo.Constraint(expr=m.x + m.y + 1e-10 * (m.y - 3) == 5)
     m.cap = pyo.Constraint(expr=m.x <= 100)
-    assert solve(m).id == 100
+    assert solve(m, tol=1e-10).id == 100
 
 
 def test_a_failure_names_the_constraint():
@@ -343,9 +343,9 @@ def test_a_doubted_answer_is_not_plain_solved():
     m = pyo.ConcreteModel()
     m.x = pyo.Var(initialize=0)
     m.c = mpec.Complementarity(expr=mpec.complements(m.x >= 0, 1e-6 * (m.x - 5) >= 0))
-    outcome = solve(m)
+    outcome = solve(m, tol=1e-10)
     assert (outcome.id, outcome.status) == (100, pyo.SolverStatus.warning)
-    assert solve(m, stop="error", tol=1e-6).id == 0
+    assert solve(m).id == 0  # by a tighter tolerance
     assert m.x.value == near(5)
 
 
@@ -375,7 +375,10 @@ def test_a_path_may_hold_spaces(kind, tmp_path):
 
 @pytest.mark.parametrize(
     "words",
-    ["novel=3", "novel", "novel 3", "convtol=tight", "timelim=-1", "optfile=absent", "= ''"],
+    [
+        *("novel=3", "novel", "novel 3", "convtol=tight", "timelim=-1", "optfile=absent", "= ''"),
+        *("tol=abc", "seed=-1", "stop=never", "algorithm=none", "plugin=absent", "trace=no/where"),
+    ],
 )
 def test_no_word_of_path_options_fails(words, monkeypatch):
     monkeypatch.setenv("path_options", f"{words} majiterlim 1")

@@ -111,6 +111,35 @@ def test_a_ray_outside_the_constraints_is_not_unbounded():
     assert solve(m).id not in (0, 100, 300)
 
 
+@pytest.mark.parametrize(("power", "bound"), [(3, 1e10), (2, 1e15)])
+def test_a_far_bound_is_not_unbounded(power, bound):
+    m = model([1], lambda x: x**power, bounds=(0, bound), sense=pyo.maximize)
+    assert solve(m).id != 300
+    assert point(m) == pytest.approx([bound])
+
+
+@pytest.mark.parametrize(("linear", "number"), [(True, 200), (False, 201)])
+def test_constraints_that_contradict_along_a_ray_are_not_unbounded(linear, number):
+    def rows(x, y):
+        return [x + y <= 1, x + y >= 2, x <= 4 if linear else x * y <= 4]
+
+    assert solve(model([0, 0], lambda x, y: x, rows)).id == number
+
+
+def test_far_starts_are_tried_before_a_model_is_called_infeasible():
+    m = model([0], lambda x: x, lambda x: [x**3 - 20 * x**2 >= 100])
+    assert (solve(m).id, point(m)) == (0, near([20.24401]))
+
+
+def test_an_undefined_start_is_told_what_to_change():
+    outcome = solve(model([0], lambda x: x - pyo.log(x - 5)))
+    assert (outcome.id, "initial values" in outcome.message) == (501, True)
+
+
+def test_a_start_where_the_gradient_underflows_is_doubted():
+    assert solve(model([30], lambda x: -pyo.exp(-(x**2))), algorithm="interior-descent").id == 100
+
+
 def two_discs():
     return model([0, 1], lambda x, y: y, lambda x, y: [x**2 + y**2 <= 1, (x - 3) ** 2 + y**2 <= 1])
 
@@ -211,6 +240,15 @@ def test_a_redundant_equation_is_not_infeasible(options):
     assert (solve(m, **options).id, point(m)) == (0, near([2, 1]))
 
 
+def test_redundant_equations_beside_an_objective():
+    def circles(x, y):
+        square = x**2 + y**2
+        return [square == 1, 2 * square == 2, square**2 == 1]
+
+    m = model([2, 0], lambda x, y: x + y, circles)
+    assert (solve(m).id, m.objective()) == (0, near(-math.sqrt(2)))
+
+
 def test_a_flat_optimum_is_settled_and_a_doubt_that_stays_is_printed(capsys):
     def flat():
         return model([0], lambda x: 1e-7 * (x - 5) ** 2)
@@ -261,6 +299,9 @@ NOT_OPTIMA = {
     "inflection": lambda: at_zero(1, lambda x: x**3),
     "near_an_inflection": lambda: model([1e-3, 0], lambda x, y: x**3 + y**4),
     "quartic": lambda: at_zero(2, lambda x, y: x**2 - y**4),
+    "flat_in_two": lambda: at_zero(2, lambda x, y: 10 * x**4 - y**4),
+    "flat_in_four": lambda: at_zero(4, lambda x, y, u, v: x * y * u * v),
+    "wide": lambda: at_zero(1, lambda x: pyo.cos(x / 1e5)),
     "curved_constraint": lambda: model([0, 1], lambda x, y: y, lambda x, y: [x**2 + y**2 == 1]),
     "badly_scaled": lambda: at_zero(2, lambda x, y: 1e9 * x**2 - 1e-3 * y**2),
     "large": lambda: at_zero(2000, chain),

@@ -16,7 +16,7 @@
 #define ROUNDING 1e-10      /* an error of x, and a residual beside the objective */
 #define SAME_VIOLATION 1.01 /* a ratio */
 
-enum { MOST_TIGHTENINGS = 3, STARTS = 5 };
+enum { MOST_TIGHTENINGS = 3, MOST_STARTS = 12 };
 
 /* What a run is worth as the answer, from least to most. */
 typedef enum standing {
@@ -79,6 +79,13 @@ static bool meets_constraints(const strategy *self, const cli_solution *solution
                (self->rule.stop == VIB_PSI ? sqrt(2 * tol) : tol);
 }
 
+/* Far out, a point is within rounding of constraints that contradict each other. */
+static bool shows_feasibility(const vib_row *row)
+{
+    return row->status == VIB_SOLVED || row->values.of[VIB_INFEASIBILITY] <= VIB_FEASIBLE ||
+           strstr(row->note, VIB_UNBOUNDED);
+}
+
 static standing standing_of(const strategy *self, const cli_solution *solution)
 {
     const vib_row *row = &solution->row;
@@ -97,7 +104,7 @@ static standing standing_of(const strategy *self, const cli_solution *solution)
                : *row->doubt                               ? DOUBTED
                                                            : SOLVED;
     }
-    if (!self->start.facts.is_programme || !solution->facts.is_feasible) {
+    if (!self->start.facts.is_programme || !solution->facts.is_feasible || !self->met_feasible) {
         return UNSOLVED;
     }
     return vib_has_diverged(solution->lengths[0], solution->w, minimised(self, solution))
@@ -192,7 +199,7 @@ static standing run(strategy *self, attempt next)
     self->iterations -= fmax(row->values.of[VIB_ITER], 0);
     self->seconds =
         row->status == VIB_TIME_LIMIT ? 0 : self->seconds - fmax(row->values.of[VIB_SECONDS], 0);
-    self->met_feasible |= self->last.facts.is_feasible || row->status == VIB_SOLVED;
+    self->met_feasible |= shows_feasibility(row);
     if (row->status == VIB_STATIONARY && strcmp(next.algorithm, DESCENT) == 0) {
         count_violation_minimum(self, row->values.of[VIB_INFEASIBILITY]);
     }
@@ -214,12 +221,12 @@ static bool is_solved_above_start(const strategy *self, standing reached)
     return reached == UNSOLVED && self->last.row.status == VIB_SOLVED;
 }
 
-/* Repeats a run of an optimisation model whose tolerance, unless the user's, did not suit its
+/* Repeats a run whose tolerance, unless the user's, did not suit its
  * scale. A flat optimum meets it too early, and large terms never. */
 static standing run_accurately(strategy *self, attempt next)
 {
-    const bool may_repeat = self->start.facts.sense != 0 && !self->chosen &&
-                            !cli_flag(self->call, "tol") && self->rule.stop == VIB_PSI;
+    const bool may_repeat =
+        !self->chosen && !cli_flag(self->call, "tol") && self->rule.stop == VIB_PSI;
     const bool is_at_start = strcmp(next.algorithm, NEARBY_DESCENT) == 0 && !next.x0;
     standing reached = run(self, next);
     const double *value = self->last.row.values.of;
@@ -253,6 +260,11 @@ static bool try_method(strategy *self, const char *algorithm, int start)
     return self->best_standing >= (model->sense == 0 || model->is_convex_qp ? DOUBTED : SOLVED);
 }
 
+static bool seems_infeasible(const strategy *self)
+{
+    return !self->met_feasible && self->violation_minima >= CLI_NEAR_STARTS;
+}
+
 static void try_methods(strategy *self)
 {
     const cli_facts *model = &self->start.facts;
@@ -264,7 +276,9 @@ static void try_methods(strategy *self)
     bool done = (newton_first && try_method(self, NEWTON, 0)) ||
                 (model->is_programme && try_method(self, DESCENT, 0)) ||
                 (!newton_first && try_method(self, NEWTON, 0));
-    for (int start = 2; !done && model->is_programme && start <= STARTS; start++) {
+    for (int start = 2; !done && model->is_programme &&
+                        start <= (seems_infeasible(self) ? MOST_STARTS : CLI_NEAR_STARTS);
+         start++) {
         done = try_method(self, DESCENT, start);
     }
     if (!done) {
@@ -282,7 +296,7 @@ static cli_result_number result_number(const strategy *self)
     if (self->best_standing >= STATIONARY) {
         return by_standing[self->best_standing];
     }
-    if (!self->met_feasible && self->violation_minima == STARTS) {
+    if (seems_infeasible(self)) {
         return CLI_LOCALLY_INFEASIBLE;
     }
     switch (self->seconds <= 0      ? VIB_TIME_LIMIT
@@ -313,11 +327,14 @@ static const char *headline(const strategy *self, cli_result_number number)
     case CLI_INFEASIBLE:
         return "infeasible: the linear constraints contradict each other\n";
     case CLI_LOCALLY_INFEASIBLE:
-        return "probably infeasible: all starts that were tried lead to the same least violation\n";
+        return "probably infeasible: no start led to a feasible point; try another\n";
     case CLI_UNBOUNDED:
         return "unbounded: the objective improves without limit on feasible points\n";
     case CLI_NO_OPTIMUM:
         return "no optimum was found\n";
+    case CLI_UNDEFINED:
+        return "the model is undefined: give its variables initial values and bounds within its "
+               "domain\n";
     case CLI_UNSUPPORTED:
         return self->chosen ? "the algorithm does not take this model: leave out that option\n"
                             : "";
@@ -334,7 +351,7 @@ bool cli_find_outcome(cli_call *call, cli_outcome *outcome)
     }
     self.iterations = cli_flag(call, "max-iter") ? self.rule.max_iter : (double)INFINITY;
     self.seconds = self.rule.time_limit;
-    self.met_feasible = self.start.facts.is_feasible;
+    self.met_feasible = shows_feasibility(&self.start.row);
     try_methods(&self);
     if (self.refused) {
         return false;
@@ -347,6 +364,6 @@ bool cli_find_outcome(cli_call *call, cli_outcome *outcome)
                    describe(&self.best.row, call->arena),
                    keeps_start ? "\nthe start is better than that point, and is returned" : "");
     self.start.dual_count = 0;
-    outcome->solution = keeps_start ? self.start : self.best;
+    outcome->solution = keeps_start || self.best_standing == EMPTY ? self.start : self.best;
     return true;
 }
