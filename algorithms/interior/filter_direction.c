@@ -13,7 +13,6 @@
 #define LARGEST_SHIFT 1e150
 #define SHIFT_GROWTH 8
 #define LINEAR_SHARE 1e-6 /* of the shift, for a variable that has no curvature to mend */
-#define PROXIMAL 1e-4     /* times μ: bounds a step where nothing else does */
 #define LARGEST_ESTIMATE 1e6
 #define TO_BOUNDARY 0.99
 
@@ -36,7 +35,7 @@ static bool factorise(const vib_filter *filter, double shift)
         const double square = fmax(1, w[j] * w[j]);
         path->saddle->shift[j] =
             (vib_is_linear_in(problem, j) ? LINEAR_SHARE / square : 1) * shift +
-            (restoring ? 1 : PROXIMAL) * vib_filter_barrier_weight(filter) / square;
+            filter->restoring_mu / square;
     }
     const double force = restoring ? 0 : vib_norm_max(n, filter->barrier->point->f);
     vib_saddle_equilibrate(path->saddle, force / fmax(1, vib_norm_max(n, w)));

@@ -108,7 +108,6 @@ static void lower_mu(vib_filter *filter)
 {
     filter->mu = fmax(LEAST_MU, fmin(MU_SHARE * filter->mu, pow(filter->mu, MU_POWER)));
     filter->entry_count = 0;
-    scale_rows(filter);
 }
 
 static bool begin_restoring(interior_descent *method)

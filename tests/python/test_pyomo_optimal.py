@@ -162,6 +162,31 @@ def test_an_objective_that_a_variable_stands_for(capsys):
     assert "run 2" not in capsys.readouterr().out
 
 
+DEVICES = {
+    "smaller shift for a linear variable": lambda: model(
+        [0, 1], lambda x, t: t, lambda x, t: [t >= pyo.cos(x)]
+    ),
+    "second-order correction": lambda: model(
+        [math.cos(0.3), math.sin(0.3)],
+        lambda x, y: 100 * (x * x + y * y - 1) - x,
+        lambda x, y: [x * x + y * y == 1],
+    ),
+    "slack reset": lambda: model(
+        [3, 1], lambda x, y: (x - 100) ** 2 + (y - 100) ** 2, lambda x, y: [x**3 * y**3 >= 1], POSITIVE
+    ),
+    "row scaling": lambda: model(
+        [10, 1],
+        lambda x, y: (x - 2) ** 2 + (y - 1) ** 2,
+        lambda x, y: [1e6 * (x * x + y * y) <= 1e6, x * y >= 0.1],
+    ),
+}
+
+
+@pytest.mark.parametrize("name", DEVICES)
+def test_a_device_of_interior_descent_saves_iterations(name):
+    assert solve(DEVICES[name](), algorithm="interior-descent", max_iter=14).id == 0
+
+
 def test_another_method_answers_where_the_first_fails(capsys):
     """Only a method that first projects the start finds the logarithm defined."""
     m = model([0, 0], lambda x, y: x + y - pyo.log(x + y), lambda x, y: [x >= 1, y >= 2])
