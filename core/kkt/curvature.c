@@ -290,29 +290,27 @@ static double measure_block(search *self, const vib_sparse *block)
     return terms;
 }
 
-static bool is_diagonally_dominant(const vib_sparse *block, bool strictly)
+/* By how much the diagonal dominates column j. */
+static double dominance(const vib_sparse *block, int j)
 {
-    bool dominant = true;
-    for (int j = 0; dominant && j < block->cols; j++) {
-        double margin = 0;
-        for (int k = block->start[j]; k < block->start[j + 1]; k++) {
-            margin += block->row[k] == j ? block->value[k] : -fabs(block->value[k]);
-        }
-        dominant = strictly ? margin > 0 : margin >= 0;
+    double margin = 0;
+    for (int k = block->start[j]; k < block->start[j + 1]; k++) {
+        margin += block->row[k] == j ? block->value[k] : -fabs(block->value[k]);
     }
-    return dominant;
+    return margin;
 }
 
 /* As many quadratic objectives are, which then need no factorisation to be prepared. */
 static bool is_plainly_convex(const vib_problem *problem, const double *w, vib_arena *arena)
 {
-    if (!problem->affine || !is_diagonally_dominant(&problem->jacobian, !problem->polyhedral)) {
-        return false;
-    }
     vib_sparse hessian = problem->hessian;
-    hessian.value = vib_alloc_reals(arena, vib_sparse_count(&hessian));
-    return hessian.value && vib_problem_hessian(problem, w, w + problem->n, hessian.value) &&
-           is_diagonally_dominant(&hessian, false);
+    hessian.value = problem->affine ? vib_alloc_reals(arena, vib_sparse_count(&hessian)) : NULL;
+    bool convex = hessian.value && vib_problem_hessian(problem, w, w + problem->n, hessian.value);
+    for (int j = 0; convex && j < problem->n; j++) {
+        const double margin = dominance(&problem->jacobian, j) + dominance(&hessian, j);
+        convex = problem->polyhedral ? margin >= 0 : margin > 0;
+    }
+    return convex;
 }
 
 static bool prepare(search *self)

@@ -172,7 +172,10 @@ DEVICES = {
         lambda x, y: [x * x + y * y == 1],
     ),
     "slack reset": lambda: model(
-        [3, 1], lambda x, y: (x - 100) ** 2 + (y - 100) ** 2, lambda x, y: [x**3 * y**3 >= 1], POSITIVE
+        [3, 1],
+        lambda x, y: (x - 100) ** 2 + (y - 100) ** 2,
+        lambda x, y: [x**3 * y**3 >= 1],
+        POSITIVE,
     ),
     "row scaling": lambda: model(
         [10, 1],
