@@ -154,9 +154,9 @@ static void huge_multipliers_excuse_nothing(void **state)
 {
     const vib_instance *instances[] = {starting_at(*state, EMPTY, 0.25, 1.25),
                                        starting_at(*state, SLIT, 1, 1)};
-    for (int i = 0; i < 2; i++) {
-        trial given = {shows_huge_multipliers};
-        assert_null(strstr(judge(instances[i], &given).note, "solves the VI"));
+    for (int i = 0; i < 4; i++) {
+        trial given = {i < 2 ? shows_huge_multipliers : keeps_its_multipliers};
+        assert_null(strstr(judge(instances[i % 2], &given).note, "solves the VI"));
         assert_true(given.accuracy.error > 0.1);
     }
 }
