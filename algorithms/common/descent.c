@@ -87,12 +87,19 @@ bool vib_descent_continues(vib_descent *descent)
     return continues;
 }
 
+void vib_descent_keep_best(vib_descent *descent, const vib_point *point)
+{
+    if (point->psi < descent->best_psi) {
+        vib_copy(descent->problem->size, point->w, descent->best);
+        descent->best_psi = point->psi;
+    }
+}
+
 void vib_descent_advance(vib_descent *descent)
 {
     vib_point *previous = descent->current;
-    if (previous->psi < fmin(descent->trial->psi, descent->best_psi)) {
-        vib_copy(descent->problem->size, previous->w, descent->best);
-        descent->best_psi = previous->psi;
+    if (previous->psi < descent->trial->psi) {
+        vib_descent_keep_best(descent, previous);
     }
     descent->current = descent->trial;
     descent->trial = previous;

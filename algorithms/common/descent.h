@@ -32,6 +32,9 @@ bool vib_descent_continues(vib_descent *descent);
 
 bool vib_descent_project(vib_descent *descent, double *w);
 
+/* Records a point that is being left, if it is the best so far. */
+void vib_descent_keep_best(vib_descent *descent, const vib_point *point);
+
 /* Makes the trial point the current one. */
 void vib_descent_advance(vib_descent *descent);
 

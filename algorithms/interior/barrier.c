@@ -18,7 +18,7 @@ vib_barrier *vib_barrier_create(const vib_problem *problem, vib_arena *arena)
     return vib_alloc_copy(arena, &barrier, sizeof barrier);
 }
 
-static double push_inside(double x, double lower, double upper, double push)
+double vib_push_inside(double x, double lower, double upper, double push)
 {
     const double width = fmin(push, 0.5) * (upper - lower);
     if (isfinite(lower)) {
@@ -42,7 +42,7 @@ bool vib_barrier_start(vib_barrier *barrier, const double *x, double push, doubl
     vib_point *point = barrier->point;
     const int n = problem->n;
     for (int j = 0; j < n; j++) {
-        point->w[j] = push_inside(x[j], problem->lower[j], problem->upper[j], push);
+        point->w[j] = vib_push_inside(x[j], problem->lower[j], problem->upper[j], push);
     }
     vib_fill(problem->p + problem->m, 0, point->w + n);
     if (!vib_point_evaluate(point, problem)) {

@@ -17,6 +17,9 @@ typedef struct vib_barrier {
 /* NULL without memory. */
 vib_barrier *vib_barrier_create(const vib_problem *problem, vib_arena *arena);
 
+/* x, moved inside its bounds by `push` times their size, or their distance if that is less. */
+double vib_push_inside(double x, double lower, double upper, double push);
+
 /* Starts `push` inside the bounds from x, perfectly centred, with μ at `mu` times the problem's
  * own scale. False if the problem is undefined there. */
 bool vib_barrier_start(vib_barrier *barrier, const double *x, double push, double mu);

@@ -17,6 +17,7 @@ vib_linear_mcp *vib_linear_mcp_create(const vib_problem *problem, vib_arena *are
                           .shift = vib_alloc_reals(arena, size),
                           .diagonal = vib_alloc_reals(arena, size),
                           .weight = vib_alloc_reals(arena, size),
+                          .rows = vib_alloc_unset(arena, size, sizeof(double)),
                           .scratch = vib_alloc_reals(arena, size),
                           .jacobian = problem->jacobian};
     if (!problem->affine) {
@@ -41,16 +42,16 @@ static void extract_diagonal(vib_linear_mcp *mcp)
 static bool update_matrix(vib_linear_mcp *mcp, const vib_point *point)
 {
     const vib_problem *problem = mcp->problem;
-    if (mcp->has_matrix && problem->affine && problem->polyhedral) {
+    if (mcp->version > 0 && problem->affine && problem->polyhedral) {
         return true;
     }
+    mcp->version++;
     if (!vib_problem_jacobian(problem, point->w, mcp->jacobian.value) ||
         !vib_problem_hessian(problem, point->w, point->w + problem->n, mcp->hessian.value)) {
         return false;
     }
     vib_kkt_matrix_assemble(&mcp->parts, &point->gradients);
     extract_diagonal(mcp);
-    mcp->has_matrix = true;
     return true;
 }
 
@@ -73,15 +74,15 @@ bool vib_linear_mcp_update(vib_linear_mcp *mcp, const vib_point *point)
     return update_matrix(mcp, point);
 }
 
-void vib_linear_mcp_apply(const vib_linear_mcp *mcp, const double *d, double *result)
+double vib_linear_mcp_work(const vib_linear_mcp *mcp)
 {
-    vib_multiply(mcp->size, mcp->shift, d, result);
-    vib_sparse_apply_add(&mcp->k, d, result);
+    return 2.0 * vib_sparse_count(&mcp->k) + 10.0 * mcp->size + 200;
 }
 
 void vib_linear_mcp_value(const vib_linear_mcp *mcp, const double *d, double *value)
 {
-    vib_linear_mcp_apply(mcp, d, value);
+    vib_multiply(mcp->size, mcp->shift, d, value);
+    vib_sparse_apply_add(&mcp->k, d, value);
     vib_axpy(mcp->size, 1, mcp->g, value);
 }
 
@@ -107,7 +108,7 @@ void vib_linear_mcp_move(const vib_linear_mcp *mcp, const double *from, const do
     }
     vib_fill(problem->bound_count, 0, to + problem->n + problem->p);
     for (int j = problem->n; j < mcp->size; j++) {
-        const int i = problem->n + vib_kkt_constraint(problem, j);
+        const int i = vib_linear_mcp_place(mcp, j);
         to[i] = from[i] + d[j];
     }
 }

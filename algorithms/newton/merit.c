@@ -69,7 +69,7 @@ bool vib_newton_evaluate(vib_point *point, const vib_problem *problem, double re
         return false;
     }
     vib_balance_by_bounds(problem, point->residual, point->w);
-    const double psi = vib_merit(point, problem, 1, NULL);
+    const double psi = vib_merit(point, problem, 1);
     point->psi = isnan(psi) ? (double)INFINITY : psi;
     return isfinite(psi);
 }
@@ -95,8 +95,7 @@ static void apply_fischer(int count, const double *x, const double *lower, const
     }
 }
 
-double vib_merit(const vib_point *point, const vib_problem *problem, double unit,
-                 const double *rows)
+double vib_merit(const vib_point *point, const vib_problem *problem, double unit)
 {
     const int n = problem->n;
     const double inverse = 1 / unit;
@@ -104,7 +103,7 @@ double vib_merit(const vib_point *point, const vib_problem *problem, double unit
     for (int first = 0; first < n; first += BLOCK) {
         const int count = n - first < BLOCK ? n - first : BLOCK;
         for (int j = 0; j < count; j++) {
-            force[j] = point->residual[first + j] * (rows ? 1 / rows[first + j] : inverse);
+            force[j] = point->residual[first + j] * inverse;
         }
         if (problem->bound_count > 0) {
             apply_fischer(count, point->w + first, problem->lower + first, problem->upper + first,

@@ -9,9 +9,7 @@
  * `refit_unit`, and not 0, it also lowers ‖G‖ through the multipliers of the active constraints. */
 bool vib_newton_evaluate(vib_point *point, const vib_problem *problem, double refit_unit);
 
-/* Ψ of the problem with F divided by `unit`, at a point evaluated as above. With `rows`, which may
- * be NULL, row j of G is divided by rows[j] instead. */
-double vib_merit(const vib_point *point, const vib_problem *problem, double unit,
-                 const double *rows);
+/* Ψ of the problem with F divided by `unit`, at a point evaluated as above. */
+double vib_merit(const vib_point *point, const vib_problem *problem, double unit);
 
 #endif

@@ -69,6 +69,7 @@ static bool prepare(vib_saddle *saddle, vib_sign_rule signs)
         (vib_direct_options){.solver = may_be_dense ? VIB_LINEAR_AUTO : VIB_LINEAR_SPARSE,
                              .signs = signs,
                              .symmetry = !is_small,
+                             .condense = may_be_dense,
                              .work = vib_work_counter(problem)},
         parts->arena);
     vib_saddle_assemble(saddle);
@@ -84,6 +85,11 @@ static bool prepare_as_usual(vib_saddle *saddle)
 double vib_saddle_flops(vib_saddle *saddle)
 {
     return prepare_as_usual(saddle) ? vib_direct_flops(saddle->parts->direct) : (double)INFINITY;
+}
+
+double vib_saddle_work(vib_saddle *saddle)
+{
+    return prepare_as_usual(saddle) ? vib_direct_work(saddle->parts->direct) : (double)INFINITY;
 }
 
 int64_t vib_saddle_factorisations(const vib_saddle *saddle)

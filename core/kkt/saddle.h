@@ -30,6 +30,7 @@ vib_saddle *vib_saddle_create(const vib_problem *problem, bool with_jacobian, vi
 /* The predicted work of a factorisation. Fill in `jacobian` first, since its symmetry counts.
  * INFINITY without memory. */
 double vib_saddle_flops(vib_saddle *saddle);
+double vib_saddle_work(vib_saddle *saddle); /* as vib_direct_work */
 
 /* So far. */
 int64_t vib_saddle_factorisations(const vib_saddle *saddle);

@@ -8,8 +8,6 @@
 
 #define ACCURATE 1e-14 /* the relative residual that vib_saddle_solve aims at */
 
-enum { USUAL_REFINEMENTS = 10 };
-
 /* `solution` may be `right_side`. The matrix has the constraints' rows negated. */
 static bool substitute(void *data, const double *right_side, double *solution)
 {
@@ -104,5 +102,5 @@ bool vib_saddle_solve(vib_saddle *saddle, const double *right_side, double *solu
     for (int j = 0; j < size; j++) {
         tolerance[j] = ACCURATE * largest / saddle->scale[j];
     }
-    return vib_saddle_solve_within(saddle, right_side, tolerance, USUAL_REFINEMENTS, solution);
+    return vib_saddle_solve_within(saddle, right_side, tolerance, VIB_USUAL_REFINEMENTS, solution);
 }

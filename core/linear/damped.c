@@ -74,6 +74,13 @@ bool vib_damped_factorise(vib_damped *damped, double lambda)
     return vib_factor_update(damped->factor);
 }
 
+double vib_damped_work(const vib_damped *damped)
+{
+    return damped->factor ? vib_factor_work(vib_factor_flops(damped->factor),
+                                            vib_factor_entries(damped->factor))
+                          : 0;
+}
+
 /* correction = right side − K·solution, for the true λ. */
 static void compute_remainder(const vib_damped *damped)
 {

@@ -12,6 +12,9 @@ vib_damped *vib_damped_create(const vib_sparse *v, vib_arena *arena);
 /* Factorises for V's present values and λ ≥ 0. */
 bool vib_damped_factorise(vib_damped *damped, double lambda);
 
+/* That of a factorisation, as vib_factor_work counts it; 0 before the first. */
+double vib_damped_work(const vib_damped *damped);
+
 /* d = −(VᵀV + λI)⁻¹VᵀH */
 bool vib_damped_step(vib_damped *damped, const double *residual, double *d);
 

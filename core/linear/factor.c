@@ -6,11 +6,14 @@
  * the ratio at which CHOLMOD, too, turns supernodal. */
 enum { DENSE_ORDER = 16, DENSE_ONE_IN = 4, FRONTAL_OPERATIONS_PER_ENTRY = 40 };
 
+/* Measured: a dense kernel's operations in the time of one entry visited, and the visits to each
+ * entry of the factors while they are made. */
+enum { FLOPS_PER_VISIT = 24, VISITS_PER_ENTRY = 8 };
+
 static const vib_factor_backend *const backends[] = {
-    [VIB_FACTOR_CHOLESKY] = &vib_cholmod_backend, [VIB_FACTOR_LDL] = &vib_ldu_backend,
-    [VIB_FACTOR_LDU] = &vib_ldu_backend,          [VIB_FACTOR_KLU] = &vib_klu_backend,
-    [VIB_FACTOR_UMFPACK] = &vib_umfpack_backend,  [VIB_FACTOR_NORMAL] = &vib_cholmod_backend,
-    [VIB_FACTOR_DENSE_LU] = &vib_lapack_backend,
+    [VIB_FACTOR_LDL] = &vib_ldu_backend,        [VIB_FACTOR_LDU] = &vib_ldu_backend,
+    [VIB_FACTOR_KLU] = &vib_klu_backend,        [VIB_FACTOR_UMFPACK] = &vib_umfpack_backend,
+    [VIB_FACTOR_NORMAL] = &vib_cholmod_backend, [VIB_FACTOR_DENSE_LU] = &vib_lapack_backend,
 };
 
 static vib_factor *analyse(vib_factor_method method, const vib_sparse *matrix, vib_arena *arena)
@@ -49,6 +52,11 @@ double vib_factor_flops(const vib_factor *factor)
 double vib_factor_entries(const vib_factor *factor)
 {
     return factor->entries;
+}
+
+double vib_factor_work(double flops, double entries)
+{
+    return flops / FLOPS_PER_VISIT + VISITS_PER_ENTRY * entries;
 }
 
 int vib_factor_negative_pivots(const vib_factor *factor)

@@ -4,10 +4,9 @@
 
 #include <vibench/sparse.h>
 
-/* The symmetric methods read the upper triangle alone. Those without pivoting raise a pivot that
+/* LDLᵀ reads the upper triangle alone. The methods without pivoting raise a pivot that
  * is lost in rounding to the size of that rounding, so their answers need refining. */
 typedef enum vib_factor_method {
-    VIB_FACTOR_CHOLESKY, /* positive definite; CHOLMOD, supernodal where that pays */
     VIB_FACTOR_LDL,      /* quasi-definite; supernodal, no pivoting */
     VIB_FACTOR_LDU,      /* the same, but with diagonal blocks that need not be symmetric */
     VIB_FACTOR_KLU,      /* any, with little fill */
@@ -26,11 +25,14 @@ vib_factor *vib_factor_create(vib_factor_method method, const vib_sparse *matrix
 double vib_factor_flops(const vib_factor *factor);
 double vib_factor_entries(const vib_factor *factor);
 
-/* Factorises the values that the matrix holds now. False if it is singular (for Cholesky: not
- * positive definite), or without memory, which vib_arena_failed then tells. */
+/* The work of making such factors, in entries of a matrix visited. */
+double vib_factor_work(double flops, double entries);
+
+/* Factorises the values that the matrix holds now. False if it is singular, or without memory,
+ * which vib_arena_failed then tells. */
 bool vib_factor_update(vib_factor *factor);
 
-/* The same with shift·I added, for the methods on CHOLMOD. */
+/* The same with shift·I added, for VIB_FACTOR_NORMAL. */
 bool vib_factor_update_shifted(vib_factor *factor, double shift);
 
 /* In the last factorisation by LDLᵀ or LDU. */

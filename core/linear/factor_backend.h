@@ -26,6 +26,8 @@ struct vib_factor {
 extern const vib_factor_backend vib_cholmod_backend, vib_klu_backend, vib_umfpack_backend,
     vib_lapack_backend, vib_ldu_backend;
 
+enum { VIB_DEAR_ORDERING = 200 }; /* below this many rows AMD costs nothing, whatever they hold */
+
 /* A fill-reducing order for the pattern of A + Aᵀ where it has dense rows; with `upper_only`, the
  * entries below the diagonal are ignored. NULL where AMD alone will do, and without memory, which
  * the arena then tells. */

@@ -1,9 +1,13 @@
-/* Cholesky on CHOLMOD. */
+/* Cholesky's factors of AAᵀ, on CHOLMOD. */
 #include "core/linear/factor_cholmod.h"
 
 #include "core/base/arena_limits.h"
 #include "core/linear/factor_backend.h"
+#include "core/linear/structure.h"
 #include "core/linear/vector.h"
+
+/* An envelope with no more than this many times the entries leaves an ordering little to gain. */
+#define BANDED 1.2
 
 static void release(void *object)
 {
@@ -51,10 +55,12 @@ bool vib_cholmod_analyse(vib_cholmod *state, const vib_sparse *matrix, bool norm
                                    .dtype = CHOLMOD_DOUBLE,
                                    .sorted = true,
                                    .packed = true};
-    int *order = normal ? NULL : vib_order_dense_rows(matrix, true, arena);
-    if (order) {
+    const bool is_banded = !normal && matrix->cols >= VIB_DEAR_ORDERING &&
+                           vib_envelope_of(matrix).entries <= BANDED * vib_sparse_count(matrix);
+    int *order = normal || is_banded ? NULL : vib_order_dense_rows(matrix, true, arena);
+    if (order || is_banded) {
         state->common.nmethods = 1;
-        state->common.method[0].ordering = CHOLMOD_GIVEN;
+        state->common.method[0].ordering = order ? CHOLMOD_GIVEN : CHOLMOD_NATURAL;
         state->common.postorder = state->common.supernodal == CHOLMOD_SUPERNODAL;
     }
     state->l = cholmod_analyze_p(&state->view, order, NULL, 0, &state->common);
@@ -67,14 +73,9 @@ static bool analyse(vib_factor *factor)
     if (!state) {
         return false;
     }
-    const bool normal = factor->method == VIB_FACTOR_NORMAL;
     state->common.quick_return_if_not_posdef = true;
-    if (normal) {
-        state->common.supernodal = CHOLMOD_SUPERNODAL; /* only that solve reuses its workspace */
-    } else {
-        state->common.final_ll = true; /* or a negative pivot would pass unnoticed */
-    }
-    const bool analysed = vib_cholmod_analyse(state, factor->matrix, normal, factor->arena);
+    state->common.supernodal = CHOLMOD_SUPERNODAL; /* only that solve reuses its workspace */
+    const bool analysed = vib_cholmod_analyse(state, factor->matrix, true, factor->arena);
     factor->flops = state->common.fl;
     factor->entries = state->common.lnz;
     return had_memory(factor) && analysed;

@@ -16,9 +16,12 @@ enum { MOST_LEVELS = 40, SAMPLES = 50 };
 /* The coarse matrices together may have this many times the entries of the finest. */
 enum { MOST_GROWTH = 4 };
 
-/* Shares of the diagonal: what a column of a Laplacian may sum to, and hold in positive entries. */
-#define LARGEST_SUM 0.05
-#define LARGEST_POSITIVE 0.25
+/* The share of the diagonal that a column of a Laplacian may sum to, or hold in positive entries.
+ */
+#define LARGEST_SHARE 0.05
+
+/* On a grid with fewer points across, conjugate gradients are done before the hierarchy is. */
+enum { NARROWEST_GRID = 64 };
 
 typedef struct level {
     const vib_sparse *a;
@@ -38,6 +41,7 @@ typedef struct level {
 struct vib_multigrid {
     int count; /* the last level is empty, unless there would be too many */
     level levels[MOST_LEVELS];
+    vib_sparse rows; /* Aᵀ, since the levels hold their matrices by rows */
 };
 
 static bool is_like_laplacian(const vib_sparse *a, int j)
@@ -49,19 +53,19 @@ static bool is_like_laplacian(const vib_sparse *a, int j)
         positive += a->row[k] != j && value > 0 ? value : 0;
         sum += value;
     }
-    return fabs(sum) <= LARGEST_SUM * diagonal && positive <= LARGEST_POSITIVE * diagonal;
+    return fabs(sum) <= LARGEST_SHARE * diagonal && positive <= LARGEST_SHARE * diagonal;
 }
 
-bool vib_multigrid_suits(const vib_sparse *a)
+bool vib_multigrid_suits(const vib_sparse *a, bool is_symmetric)
 {
-    bool is_symmetric = true;
-    int alike = 0;
-    for (int sample = 1; sample <= SAMPLES && is_symmetric; sample++) {
-        const int j = vib_sample(sample, a->cols);
-        is_symmetric = vib_column_is_mirrored(a, j, 1e-6, 0);
-        alike += is_like_laplacian(a, j);
+    if (is_symmetric && NARROWEST_GRID * vib_envelope_of(a).entries > (double)a->cols * a->cols) {
+        return false;
     }
-    return is_symmetric && 2 * alike > SAMPLES;
+    int alike = 0;
+    for (int sample = 1; sample <= SAMPLES; sample++) {
+        alike += is_like_laplacian(a, vib_sample(sample, a->cols));
+    }
+    return 2 * alike > SAMPLES;
 }
 
 static bool equip(level *at, const vib_sparse *a, bool is_finest, vib_arena *arena)
@@ -93,8 +97,12 @@ static bool equip(level *at, const vib_sparse *a, bool is_finest, vib_arena *are
 vib_multigrid *vib_multigrid_create(const vib_sparse *a, vib_arena *arena)
 {
     vib_multigrid *grid = vib_alloc(arena, 1, sizeof *grid);
+    if (!grid || !vib_sparse_transpose(&grid->rows, a, NULL, arena)) {
+        return NULL;
+    }
+    a = &grid->rows;
     int room = MOST_GROWTH * vib_sparse_count(a);
-    while (grid) {
+    for (;;) {
         level *at = &grid->levels[grid->count++];
         if (!equip(at, a, grid->count == 1, arena)) {
             return NULL;

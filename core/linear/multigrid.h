@@ -7,9 +7,12 @@
 
 typedef struct vib_multigrid vib_multigrid;
 
-/* Whether A is symmetric, with columns that mostly sum to about 0 through negative entries off the
+/* About the work of making the hierarchy and of a cycle, in products with A. */
+enum { VIB_MULTIGRID_SETUP = 25, VIB_MULTIGRID_CYCLE = 8 };
+
+/* Whether A's columns mostly sum to about 0 through negative entries off the
  * diagonal. It looks at a sample of them. */
-bool vib_multigrid_suits(const vib_sparse *a);
+bool vib_multigrid_suits(const vib_sparse *a, bool is_symmetric);
 
 /* Coarsens A, whose diagonal is positive and which must stay as it is. NULL if the coarse
  * matrices fill in, as those of a random graph do, or without memory. */

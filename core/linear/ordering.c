@@ -11,7 +11,7 @@
 #include <amd.h>
 
 /* A row is dense from this many times the mean length. */
-enum { DENSE_TIMES_MEAN = 4, LONGEST_SHORT_ROW = 4, SMALLEST_ORDER = 200 };
+enum { DENSE_TIMES_MEAN = 4, LONGEST_SHORT_ROW = 4 };
 
 typedef struct peeling {
     const vib_sparse *matrix;
@@ -147,7 +147,7 @@ static bool find_order(peeling *graph, int **order, vib_arena *arena, vib_arena 
 
 int *vib_order_dense_rows(const vib_sparse *matrix, bool upper_only, vib_arena *arena)
 {
-    if (matrix->cols < SMALLEST_ORDER) {
+    if (matrix->cols < VIB_DEAR_ORDERING) {
         return NULL;
     }
     peeling graph = {.matrix = matrix, .upper_only = upper_only};

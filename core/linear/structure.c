@@ -49,6 +49,29 @@ bool vib_is_symmetric(const vib_sparse *matrix)
     return j == matrix->cols;
 }
 
+bool vib_seems_symmetric(const vib_sparse *matrix)
+{
+    enum { SAMPLES = 16 };
+    bool is_mirrored = vib_column_is_mirrored(matrix, matrix->cols - 1, SLACK, 0);
+    for (int k = 0; k < SAMPLES && is_mirrored; k++) {
+        is_mirrored = vib_column_is_mirrored(matrix, vib_sample(k, matrix->cols), SLACK, 0);
+    }
+    return is_mirrored;
+}
+
+vib_envelope vib_envelope_of(const vib_sparse *matrix)
+{
+    vib_envelope envelope = {0, 0};
+    for (int j = 0; j < matrix->cols; j++) {
+        const int first =
+            matrix->start[j] < matrix->start[j + 1] ? matrix->row[matrix->start[j]] : j;
+        const double height = first < j ? j - first + 1 : 1;
+        envelope.entries += height;
+        envelope.flops += height * height;
+    }
+    return envelope;
+}
+
 /* Where the pattern is symmetric, each column meets its mirrors in order. −1 if it is not. */
 static int list_mirrored_pairs(const vib_sparse *matrix, int *cursor, vib_pair *pairs)
 {

@@ -27,6 +27,17 @@ bool vib_column_is_mirrored(const vib_sparse *matrix, int j, double share, doubl
 /* Whether all are, to rounding. */
 bool vib_is_symmetric(const vib_sparse *matrix);
 
+/* Whether a sample of the columns is, up to the errors of finite differences. */
+bool vib_seems_symmetric(const vib_sparse *matrix);
+
+/* What Cholesky's method would store and do in the order given, at most, if the pattern is
+ * symmetric. */
+typedef struct vib_envelope {
+    double entries, flops;
+} vib_envelope;
+
+vib_envelope vib_envelope_of(const vib_sparse *matrix);
+
 /* Two places that mirror each other across the diagonal, with their indices among the values, or −1
  * where there is no entry. */
 typedef struct vib_pair {

@@ -48,12 +48,14 @@ algorithms:
     sweep: one-at-a-time
     newton: [on, off]
     proximal: [on, off]
-    memory: [1, 5, 20]
+    active_set: [on, off]
+    interior: [on, off]
+    josephy: [on, off]
+    least_squares: [on, off]
     patience: [2, 20, 100]
     restarts: [0, 30]
     radius: [1, 100, 10000]
     refit: [on, off]
-    scaling: [on, off]
     sweeps: [on, off]
     krylov: [on, off]
     multigrid: [on, off]
@@ -62,5 +64,5 @@ algorithms:
     linear_solver: [auto, klu, umfpack]
 
   # Sweeps and block elimination leave no sparse factorisation for symmetry to speed up.
-  - name: feasible-newton:sweeps=off,condense=off
+  - name: feasible-newton:sweeps=off,condense=off,interior=off
     symmetry: [on, off]

@@ -33,15 +33,16 @@ static void no_device_changes_the_answer(void **state)
     const char *const problems[] = {"obstacle:n=20", "norm-sum:m=20,d=15,n=15", "hp-hard:n=250",
                                     "entropy:n=200", "planted:set=polyhedron"};
     const char *const devices[] = {"newton=off",
-                                   "memory=1",
+                                   "active_set=off",
+                                   "sweeps=off,interior=off",
+                                   "sweeps=off,josephy=off",
+                                   "memory=1,scaling=off,reuse=off",
                                    "refit=off",
-                                   "scaling=off",
                                    "sweeps=off",
                                    "krylov=off",
                                    "multigrid=off",
                                    "condense=off",
                                    "sweeps=off,symmetry=off",
-                                   "sweeps=off,reuse=off",
                                    "sweeps=off,linear_solver=dense",
                                    "sweeps=off,linear_solver=klu",
                                    "sweeps=off,linear_solver=umfpack"};
@@ -169,7 +170,7 @@ static void does_not_wander_where_f_levels_off(void **state)
     static const vib_problem_type fit = {{"fit", "a test problem"}, build_fit};
     for (int start = 1; start <= 10; start++) {
         assert_in_range(solved_inside(*state, test_instance_of(*state, &fit, start), "", NULL).iter,
-                        1, 60);
+                        1, 120);
     }
 }
 

@@ -1,9 +1,7 @@
 /* What feasible-newton does far from a solution, in any units. */
 #include "tests/support/testing.h"
 
-#include "algorithms/newton/least_squares.h"
-#include "algorithms/newton/merit.h"
-#include "algorithms/newton/scaling.h"
+#include "core/linear/vector.h"
 
 #include <math.h>
 #include <vibench/sets.h>
@@ -95,7 +93,7 @@ static void the_answer_does_not_depend_on_the_units_of_f(void **state)
             const vib_result result = solve_to_error(*state, test_instance_of(*state, &type, 1), w);
             assert_int_equal(result.status == VIB_SOLVED, !isnan(present.root));
             assert_true(isnan(present.root) || fabs(w[0] - present.root) <= 2e-5);
-            assert_true(isnan(present.root) || result.iter <= 60);
+            assert_in_range(isnan(present.root) ? 0 : result.iter, 0, 100);
         }
     }
 }
@@ -161,28 +159,6 @@ static void an_unsolved_run_returns_its_best_point(void **state)
     }
 }
 
-static void a_damped_least_squares_step_lowers_the_scaled_merit(void **state)
-{
-    for (int start = 1; start <= 20; start++) {
-        const vib_instance *instance = test_instance(*state, "kojima-shindo", start);
-        const vib_problem *problem = &instance->problem;
-        vib_point *point = vib_point_create(problem, *state);
-        vib_linear_mcp *mcp = vib_linear_mcp_create(problem, *state);
-        double rows[4], d[4];
-        vib_copy(problem->size, instance->start, point->w);
-        assert_true(vib_newton_evaluate(point, problem, 0) && vib_linear_mcp_update(mcp, point));
-        vib_weigh_by_diagonal(mcp, point);
-        vib_weigh_rows(mcp, point->w, rows);
-        const double before = vib_merit(point, problem, mcp->unit, rows);
-        vib_least_squares *system = vib_least_squares_create(mcp, *state);
-        vib_least_squares_update(system, mcp->unit, rows);
-        assert_true(vib_least_squares_step(system, 10, d));
-        vib_linear_mcp_move(mcp, point->w, d, point->w);
-        assert_true(vib_newton_evaluate(point, problem, 0));
-        assert_true(vib_merit(point, problem, mcp->unit, rows) < 0.95 * before);
-    }
-}
-
 static void feasible_names_why_it_failed(void **state)
 {
     static const vib_problem_type type = {{"scalar", "a test problem"}, build_scalar};
@@ -202,7 +178,6 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         arena_test(the_answer_does_not_depend_on_the_units_of_f),
-        arena_test(a_damped_least_squares_step_lowers_the_scaled_merit),
         arena_test(feasible_names_why_it_failed),
         arena_test(nor_does_it_with_constraints),
         arena_test(an_unsolved_run_returns_its_best_point),

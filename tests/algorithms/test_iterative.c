@@ -42,7 +42,7 @@ static int cycles_needed(vib_arena *arena, int side, int axes, double contrast)
     vib_fill(n, -30 * contrast / side / side, b);
     vib_fill(n, -0.5, lower);
     vib_fill(n, INFINITY, upper);
-    assert_true(vib_multigrid_suits(&a));
+    assert_true(vib_multigrid_suits(&a, false));
     vib_multigrid *grid = vib_multigrid_create(&a, arena);
     vib_multigrid_pose(grid, b, lower, upper, x);
     vib_multigrid_guess(grid);
@@ -71,8 +71,10 @@ static void multigrid_needs_few_cycles_on_any_grid(void **state)
 
 static void multigrid_declines_other_matrices(void **state)
 {
-    assert_false(vib_multigrid_suits(&test_instance(*state, "planted:n=500", 1)->problem.jacobian));
-    assert_false(vib_multigrid_suits(&test_instance(*state, "hp-hard:n=50", 1)->problem.jacobian));
+    assert_false(
+        vib_multigrid_suits(&test_instance(*state, "planted:n=500", 1)->problem.jacobian, false));
+    assert_false(
+        vib_multigrid_suits(&test_instance(*state, "hp-hard:n=50", 1)->problem.jacobian, false));
 }
 
 /* A hub that touches every other unknown makes the coarse matrix full. */
@@ -88,7 +90,7 @@ static void multigrid_gives_up_where_it_fills_in(void **state)
     }
     vib_sparse star;
     assert_true(vib_sparse_compress(&star, N, N, &entries, NULL, *state));
-    assert_true(vib_multigrid_suits(&star));
+    assert_true(vib_multigrid_suits(&star, false));
     assert_true(!vib_multigrid_create(&star, *state) && !vib_arena_failed(*state));
 }
 
@@ -126,17 +128,19 @@ static void iteration_alone_solves_the_linearised_system(void **state)
         vib_copy(problem->size, instance->start, point->w);
         assert_true(vib_newton_evaluate(point, problem, 0) && vib_linear_mcp_update(mcp, point));
         vib_weigh_by_diagonal(mcp, point);
-        vib_iterative *solver = vib_iterative_create(
-            mcp,
-            vib_direct_create((vib_linear_system){&mcp->k, mcp->shift, mcp->shift,
-                                                  vib_alloc(*state, mcp->size, 1), problem->n},
-                              NULL, (vib_direct_options){0}, *state),
-            (vib_iterative_options){true, true, true}, *state);
-        double *d = vib_alloc_reals(*state, mcp->size);
-        double *value = vib_keep_reals(mcp->size, mcp->g, *state);
-        if (!vib_iterative_solve(solver, (vib_iterative_goal){1e-9, 0}, point->w, d, value)) {
+        double work = 0;
+        vib_iterative *solver =
+            vib_iterative_create(mcp, (vib_iterative_options){true, true, &work}, *state);
+        vib_iterative_begin(solver, (vib_iterative_goal){1e-9, 0}, point->w);
+        vib_iterative_state reached = {0};
+        for (int turn = 0; turn < 40 && !reached.is_done; turn++) {
+            reached = vib_iterative_advance(solver);
+        }
+        if (!reached.is_done) {
             fail_msg("%s", names[k]);
         }
+        const double *d = reached.d;
+        double *value = vib_alloc_reals(*state, mcp->size);
         vib_linear_mcp_value(mcp, d, value);
         assert_near(vib_linear_mcp_error(mcp, d, value) / vib_linear_mcp_error(mcp, NULL, mcp->g),
                     0, 2e-9);

@@ -22,7 +22,7 @@ static vib_sparse from_rows(vib_arena *arena, int n, const double *values)
 
 static void every_method_solves_and_notices_a_singular_matrix(void **state)
 {
-    for (vib_factor_method method = VIB_FACTOR_CHOLESKY; method <= VIB_FACTOR_LU; method++) {
+    for (vib_factor_method method = VIB_FACTOR_LDL; method <= VIB_FACTOR_LU; method++) {
         const vib_sparse matrix = from_rows(*state, 3, (const double[]){4, 2, 0, 2, 5, 2, 0, 2, 3});
         vib_factor *factor = vib_factor_create(method, &matrix, *state);
         double x[] = {8, 18, 13};
@@ -33,13 +33,6 @@ static void every_method_solves_and_notices_a_singular_matrix(void **state)
         assert_false(vib_factor_solve(factor, x));
         assert_false(vib_arena_failed(*state));
     }
-}
-
-static void cholesky_refuses_what_ldl_takes(void **state)
-{
-    const vib_sparse saddle = from_rows(*state, 2, (const double[]){1, 2, 2, -1});
-    assert_false(vib_factor_update(vib_factor_create(VIB_FACTOR_CHOLESKY, &saddle, *state)));
-    assert_true(vib_factor_update(vib_factor_create(VIB_FACTOR_LDL, &saddle, *state)));
 }
 
 static bool has_signs(vib_arena *arena, const double *values, vib_symmetry *signs)
@@ -91,7 +84,8 @@ static void check_storage(vib_arena *arena, const vib_linear_mcp *mcp, bool *is_
             is_free[j] = vib_rng_below(rng, 4) > 0;
             expected[j] = is_free[j] ? vib_rng_uniform(rng, -1, 1) : 0;
         }
-        vib_linear_mcp_apply(mcp, expected, x);
+        vib_multiply(mcp->size, mcp->shift, expected, x);
+        vib_sparse_apply_add(&mcp->k, expected, x);
         for (int j = 0; j < mcp->size; j++) {
             x[j] *= is_free[j];
         }
@@ -151,7 +145,6 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         arena_test(every_method_solves_and_notices_a_singular_matrix),
-        arena_test(cholesky_refuses_what_ldl_takes),
         arena_test(symmetry_is_found_up_to_signs),
         arena_test(every_storage_solves_on_any_free_set),
         arena_test(dense_rows_are_recognised_and_a_grid_is_not),

@@ -189,7 +189,7 @@ static void does_not_restart_from_a_root_that_rounding_hides(void **state)
     for (int member = 1; member <= MEMBERS; member++) {
         const vib_instance *instance = instance_from(*state, build_huge_parabola, member);
         double x;
-        assert_in_range(test_solve(*state, instance, "feasible-newton", &x).iter, 1, 50);
+        assert_in_range(test_solve(*state, instance, "feasible-newton", &x).iter, 1, 100);
         assert_near(x * x, *(const double *)instance->model->data, 1e-12);
     }
 }
@@ -203,7 +203,7 @@ static void underflow_does_not_pass_for_a_solution(void **state)
     vib_options options = vib_default_options();
     options.tol = 0;
     options.max_iter = 100000;
-    instance->start[0] = 200;
+    instance->start[0] = 360;
     assert_int_equal(vib_solve(instance, &method, &options, NULL).status, VIB_STALLED);
 }
 

@@ -66,7 +66,7 @@ static int failures(vib_arena *arena, const char *folder, int count, scoring rul
 {
     glob_t found;
     assert_int_equal(
-        glob(test_data_path(arena, vib_format(arena, "%s/*.nl", folder)), 0, NULL, &found), 0);
+        glob(test_data_path(arena, vib_format(arena, "%s/*.nl*", folder)), 0, NULL, &found), 0);
     assert_int_equal(found.gl_pathc, count);
     vib_rng *rng = vib_rng_create(1, "starts", 1, arena);
     int failed = 0;
@@ -94,6 +94,13 @@ static void feasible_newton_solves_67_of_68_quadratic_programmes(void **state)
     assert_int_equal(failures(*state, "nl-qp", 68, rules), 0);
 }
 
+/* Rounding keeps Ψ large on the one left out. */
+static void feasible_newton_solves_38_of_39_applied_models(void **state)
+{
+    const scoring rules = {"feasible-newton", MANUAL_ITERATIONS, .left_out = "/cge-1e11"};
+    assert_int_equal(failures(*state, "nl-applied", 39, rules), 0);
+}
+
 static void both_solve_all_convex_programmes(void **state)
 {
     const char *const algorithms[] = {"feasible-newton", "interior-point"};
@@ -119,6 +126,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         arena_test(feasible_newton_solves_all_106_equilibrium_models),
         arena_test(feasible_newton_solves_67_of_68_quadratic_programmes),
+        arena_test(feasible_newton_solves_38_of_39_applied_models),
         arena_test(both_solve_all_convex_programmes),
         arena_test(both_solve_nearly_all_from_moved_starts),
     };

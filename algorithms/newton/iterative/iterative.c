@@ -1,257 +1,249 @@
-/* Projected sweeps go on alone while they converge fast. After that, rounds of a Krylov solve in
- * the free unknowns take turns with relaxation, which mends the free set. A matrix like a Laplacian
- * goes to multigrid first. Work is counted in entries of K visited. */
+/* A matrix like a Laplacian goes to multigrid, and any other to projected sweeps. Either goes on
+ * while it converges fast. After that, rounds of a Krylov solve in the free unknowns take turns
+ * with relaxation, which mends the free set. */
 #include "algorithms/newton/iterative/iterative.h"
 
 #include "algorithms/newton/iterative/krylov.h"
 #include "algorithms/newton/iterative/sweeps.h"
-#include "core/base/arena_limits.h"
 #include "core/linear/multigrid.h"
 #include "core/linear/structure.h"
-#include "core/model/meter.h"
 
 #include <math.h>
 
-enum { SMALLEST_ORDER = 100, SMALLEST_GRID = 400 };
+/* A sweep that leaves less than this of the error beats a Krylov step. */
+#define FAST_SWEEP 0.5
 
-/* In products with K: the least that analysing and factorising a sparse matrix costs, and what a
- * round costs beside its Krylov steps. */
-enum { LEAST_FACTORISATION = 100, ROUND_OVERHEAD = 4 };
+/* Between the rounds on a symmetric matrix, where any ω below 2 lowers the energy. */
+enum { SYMMETRIC_SWEEPS = 4 };
+#define SYMMETRIC_OMEGA 1.5
 
-/* A dense kernel does this many operations in the time of one entry visited, and a direct solve of
- * the system takes this many factorisations. */
-enum { FLOPS_PER_ENTRY = 8, FACTORISATIONS = 4 };
+/* So many slow cycles or rounds show that more of the same will not do. */
+enum { MOST_SLOW_STEPS = 4 };
 
-/* Shares of the error. */
-#define FAST_SWEEP 0.5   /* a sweep that leaves less beats a Krylov step */
-#define LOOSE_GOAL 1e-3  /* above this, one sweep may be enough */
-#define ROUND_SHARE 0.03 /* what a Krylov solve leaves while the free set changes */
-#define SLOW_ROUND 0.7   /* a round that leaves more suggests that the free set cycles */
-#define SLOW_CYCLES 0.5  /* five multigrid cycles must leave less */
-#define GOOD_ENOUGH 1e-6 /* a step that misses its goal but leaves no more is still taken */
-enum { DIVERGENCE = 100, MOST_IDLE_ROUNDS = 5 };
-
-/* A round's proximal term, over the share of the error that is left. It makes a wrong free set's
- * system solvable. */
-#define DAMPING 0.3
-#define SETTLED_DAMPING 0.003
-
-/* What multigrid leaves is smooth, and so hides a larger error in x. */
-#define SMOOTH_MARGIN 0.1
+typedef enum phase { MULTIGRID, SWEEPS, ROUNDS } phase;
 
 struct vib_iterative {
     const vib_linear_mcp *mcp;
-    vib_direct *direct;
     vib_iterative_options options;
     vib_arena *arena;
-    vib_sweeper sweeper; /* these are made when first needed */
-    vib_krylov *krylov;
+    vib_sweeper sweeper;
+    vib_krylov *krylov; /* these are made when first needed */
     vib_arena *grid_arena;
     vib_multigrid *grid;
-    double *b;
-    bool sweeps_are_slow;     /* from the very first, so later solves leave them out */
-    int pause, calls_to_skip; /* each failure doubles the pause that follows it */
-};
+    int grid_version;
+    phase first_phase; /* one that was slow from its first step is left out of later solves */
+    double *d, *value; /* multigrid keeps x + d and its right-hand side in these */
 
-/* One solve. */
-typedef struct progress {
+    /* Of the solve at hand. */
     vib_iterative_goal goal;
+    const double *x;
+    phase phase;
+    int steps; /* in this phase */
+    double omega;
+    vib_skewness skewness;
+    double share;  /* of the error, that is left */
+    double energy; /* that the last round gained */
     vib_remainder first, now;
-    double share; /* of the present error that would meet the goal: 1 or more if it is met */
-    double work;
-    double *d, *value;
-} progress;
+    double record; /* the least error of the phase */
+    int slow_steps;
+};
 
 static void free_grid(void *object)
 {
     vib_arena_destroy(((vib_iterative *)object)->grid_arena);
 }
 
-vib_iterative *vib_iterative_create(const vib_linear_mcp *mcp, vib_direct *direct,
-                                    vib_iterative_options options, vib_arena *arena)
+vib_iterative *vib_iterative_create(const vib_linear_mcp *mcp, vib_iterative_options options,
+                                    vib_arena *arena)
 {
-    const vib_iterative blank = {.mcp = mcp, .direct = direct, .options = options, .arena = arena};
+    vib_iterative blank = {
+        .mcp = mcp,
+        .options = options,
+        .arena = arena,
+        .first_phase = options.multigrid && mcp->size == mcp->problem->n ? MULTIGRID : SWEEPS,
+        .d = vib_alloc_unset(arena, mcp->size, sizeof(double)),
+        .value = vib_alloc_unset(arena, mcp->size, sizeof(double))};
+    vib_sweeper_init(&blank.sweeper, mcp, arena);
     vib_iterative *solver = vib_alloc_copy(arena, &blank, sizeof blank);
     return solver && vib_defer(arena, free_grid, solver) ? solver : NULL;
 }
 
-static bool prepare_grid(vib_iterative *solver)
+static void count_products(const vib_iterative *solver, double products)
 {
-    if (!solver->grid || !solver->mcp->problem->affine) {
-        free_grid(solver);
-        solver->grid_arena = vib_arena_create();
-        solver->b =
-            solver->grid_arena ? vib_alloc_reals(solver->grid_arena, solver->mcp->size) : NULL;
-        solver->grid = solver->b ? vib_multigrid_create(&solver->mcp->k, solver->grid_arena) : NULL;
-    }
-    return solver->grid != NULL;
+    *solver->options.work += products * (vib_sparse_count(&solver->mcp->k) + solver->mcp->size);
 }
 
-static void measure(const vib_iterative *solver, progress *state)
+static void enter(vib_iterative *solver, phase next)
 {
-    state->now = vib_sweeper_measure(&solver->sweeper, state->d, state->value);
-    state->share = state->now.error == 0
-                       ? 1
-                       : fmax(state->goal.share * state->first.error / state->now.error,
-                              state->goal.residual / state->now.residual);
+    solver->phase = next;
+    solver->steps = solver->slow_steps = 0;
+    solver->record = INFINITY;
 }
 
-/* The analysis that predicts a factorisation's work is dear itself, so it waits until the least
- * cost has been spent. */
-static bool goes_on(const vib_iterative *solver, const progress *state)
-{
-    const vib_linear_mcp *mcp = solver->mcp;
-    const double least =
-        vib_is_mostly_full(&mcp->k) ? 0 : (double)LEAST_FACTORISATION * vib_sparse_count(&mcp->k);
-    const double excess = state->work / FACTORISATIONS - least;
-    return state->share < 1 && state->now.error < DIVERGENCE * state->first.error &&
-           !vib_time_is_up(mcp->problem) &&
-           (excess <= 0 ||
-            excess <= (vib_is_mostly_full(&mcp->k) ? 2 * pow(mcp->size, 3) / 3
-                                                   : vib_direct_flops(solver->direct)) /
-                          FLOPS_PER_ENTRY);
-}
-
-static void sweep_while_fast(const vib_iterative *solver, double omega, progress *state)
-{
-    const int count = omega > 0.9 && state->goal.share > LOOSE_GOAL ? 1 : 2;
-    const double fast = solver->options.krylov ? pow(FAST_SWEEP, count) : 1;
-    for (double before = INFINITY; state->now.error < fast * before && goes_on(solver, state);) {
-        before = state->now.error;
-        vib_sweep(&solver->sweeper, count, omega, state->d, state->value);
-        state->work += (count + 1.0) * vib_sparse_count(&solver->mcp->k);
-        measure(solver, state);
-    }
-}
-
-static void solve_free_part(const vib_iterative *solver, progress *state)
-{
-    const bool is_settled = vib_krylov_choose(solver->krylov, state->d, state->value) == 0;
-    vib_krylov_factorise(solver->krylov, solver->sweeper.pivot,
-                         (is_settled ? SETTLED_DAMPING : DAMPING) * state->now.error /
-                             state->first.error);
-    state->work +=
-        vib_krylov_improve(solver->krylov, fmax(state->share / 2, is_settled ? 0 : ROUND_SHARE),
-                           state->d, state->value) +
-        (double)ROUND_OVERHEAD * vib_sparse_count(&solver->mcp->k);
-    measure(solver, state);
-}
-
-/* Late errors sit in small clusters, around which the free set can cycle. So the relaxation between
- * rounds is local, and after each slow round it becomes gentler, wider and longer. */
-static void take_rounds(vib_iterative *solver, double omega, progress *state)
-{
-    const vib_linear_mcp *mcp = solver->mcp;
-    double record = INFINITY, local_omega = 0.35 * omega;
-    double threshold = 0.5 / sqrt(mcp->size), budget = 0.2 * vib_sparse_count(&mcp->k);
-    for (int idle = 0; idle < MOST_IDLE_ROUNDS && goes_on(solver, state);) {
-        if (!solver->krylov && !(solver->krylov = vib_krylov_create(mcp, solver->arena))) {
-            return;
-        }
-        if (vib_is_mostly_full(&mcp->k)) {
-            vib_sweep(&solver->sweeper, 2, omega, state->d, state->value);
-        } else if (isfinite(record)) {
-            vib_relax_locally(&solver->sweeper, local_omega, threshold * state->now.error, budget,
-                              state->d, state->value);
-            state->work += budget;
-        }
-        solve_free_part(solver, state);
-        if (state->now.error > SLOW_ROUND * record) {
-            local_omega *= 0.7;
-            threshold *= 0.1;
-            budget *= 2;
-        }
-        idle = state->now.error < 0.9 * record ? 0 : idle + 1;
-        record = fmin(record, state->now.error);
-    }
-}
-
-/* It works on x + d, which is smooth even where x is not. */
-static bool solve_by_multigrid(vib_iterative *solver, double target, const double *x, double *d)
+/* Multigrid works on x + d, which is smooth even where x is not. */
+static bool pose_on_grid(vib_iterative *solver)
 {
     const vib_linear_mcp *mcp = solver->mcp;
     const bool is_first = !solver->grid;
-    if (!prepare_grid(solver)) {
+    if (is_first || solver->grid_version != mcp->version) {
+        free_grid(solver);
+        solver->grid_arena = vib_arena_create();
+        solver->grid =
+            solver->grid_arena ? vib_multigrid_create(&mcp->k, solver->grid_arena) : NULL;
+        solver->grid_version = mcp->version;
+        count_products(solver, VIB_MULTIGRID_SETUP);
+    }
+    if (!solver->grid) {
         return false;
     }
-    vib_sparse_apply_transpose(&mcp->k, x, solver->b);
-    vib_axpy(mcp->size, -1, mcp->g, solver->b);
-    vib_copy(mcp->size, x, d);
-    vib_multigrid_pose(solver->grid, solver->b, mcp->problem->lower, mcp->problem->upper, d);
+    vib_sparse_apply(&mcp->k, solver->x, solver->value);
+    vib_axpy(mcp->size, -1, mcp->g, solver->value);
+    vib_copy(mcp->size, solver->x, solver->d);
+    vib_multigrid_pose(solver->grid, solver->value, mcp->problem->lower, mcp->problem->upper,
+                       solver->d);
     if (is_first) {
         vib_multigrid_guess(solver->grid);
     }
-    double residual = INFINITY, earlier = INFINITY;
-    for (int cycle = 0; residual > target && !vib_time_is_up(mcp->problem); cycle++) {
-        residual = vib_multigrid_cycle(solver->grid, target);
-        if (cycle % 5 == 0) {
-            if (!(residual < SLOW_CYCLES * earlier)) {
-                break;
-            }
-            earlier = residual;
-        }
-    }
-    vib_axpy(mcp->size, -1, x, d);
-    return residual <= target;
+    return true;
 }
 
-static bool solve(vib_iterative *solver, const double *x, progress *state)
+void vib_iterative_begin(vib_iterative *solver, vib_iterative_goal goal, const double *x)
 {
     const vib_linear_mcp *mcp = solver->mcp;
+    solver->goal = goal;
+    solver->x = x;
+    vib_fill(mcp->size, 0, solver->d);
+    vib_copy(mcp->size, mcp->g, solver->value);
     vib_sweeper_update(&solver->sweeper);
-    state->first = state->now = vib_sweeper_measure(&solver->sweeper, state->d, state->value);
-    state->share =
-        state->first.error == 0
-            ? 1
-            : fmin(0.5, fmax(state->goal.share, state->goal.residual / state->first.residual));
-    if (x && solver->options.multigrid && mcp->size == mcp->problem->n &&
-        mcp->size >= SMALLEST_GRID && vib_multigrid_suits(&mcp->k)) {
-        const double target =
-            fmax(SMOOTH_MARGIN * state->goal.residual, state->goal.share * state->first.residual);
-        if (solve_by_multigrid(solver, target, x, state->d)) {
-            return true;
-        }
-        solver->options.multigrid = false;
-        vib_linear_mcp_value(mcp, state->d, state->value);
-        measure(solver, state);
-    }
-    const double omega = vib_sweeper_omega(&solver->sweeper);
-    if (!solver->sweeps_are_slow) {
-        sweep_while_fast(solver, omega, state);
-        solver->sweeps_are_slow =
-            solver->options.krylov && state->now.error > FAST_SWEEP * state->first.error;
-    }
-    if (solver->options.krylov) {
-        take_rounds(solver, omega, state);
-    }
-    if (state->share >= 1 || state->now.error <= GOOD_ENOUGH * state->first.error) {
-        return true;
-    }
-    if (!(state->now.error < state->first.error)) {
-        vib_fill(mcp->size, 0, state->d);
-        vib_copy(mcp->size, mcp->g, state->value);
-    }
-    return false;
+    solver->omega = vib_sweeper_omega(&solver->sweeper);
+    solver->skewness = solver->omega < VIB_PROGRESS   ? VIB_SKEWED
+                       : vib_seems_symmetric(&mcp->k) ? VIB_SYMMETRIC
+                                                      : VIB_NEARLY_SYMMETRIC;
+    solver->share = 1;
+    solver->energy = 0;
+    solver->first = solver->now = vib_sweeper_measure(&solver->sweeper, solver->d, solver->value);
+    const bool has_grid = solver->first_phase == MULTIGRID &&
+                          vib_multigrid_suits(&mcp->k, solver->skewness == VIB_SYMMETRIC) &&
+                          pose_on_grid(solver);
+    enter(solver, has_grid ? MULTIGRID : solver->first_phase == ROUNDS ? ROUNDS : SWEEPS);
 }
 
-bool vib_iterative_solve(vib_iterative *solver, vib_iterative_goal goal, const double *x, double *d,
-                         double *value)
+/* The share of the present error that would meet the goal: 1 or more if it is met. */
+static double share_to_go(const vib_iterative *solver)
+{
+    return solver->now.error == 0
+               ? 1
+               : fmax(solver->goal.share * solver->first.error / solver->now.error,
+                      solver->goal.residual / solver->now.residual);
+}
+
+static void measure(vib_iterative *solver)
+{
+    solver->now = vib_sweeper_measure(&solver->sweeper, solver->d, solver->value);
+    *solver->options.work += 2 * solver->mcp->size;
+}
+
+/* What multigrid leaves is smooth, and so hides a larger error in x. It aims lower for that. */
+static bool cycle(vib_iterative *solver)
 {
     const vib_linear_mcp *mcp = solver->mcp;
-    if (!solver->options.sweeps || mcp->size < SMALLEST_ORDER || !mcp->positive_diagonal) {
-        return false;
+    const double target =
+        fmax(VIB_MARKED * solver->goal.residual, solver->goal.share * solver->first.residual);
+    const double residual = vib_multigrid_cycle(solver->grid, target);
+    count_products(solver, VIB_MULTIGRID_CYCLE);
+    solver->now =
+        (vib_remainder){solver->first.error * residual / solver->first.residual, residual};
+    solver->slow_steps += !(residual < VIB_SOUND * solver->record);
+    solver->record = fmin(solver->record, residual);
+    const bool is_done = residual <= target,
+               is_slow = solver->slow_steps >= MOST_SLOW_STEPS + solver->steps / 2;
+    if (is_done || is_slow) {
+        vib_axpy(mcp->size, -1, solver->x, solver->d);
     }
-    if (solver->calls_to_skip > 0) {
-        solver->calls_to_skip--;
-        return false;
+    if (is_slow && !is_done) {
+        vib_linear_mcp_value(mcp, solver->d, solver->value);
+        measure(solver);
+        solver->first_phase = SWEEPS;
+        enter(solver, ROUNDS);
     }
-    if (!solver->sweeper.mcp) {
-        vib_sweeper_init(&solver->sweeper, mcp, solver->arena);
+    return is_done;
+}
+
+static bool sweep(vib_iterative *solver)
+{
+    const double before = solver->now.error;
+    *solver->options.work +=
+        vib_sweep(&solver->sweeper, 2, solver->omega, solver->d, solver->value);
+    measure(solver);
+    if (solver->options.krylov && !(solver->now.error < FAST_SWEEP * FAST_SWEEP * before)) {
+        if (solver->now.error > FAST_SWEEP * solver->first.error) {
+            solver->first_phase = ROUNDS;
+        }
+        enter(solver, ROUNDS);
     }
-    if (!vib_arena_failed(solver->arena) &&
-        solve(solver, x, &(progress){.goal = goal, .d = d, .value = value})) {
+    return share_to_go(solver) >= 1;
+}
+
+/* Without an energy, the free set can cycle around the small clusters in which late errors sit. So
+ * relaxation is then local, and after each slow round it becomes gentler, wider and longer. */
+static double relax(const vib_iterative *solver)
+{
+    const vib_linear_mcp *mcp = solver->mcp;
+    if (solver->skewness == VIB_SYMMETRIC) {
+        return vib_sweep(&solver->sweeper, SYMMETRIC_SWEEPS, SYMMETRIC_OMEGA, solver->d,
+                         solver->value);
+    }
+    if (vib_is_mostly_full(&mcp->k)) {
+        return vib_sweep(&solver->sweeper, 2, solver->omega, solver->d, solver->value);
+    }
+    const double slow = fmin(solver->slow_steps, MOST_SLOW_STEPS);
+    const double typical_error = solver->now.error / sqrt(mcp->size);
+    const double budget =
+        solver->steps == 0 ? 0 : VIB_MARKED * pow(2, slow + 1) * vib_sparse_count(&mcp->k);
+    vib_relax_locally(&solver->sweeper, solver->omega / 2 * pow(VIB_SOUND, slow + 1),
+                      typical_error / 2 * pow(VIB_MARKED, slow), budget, solver->d, solver->value);
+    return budget;
+}
+
+/* While the free set changes, a solve is rough. A proximal term, which grows with the skew part of
+ * K, makes a wrong free set's system solvable. */
+static bool take_round(vib_iterative *solver)
+{
+    if (!solver->krylov && !(solver->krylov = vib_krylov_create(solver->mcp, solver->arena))) {
         return true;
     }
-    solver->calls_to_skip = solver->pause = 2 * solver->pause + 1;
-    return false;
+    *solver->options.work += relax(solver);
+    const bool is_settled =
+        vib_krylov_choose(solver->krylov, solver->d, solver->value) == 0 && solver->steps > 0;
+    const double skew = (1 - solver->omega) * (is_settled ? VIB_MARKED : 1);
+    vib_krylov_factorise(solver->krylov, solver->sweeper.pivot, solver->skewness,
+                         skew * skew * solver->now.error / solver->first.error);
+    const vib_krylov_gain gain = vib_krylov_improve(
+        solver->krylov, fmax(share_to_go(solver) / 2, is_settled ? 0 : VIB_MARKED), solver->d,
+        solver->value);
+    *solver->options.work += gain.work;
+    measure(solver);
+    if (gain.energy > 0) { /* it falls more steadily than the residual, and as its square */
+        solver->share *= solver->energy > 0 ? sqrt(gain.energy / solver->energy) : 1;
+        solver->energy = gain.energy;
+    }
+    const bool is_slow = solver->now.error > VIB_SOUND * solver->record;
+    solver->slow_steps += is_slow;
+    solver->record = fmin(solver->record, solver->now.error);
+    const bool meets_rounding = is_slow && solver->slow_steps > MOST_SLOW_STEPS &&
+                                solver->now.error <= sqrt(VIB_EXACT) * solver->first.error;
+    return share_to_go(solver) >= 1 || meets_rounding;
+}
+
+vib_iterative_state vib_iterative_advance(vib_iterative *solver)
+{
+    const bool is_done =
+        solver->first.error == 0 || (solver->phase == MULTIGRID ? cycle(solver)
+                                     : solver->phase == SWEEPS  ? sweep(solver)
+                                                                : take_round(solver));
+    solver->steps++;
+    if (solver->energy == 0 && solver->first.error > 0) {
+        solver->share = solver->now.error / solver->first.error;
+    }
+    return (vib_iterative_state){is_done, solver->share, solver->d};
 }

@@ -2,17 +2,22 @@
 #include "algorithms/newton/iterative/krylov.h"
 
 #include "core/base/arena_limits.h"
-#include "core/linear/gmres.h"
+#include "core/linear/cg.h"
+#include "core/linear/direct/direct.h"
 #include "core/linear/structure.h"
 
 #include <cblas.h>
 #include <float.h>
 #include <math.h>
 
+/* Iterations of GMRES in one solve. CG may add a quarter of all those before, so that stopping
+ * costs it little. */
 enum { CYCLE = 30 };
 
-/* Elimination that leaves less than this of a diagonal entry has broken down. */
-#define LEAST_PIVOT_SHARE 1e-8
+/* Without skew, most of the fill goes to the diagonal, as Gustafsson proposed. The pivots are kept
+ * between those of symmetric relaxation with ω = 1 and with nearly 2. */
+#define LUMPED_FILL 0.97
+#define LEAST_PIVOT 0.52
 
 /* The most that one solve gains from a matrix in single precision. */
 #define SINGLE_ACCURACY 1e-6
@@ -34,7 +39,9 @@ struct vib_krylov {
     float *full, *single; /* L + U where K is mostly full, so that more fits the cache; a vector */
     double *diagonal;     /* Δ */
     double *scale;        /* 1/√pivot */
-    double *b, *y, *t;
+    double *b, *y, *t, *work;
+    vib_skewness skewness;
+    int iterations; /* so far */
     vib_gmres *gmres;
 };
 
@@ -49,6 +56,7 @@ vib_krylov *vib_krylov_create(const vib_linear_mcp *mcp, vib_arena *arena)
                          .b = vib_alloc_unset(arena, size, sizeof(double)),
                          .y = vib_alloc_unset(arena, size, sizeof(double)),
                          .t = vib_alloc_unset(arena, size, sizeof(double)),
+                         .work = vib_alloc_unset(arena, 2 * size, sizeof(double)),
                          .gmres = vib_gmres_create(mcp->size, CYCLE, arena)};
     if (vib_is_mostly_full(&mcp->k)) {
         krylov.full = vib_alloc_unset(arena, size * size, sizeof(float));
@@ -80,9 +88,12 @@ static void gather_links(vib_krylov *krylov)
     krylov->link_count = count;
 }
 
-static inline double sound_pivot(double pivot, double stand_in)
+static inline double sound_pivot(const vib_krylov *krylov, double pivot, double stand_in)
 {
-    return pivot > LEAST_PIVOT_SHARE * stand_in ? pivot : stand_in;
+    if (krylov->skewness == VIB_SKEWED) {
+        return pivot > VIB_FLOOR * stand_in ? pivot : stand_in;
+    }
+    return vib_clamp(pivot, LEAST_PIVOT * stand_in, stand_in);
 }
 
 /* `scale` starts as the stand-ins. */
@@ -92,11 +103,18 @@ static void factorise_sparse(vib_krylov *krylov)
     link *const end = krylov->links + krylov->link_count;
     double *restrict pivot = krylov->t, *restrict scale = krylov->scale;
     vib_copy(krylov->count, krylov->diagonal, pivot);
+    double *restrict row_sum = krylov->y; /* of U */
+    const double lumped = krylov->skewness == VIB_SKEWED ? 0 : LUMPED_FILL;
+    vib_fill(krylov->count, 0, row_sum);
+    for (const link *at = krylov->links; lumped > 0 && at < end; at++) {
+        row_sum[at->early] += at->above;
+    }
     for (const link *at = krylov->links; at < end; at++) {
-        pivot[at->late] -= at->below * at->above / sound_pivot(pivot[at->early], scale[at->early]);
+        pivot[at->late] -= at->below * ((1 - lumped) * at->above + lumped * row_sum[at->early]) /
+                           sound_pivot(krylov, pivot[at->early], scale[at->early]);
     }
     for (int c = 0; c < krylov->count; c++) {
-        scale[c] = 1 / sqrt(sound_pivot(pivot[c], scale[c]));
+        scale[c] = 1 / sqrt(sound_pivot(krylov, pivot[c], scale[c]));
     }
     for (link *at = krylov->links; at < end; at++) {
         const double factor = scale[at->early] * scale[at->late];
@@ -140,8 +158,10 @@ int vib_krylov_choose(vib_krylov *krylov, const double *d, const double *value)
     return changes;
 }
 
-void vib_krylov_factorise(vib_krylov *krylov, const double *pivot, double damping)
+void vib_krylov_factorise(vib_krylov *krylov, const double *pivot, vib_skewness skewness,
+                          double damping)
 {
+    krylov->skewness = skewness;
     const vib_linear_mcp *mcp = krylov->mcp;
     for (int c = 0; c < krylov->count; c++) {
         const int j = krylov->unknown[c];
@@ -209,25 +229,55 @@ static bool apply(void *data, const double *x, double *y)
     return true;
 }
 
-double vib_krylov_improve(vib_krylov *krylov, double share, double *d, double *value)
+/* Moves the free part of d along y, as far as the bounds allow. A symmetric system has an energy,
+ * and the move is halved until that falls. */
+static vib_krylov_gain move(const vib_krylov *krylov, double *d, double *value)
 {
-    const vib_linear_mcp *mcp = krylov->mcp;
+    double *from = krylov->b, *slope = krylov->t;
+    for (int c = 0; c < krylov->count; c++) {
+        from[c] = d[krylov->unknown[c]];
+        slope[c] = value[krylov->unknown[c]];
+    }
+    vib_krylov_gain gain = {.energy = -1};
+    for (int k = 0; k <= VIB_MOST_HALVINGS && gain.energy < 0; k++) {
+        const double length = ldexp(1, -k);
+        for (int c = 0; c < krylov->count; c++) {
+            const int j = krylov->unknown[c];
+            const double change = from[c] - d[j] + length * krylov->scale[c] * krylov->y[c];
+            gain.work += vib_linear_mcp_nudge(krylov->mcp, j, change, d, value);
+        }
+        gain.energy = 0;
+        for (int c = 0; krylov->skewness == VIB_SYMMETRIC && c < krylov->count; c++) {
+            const int j = krylov->unknown[c];
+            gain.energy -= (d[j] - from[c]) * (value[j] + slope[c]) / 2;
+        }
+    }
+    return gain;
+}
+
+vib_krylov_gain vib_krylov_improve(vib_krylov *krylov, double share, double *d, double *value)
+{
     const int count = krylov->count;
     if (count == 0) {
-        return 0;
+        return (vib_krylov_gain){0};
     }
     for (int c = 0; c < count; c++) {
         krylov->b[c] = -krylov->scale[c] * value[krylov->unknown[c]];
     }
     solve_lower(krylov, krylov->b);
-    const vib_krylov_result result = vib_gmres_solve(
-        krylov->gmres, count, &(vib_operator){.apply = apply, .data = krylov}, krylov->b,
-        krylov->full ? fmax(share, SINGLE_ACCURACY) : share, CYCLE, krylov->y);
+    const vib_operator product = {.apply = apply, .data = krylov};
+    const double tolerance = krylov->full ? fmax(share, SINGLE_ACCURACY) : share;
+    const bool is_symmetric = krylov->skewness == VIB_SYMMETRIC;
+    const vib_krylov_result result =
+        is_symmetric ? vib_cg_solve(count, &product, krylov->b, tolerance,
+                                    CYCLE + krylov->iterations / 4, krylov->y, krylov->work)
+                     : vib_gmres_solve(krylov->gmres, count, &product, krylov->b, tolerance, CYCLE,
+                                       krylov->y);
+    krylov->iterations += result.iterations;
     solve_upper(krylov, krylov->y);
-    for (int c = 0; c < count; c++) {
-        const int j = krylov->unknown[c];
-        vib_linear_mcp_nudge(mcp, j, krylov->scale[c] * krylov->y[c], d, value);
-    }
-    const double entries = krylov->full ? 0.5 * count * count : 2.0 * krylov->link_count;
-    return (result.iterations + 1) * (entries + (2.0 + result.iterations / 4.0) * count);
+    vib_krylov_gain gain = move(krylov, d, value);
+    const double entries = krylov->full ? count * (count / 8.0) : 2.0 * krylov->link_count;
+    const double vectors = 2 + (is_symmetric ? 0 : result.iterations / 4.0);
+    gain.work += (result.iterations + 4) * (entries + vectors * count) + krylov->pair_count;
+    return gain;
 }

@@ -1,4 +1,4 @@
-/* A system in the free unknowns, by GMRES with an incomplete factorisation that changes the
+/* A system in the free unknowns, by CG or GMRES with an incomplete factorisation that changes the
  * diagonal alone. In Eisenstat's form, a preconditioned product then costs no more than a plain
  * one. */
 #ifndef VIB_ALGORITHMS_NEWTON_ITERATIVE_KRYLOV_H
@@ -14,12 +14,19 @@ vib_krylov *vib_krylov_create(const vib_linear_mcp *mcp, vib_arena *arena);
 /* Frees the unknowns that no force holds on a bound at d. Returns how many have changed sides. */
 int vib_krylov_choose(vib_krylov *krylov, const double *d, const double *value);
 
+typedef enum vib_skewness { VIB_SYMMETRIC, VIB_NEARLY_SYMMETRIC, VIB_SKEWED } vib_skewness;
+
 /* Gathers their system and its preconditioner. `pivot` has a positive stand-in for each diagonal
  * entry, and `damping` times that is added to the diagonal. */
-void vib_krylov_factorise(vib_krylov *krylov, const double *pivot, double damping);
+void vib_krylov_factorise(vib_krylov *krylov, const double *pivot, vib_skewness skewness,
+                          double damping);
 
-/* Moves the free part of d so that `value` there shrinks to about `share` of itself, or for one
- * cycle of GMRES, and clips it to the bounds. Returns the entries of K visited. */
-double vib_krylov_improve(vib_krylov *krylov, double share, double *d, double *value);
+typedef struct vib_krylov_gain {
+    double work;
+    double energy; /* by which ½dᵀKd + Gᵀd has fallen, where K is symmetric */
+} vib_krylov_gain;
+
+/* Moves the free part of d, within the bounds, towards where `value` there is `share` of itself. */
+vib_krylov_gain vib_krylov_improve(vib_krylov *krylov, double share, double *d, double *value);
 
 #endif

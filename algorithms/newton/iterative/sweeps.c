@@ -60,15 +60,18 @@ double vib_sweeper_omega(const vib_sweeper *sweeper)
     return (k->cols > n ? SADDLE_OMEGA : 1) * 2 / (1 + sqrt(1 + 4 * square / columns));
 }
 
-void vib_sweep(const vib_sweeper *sweeper, int count, double omega, double *d, double *value)
+double vib_sweep(const vib_sweeper *sweeper, int count, double omega, double *d, double *value)
 {
     const vib_linear_mcp mcp = *sweeper->mcp;
+    int64_t work = 0;
     for (int sweep = 0; sweep < count; sweep++) {
         for (int turn = 0; turn < mcp.size; turn++) {
             const int j = vib_sweep_order(turn, mcp.size);
-            vib_linear_mcp_nudge(&mcp, j, -omega * sweeper->inverse[j] * value[j], d, value);
+            work +=
+                vib_linear_mcp_nudge(&mcp, j, -omega * sweeper->inverse[j] * value[j], d, value);
         }
     }
+    return (double)work;
 }
 
 static inline double left_at(const vib_sweeper *sweeper, int j, const double *d,

@@ -29,7 +29,8 @@ vib_remainder vib_sweeper_measure(const vib_sweeper *sweeper, const double *d, c
 /* A relaxation factor ω ≤ 1 that suits the skew part of K. */
 double vib_sweeper_omega(const vib_sweeper *sweeper);
 
-void vib_sweep(const vib_sweeper *sweeper, int count, double omega, double *d, double *value);
+/* Returns the work. */
+double vib_sweep(const vib_sweeper *sweeper, int count, double omega, double *d, double *value);
 
 /* Relaxes only the unknowns whose part of the error exceeds `threshold`, until none does or it has
  * visited `budget` entries of K. */

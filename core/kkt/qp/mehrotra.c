@@ -20,7 +20,8 @@
 
 #define TRUSTED_REACH 0.5 /* of a predictor whose second-order term counts in full */
 
-enum { REFINEMENTS = 10 };
+const vib_mehrotra_rules vib_mehrotra_usual_rules = {
+    .to_boundary = 0.995, .power = 3, .sigma_min = 1e-4, .corrector = 1};
 
 static void assign_roles(vib_mehrotra *method)
 {
@@ -242,7 +243,7 @@ static bool correct(vib_mehrotra *method, const vib_mehrotra_rules *rules, doubl
     for (int i = problem->p; i < problem->p + problem->m; i++) {
         method->target[i] = sigma * mu - correction * method->ds[i] * method->dw[problem->n + i];
     }
-    return find_direction(method, REFINEMENTS);
+    return find_direction(method, VIB_USUAL_REFINEMENTS);
 }
 
 bool vib_mehrotra_aim(vib_mehrotra *method, const vib_mehrotra_rules *rules)
@@ -253,7 +254,7 @@ bool vib_mehrotra_aim(vib_mehrotra *method, const vib_mehrotra_rules *rules)
     const sizes size = find_sizes(method, mu);
     set_tolerances(method, size, mu);
     if (!factorise(method, rules->dual_reg, size) ||
-        !find_direction(method, method->pairs > 0 ? 0 : REFINEMENTS) ||
+        !find_direction(method, method->pairs > 0 ? 0 : VIB_USUAL_REFINEMENTS) ||
         (method->pairs > 0 && !correct(method, rules, mu))) {
         return false;
     }

@@ -25,6 +25,8 @@ typedef struct vib_mehrotra_rules {
     bool common_length;
 } vib_mehrotra_rules;
 
+extern const vib_mehrotra_rules vib_mehrotra_usual_rules;
+
 typedef struct vib_mehrotra {
     const vib_problem *problem;
     vib_saddle *saddle; /* the caller fills in A and G, and equilibrates */

@@ -14,6 +14,7 @@ typedef enum vib_qp_outcome {
     VIB_QP_SOLVED,
     VIB_QP_SOLVED_AT_ZERO, /* by d = 0 and the multipliers given */
     VIB_QP_ROUNDED,        /* from vib_qp_follow_path: as near to the goal as rounding allows */
+    VIB_QP_UNDER_WAY,      /* from vib_qp_advance_path */
     VIB_QP_INFEASIBLE,
     VIB_QP_FAILED /* as when A is indefinite */
 } vib_qp_outcome;
@@ -28,6 +29,7 @@ typedef struct vib_qp {
     double *d;           /* n: the answer */
     bool exact;          /* to rounding error; else only as an interior-point method left it */
     double *multipliers; /* p + m: a guess, then the answer */
+    double least_error;  /* on the path so far; at most 1 where the goal is met */
 
     struct vib_qp_parts *parts; /* private */
 } vib_qp;
@@ -48,6 +50,10 @@ typedef struct vib_qp_goal {
 /* By the interior-point method alone, which also aims to satisfy the constraints as
  * vib_problem_contains asks. Short of the goal, it leaves the best point found. */
 vib_qp_outcome vib_qp_follow_path(vib_qp *qp, const double *x, const vib_qp_goal *goal);
+
+/* The same, one factorisation at a time. `x` must stay meanwhile. False if it cannot begin. */
+bool vib_qp_begin_path(vib_qp *qp, const double *x, const vib_qp_goal *goal);
+vib_qp_outcome vib_qp_advance_path(vib_qp *qp);
 
 /* Whether d = 0 satisfies the constraints, to rounding error. */
 bool vib_qp_holds(vib_qp *qp, const double *x);

@@ -11,6 +11,15 @@
 #define VIB_QP_EXACT (4 * DBL_EPSILON)
 #define VIB_QP_ACCEPTABLE 1e-11
 
+/* Of the interior-point method, from one start. */
+typedef struct vib_path_progress {
+    vib_lengths spread; /* of the start */
+    double mark;        /* the error at the last progress */
+    double covered;     /* the sum of the step lengths since then */
+    int steps, idle, short_steps, regrowths;
+    vib_lengths before; /* the size of the point at the first of those short steps */
+} vib_path_progress;
+
 struct vib_qp_parts {
     const vib_problem *problem;
     int n, rows;
@@ -29,7 +38,11 @@ struct vib_qp_parts {
 
     double *residual, *step, *scratch, *best; /* n + rows each */
     double *curved, *moved;                   /* n each: Ad and x + d */
+
     vib_mehrotra path;
+    vib_qp_goal goal;
+    vib_path_progress so_far;
+    bool was_rounded; /* the path from the first start has ended so */
 };
 
 void vib_qp_find_row_sizes(vib_qp *qp);

@@ -18,9 +18,6 @@
 enum { PATIENCE = 15, FINAL_PATIENCE = 3, MOST_SHORT_STEPS = 4 };
 enum { MOST_STEPS = 250, MOST_REGROWTHS = 2 };
 
-static const vib_mehrotra_rules rules = {
-    .to_boundary = 0.995, .power = 3, .sigma_min = 1e-4, .corrector = 1};
-
 /* The largest entries of n and of p + m numbers, in the saddle's scaled units. */
 static vib_lengths scaled_sizes(const vib_qp *qp, const double *primal, const double *dual)
 {
@@ -140,7 +137,7 @@ static bool advance(vib_qp *qp)
 {
     struct vib_qp_parts *parts = qp->parts;
     vib_mehrotra *path = &parts->path;
-    if (vib_time_is_up(parts->problem) || !vib_mehrotra_aim(path, &rules)) {
+    if (vib_time_is_up(parts->problem) || !vib_mehrotra_aim(path, &vib_mehrotra_usual_rules)) {
         return false;
     }
     path->lengths = choose_lengths(qp);
@@ -164,14 +161,6 @@ static void keep_best(vib_qp *qp)
     }
 }
 
-typedef struct progress {
-    vib_lengths spread; /* of the start */
-    double mark;        /* the error at the last progress */
-    double covered;     /* the sum of the step lengths since then */
-    int idle, short_steps, regrowths;
-    vib_lengths before; /* the size of the point at the first of those short steps */
-} progress;
-
 static bool outgrows(double size, double before, double spread)
 {
     return size > STILL_GROWING * before && size > OUTGROWN * spread;
@@ -179,7 +168,7 @@ static bool outgrows(double size, double before, double spread)
 
 /* From a start that is much smaller than the answer, steps stay short while the point grows. It
  * then moves much further inside. */
-static void watch_growth(vib_qp *qp, progress *so_far)
+static void watch_growth(vib_qp *qp, vib_path_progress *so_far)
 {
     const vib_lengths size = scaled_sizes(qp, qp->d, qp->multipliers);
     if (so_far->short_steps == 1) {
@@ -192,16 +181,17 @@ static void watch_growth(vib_qp *qp, progress *so_far)
     const bool primal = outgrows(size.primal, so_far->before.primal, old.primal);
     const bool dual = outgrows(size.dual, so_far->before.dual, old.dual);
     if (primal || dual) {
-        *so_far = (progress){.spread = {primal ? REGROWTH * size.primal : old.primal,
-                                        dual ? REGROWTH * size.dual : old.dual},
-                             .mark = INFINITY,
-                             .regrowths = so_far->regrowths + 1};
+        *so_far = (vib_path_progress){.spread = {primal ? REGROWTH * size.primal : old.primal,
+                                                 dual ? REGROWTH * size.dual : old.dual},
+                                      .mark = INFINITY,
+                                      .steps = so_far->steps,
+                                      .regrowths = so_far->regrowths + 1};
         centre(qp, so_far->spread);
     }
 }
 
 /* Long steps count as progress, since the error may rise on the way to large multipliers. */
-static bool keeps_going(progress *so_far, vib_qp_standing now, double length)
+static bool keeps_going(vib_path_progress *so_far, vib_qp_standing now, double length)
 {
     so_far->idle++;
     so_far->covered += now.is_spent ? 0 : length;
@@ -214,45 +204,26 @@ static bool keeps_going(progress *so_far, vib_qp_standing now, double length)
     return so_far->idle < (now.is_spent ? FINAL_PATIENCE : PATIENCE);
 }
 
-/* From d and the multipliers. Keeps any point whose error is below `least_error`. */
-static vib_qp_outcome follow(vib_qp *qp, const vib_qp_goal *goal, double *least_error)
+/* From d and the multipliers. */
+static bool start(vib_qp *qp)
 {
-    const vib_mehrotra *path = &qp->parts->path;
     if (!estimate(qp)) {
-        return VIB_QP_FAILED;
+        return false;
     }
-    progress so_far = {.spread = find_spread(qp), .mark = INFINITY};
-    centre(qp, so_far.spread);
-    for (int step = 0; step < MOST_STEPS && advance(qp); step++) {
-        const vib_qp_standing now = vib_qp_measure(qp, goal);
-        if (now.error < *least_error) {
-            *least_error = now.error;
-            keep_best(qp);
-        }
-        if (now.error <= 1) {
-            return VIB_QP_SOLVED;
-        }
-        if (now.error > PROGRESS * so_far.mark &&
-            vib_qp_is_infeasible(qp, path->dw + qp->parts->n)) {
-            return VIB_QP_INFEASIBLE;
-        }
-        if (!keeps_going(&so_far, now, fmin(path->lengths.primal, path->lengths.dual))) {
-            return now.is_spent ? VIB_QP_ROUNDED : VIB_QP_FAILED;
-        }
-        if (so_far.short_steps > 0) {
-            watch_growth(qp, &so_far);
-        }
-    }
-    return VIB_QP_FAILED;
+    qp->parts->so_far = (vib_path_progress){.spread = find_spread(qp), .mark = INFINITY};
+    centre(qp, qp->parts->so_far.spread);
+    return true;
 }
 
-vib_qp_outcome vib_qp_follow_path(vib_qp *qp, const double *x, const vib_qp_goal *goal)
+bool vib_qp_begin_path(vib_qp *qp, const double *x, const vib_qp_goal *goal)
 {
     struct vib_qp_parts *parts = qp->parts;
     vib_mehrotra *path = &parts->path;
     const int n = parts->n;
     parts->x = x;
-    parts->factorised = false;
+    parts->goal = *goal;
+    parts->factorised = parts->was_rounded = false;
+    qp->least_error = INFINITY;
     path->x = parts->moved;
     path->lagrangian = parts->residual;
     path->z = qp->multipliers;
@@ -260,17 +231,66 @@ vib_qp_outcome vib_qp_follow_path(vib_qp *qp, const double *x, const vib_qp_goal
     vib_fill(n + parts->rows, 0, parts->best);
     vib_fill(n, 0, qp->d);
     vib_saddle_equilibrate(qp->saddle, vib_norm_max(n, qp->q) / fmax(1, vib_norm_max(n, x)));
-    double least_error = INFINITY;
-    vib_qp_outcome outcome = follow(qp, goal, &least_error);
+    return start(qp);
+}
+
+static vib_qp_outcome take_step(vib_qp *qp)
+{
+    const vib_mehrotra *path = &qp->parts->path;
+    vib_path_progress *so_far = &qp->parts->so_far;
+    if (so_far->steps++ == MOST_STEPS || !advance(qp)) {
+        return VIB_QP_FAILED;
+    }
+    const vib_qp_standing now = vib_qp_measure(qp, &qp->parts->goal);
+    if (now.error < qp->least_error) {
+        qp->least_error = now.error;
+        keep_best(qp);
+    }
+    if (now.error <= 1) {
+        return VIB_QP_SOLVED;
+    }
+    if (now.error > PROGRESS * so_far->mark && vib_qp_is_infeasible(qp, path->dw + qp->parts->n)) {
+        return VIB_QP_INFEASIBLE;
+    }
+    if (!keeps_going(so_far, now, fmin(path->lengths.primal, path->lengths.dual))) {
+        return now.is_spent ? VIB_QP_ROUNDED : VIB_QP_FAILED;
+    }
+    if (so_far->short_steps > 0) {
+        watch_growth(qp, so_far);
+    }
+    return VIB_QP_UNDER_WAY;
+}
+
+static vib_qp_outcome finish(vib_qp *qp, vib_qp_outcome outcome)
+{
+    const struct vib_qp_parts *parts = qp->parts;
+    vib_copy(parts->n, parts->best, qp->d);
+    vib_copy(parts->rows, parts->best + parts->n, qp->multipliers);
+    vib_mehrotra_split_fixed(&parts->path, qp->multipliers);
+    return parts->was_rounded && outcome != VIB_QP_SOLVED ? VIB_QP_ROUNDED : outcome;
+}
+
+vib_qp_outcome vib_qp_advance_path(vib_qp *qp)
+{
+    struct vib_qp_parts *parts = qp->parts;
+    vib_qp_outcome outcome = take_step(qp);
     /* Where X has no interior, multipliers that cancel can grow until rounding in them bars the
      * goal. From a point of X they stay small. */
-    if (outcome == VIB_QP_ROUNDED) {
-        vib_copy(n, parts->best, qp->d);
+    if (outcome == VIB_QP_ROUNDED && !parts->was_rounded) {
+        parts->was_rounded = true;
+        vib_copy(parts->n, parts->best, qp->d);
         vib_fill(parts->rows, 0, qp->multipliers);
-        outcome = follow(qp, goal, &least_error) == VIB_QP_SOLVED ? VIB_QP_SOLVED : outcome;
+        outcome = start(qp) ? VIB_QP_UNDER_WAY : outcome;
     }
-    vib_copy(n, parts->best, qp->d);
-    vib_copy(parts->rows, parts->best + n, qp->multipliers);
-    vib_mehrotra_split_fixed(path, qp->multipliers);
+    return outcome == VIB_QP_UNDER_WAY ? outcome : finish(qp, outcome);
+}
+
+vib_qp_outcome vib_qp_follow_path(vib_qp *qp, const double *x, const vib_qp_goal *goal)
+{
+    vib_qp_outcome outcome =
+        vib_qp_begin_path(qp, x, goal) ? VIB_QP_UNDER_WAY : finish(qp, VIB_QP_FAILED);
+    while (outcome == VIB_QP_UNDER_WAY) {
+        outcome = vib_qp_advance_path(qp);
+    }
     return outcome;
 }

@@ -2,6 +2,8 @@
 
 #include "core/linear/direct/refinement.h"
 #include "core/linear/direct/storage.h"
+#include "core/linear/factor.h"
+#include "core/linear/structure.h"
 #include "core/linear/vector.h"
 
 #include <math.h>
@@ -16,9 +18,7 @@ enum { DENSE_ORDER = 40, DENSE_ONE_IN = 4 };
 #define PIVOTED_FLOOR_SHARE 1e-6 /* pivoting needs a floor against singularity alone */
 #define ACCEPTABLE 1e-6          /* the share of the residual that unproven factors may leave */
 
-/* Measured: a dense kernel's operations in the time of one entry visited, and the visits to each
- * entry of the factors while they are made. */
-enum { FLOPS_PER_VISIT = 24, VISITS_PER_ENTRY = 8 };
+#define SOUND 1e-4 /* the scaled residual of factors that GMRES can work with */
 
 struct vib_direct {
     vib_linear_system given;
@@ -30,6 +30,7 @@ struct vib_direct {
     vib_refinement refinement;
     double boost; /* on the floors, after pivots of the wrong sign */
     int64_t factorisations;
+    bool has_factors;
 };
 
 static void count_work(const vib_direct *direct, double work)
@@ -126,7 +127,7 @@ double vib_direct_flops(vib_direct *direct)
 
 static double factorisation_work(const vib_direct *direct)
 {
-    return direct->storage->flops / FLOPS_PER_VISIT + VISITS_PER_ENTRY * direct->storage->entries;
+    return vib_factor_work(direct->storage->flops, direct->storage->entries);
 }
 
 static double substitution_work(const vib_direct *direct)
@@ -142,15 +143,16 @@ double vib_direct_work(vib_direct *direct)
 
 static bool factorise_once(vib_direct *direct)
 {
-    const double share = direct->storage->pivoted ? PIVOTED_FLOOR_SHARE : direct->boost;
+    const double share =
+        direct->storage->pivoted || direct->options.condense ? PIVOTED_FLOOR_SHARE : direct->boost;
     for (int j = 0; j < direct->given.k->cols; j++) {
         direct->neighbour.shift[j] =
             vib_larger(direct->given.shift[j], share * direct->given.floor[j]);
     }
-    const bool found = direct->storage->factorise(direct->storage);
+    direct->has_factors = direct->storage->factorise(direct->storage);
     direct->factorisations++;
     count_work(direct, factorisation_work(direct));
-    return found;
+    return direct->has_factors;
 }
 
 bool vib_direct_factorise_definite(vib_direct *direct)
@@ -174,12 +176,14 @@ static bool fall_back(vib_direct *direct)
         direct->options.symmetry = false;
     }
     direct->boost = 1;
+    direct->has_factors = false;
     return true;
 }
 
 static bool checks_signs(const vib_direct *direct)
 {
-    return direct->options.signs != VIB_SIGNS_IGNORED && !direct->storage->pivoted;
+    return direct->options.signs != VIB_SIGNS_IGNORED && !direct->storage->pivoted &&
+           !direct->options.condense;
 }
 
 bool vib_direct_factorise(vib_direct *direct)
@@ -207,11 +211,39 @@ int64_t vib_direct_factorisations(const vib_direct *direct)
 
 bool vib_direct_substitute(vib_direct *direct, double *x)
 {
-    if (direct->factorisations == 0 || !direct->storage) {
+    if (!direct->has_factors) {
         return false;
     }
     count_work(direct, substitution_work(direct));
     return direct->storage->solve(direct->storage, x);
+}
+
+/* Whether the factors solve their own system, for an x that is 1 in scaled units. If so, a large
+ * residual shows a singular system, which pivoting would not help. */
+static bool are_sound(vib_direct *direct)
+{
+    const vib_neighbour *system = &direct->neighbour;
+    const int order = system->k->cols;
+    double *scale = direct->refinement.correction, *b = direct->refinement.residual;
+    double *x = vib_alloc_reals(direct->arena, order);
+    for (int j = 0; x && j < order; j++) {
+        const double size = fmax(fabs(vib_sparse_entry(system->k, j, j) + system->shift[j]),
+                                 direct->given.floor[j] / VIB_FLOOR);
+        scale[j] = system->is_free[j] && size > 0 ? 1 / sqrt(size) : 0;
+        b[j] = system->shift[j] * scale[j];
+    }
+    if (!x) {
+        return false;
+    }
+    vib_sparse_apply_add(system->k, scale, b);
+    bool is_sound = substitute(direct, b, x);
+    vib_scale(order, -1, b);
+    vib_sparse_apply_add(system->k, x, b);
+    for (int j = 0; j < order; j++) {
+        is_sound &= fabs(b[j] + system->shift[j] * x[j]) * scale[j] <= SOUND;
+    }
+    vib_release(direct->arena, x);
+    return is_sound;
 }
 
 bool vib_direct_solve(vib_direct *direct, const double *b, const double *tolerance, int refinements,
@@ -219,13 +251,14 @@ bool vib_direct_solve(vib_direct *direct, const double *b, const double *toleran
 {
     for (;;) {
         bool found = direct->exact.substitute(direct->exact.data, b, x);
-        if (refinements == 0 || !direct->storage) {
+        if (refinements == 0 || !direct->has_factors) {
             return found;
         }
         const double left = found ? vib_refine(&direct->refinement, b, tolerance, refinements, x)
                                   : (double)INFINITY;
         found = found && vib_all_finite(direct->exact.size, x);
-        if (left <= ACCEPTABLE || checks_signs(direct) || !fall_back(direct)) {
+        if (left <= ACCEPTABLE || checks_signs(direct) || direct->storage->pivoted ||
+            (found && are_sound(direct)) || !fall_back(direct)) {
             return found;
         }
         if (!vib_direct_factorise(direct)) {

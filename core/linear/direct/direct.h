@@ -75,6 +75,8 @@ int64_t vib_direct_factorisations(const vib_direct *direct);
 /* Applies the factors, in place, to an x that is 0 outside the free set. False unless finite. */
 bool vib_direct_substitute(vib_direct *direct, double *x);
 
+enum { VIB_USUAL_REFINEMENTS = 10 }; /* they cost about as much as a factorisation */
+
 /* At most `refinements` iterations bring each row's residual down to about its positive
  * `tolerance`. Where factors prove poor, it makes safer ones. False unless x is finite. */
 bool vib_direct_solve(vib_direct *direct, const double *b, const double *tolerance, int refinements,
