@@ -10,6 +10,8 @@
 #define AGREEMENT 0.01      /* of a difference of f with F, relatively */
 #define FEASIBLE_SHARE 1e-9 /* of a constraint's terms, by which it may be violated too */
 
+enum { DIRECTIONS = 4 }; /* in one alone, an F that is no gradient can agree by chance */
+
 /* Of f and x together, far past any bound that a model states; or of f, before Ψ overflows. */
 #define VERY_FAR 1e30
 #define VERY_LOW 1e100
@@ -21,31 +23,35 @@ double vib_minimised(const vib_problem *problem, double sense, const double *x)
     return sense == 0 || model->objective(model->data, x, &value) ? sense * value : (double)NAN;
 }
 
-/* A point of the box at about this relative distance from x, in a direction without symmetry. */
-static void step_aside(const vib_problem *problem, const double *x, double length, double *result)
+/* A point of the box at about this relative distance from x, in one of several directions without
+ * symmetry. */
+static void step_aside(const vib_problem *problem, const double *x, int direction, double length,
+                       double *result)
 {
     for (int j = 0; j < problem->n; j++) {
         const double from = vib_clamp(x[j], problem->lower[j], problem->upper[j]);
         const double up = problem->upper[j] - from;
         const double down = from - problem->lower[j];
         const double reach = fmin(fmax(1, fabs(from)), 0.5 * fmax(up, down));
-        result[j] = from + (up >= down ? 1 : -1) * length * reach * (0.6 + 0.4 * sin(j + 1));
+        result[j] =
+            from + (up >= down ? 1 : -1) * length * reach * (0.6 + 0.4 * sin(direction * (j + 1)));
     }
 }
 
-static double compare_at(const vib_problem *problem, const double *x, double length, double *work)
+static double compare_at(const vib_problem *problem, const double *x, int direction, double length,
+                         double *work)
 {
     const int n = problem->n;
     double *point = work;
     double *f = work + n;
-    step_aside(problem, x, length, point);
+    step_aside(problem, x, direction, length, point);
     if (!vib_problem_function(problem, point, f)) {
         return 0;
     }
     double change = 0;
     double predicted = 0;
     for (int side = -1; side <= 1; side += 2) {
-        step_aside(problem, x, length * (1 + side * AGREEMENT), point);
+        step_aside(problem, x, direction, length * (1 + side * AGREEMENT), point);
         change += side * vib_minimised(problem, 1, point);
         vib_add_scaled(n, point, -1, x, point);
         predicted += side * vib_dot(n, f, point);
@@ -63,7 +69,10 @@ double vib_objective_sense(const vib_problem *problem, const double *x)
     double *work = arena ? vib_alloc_reals(arena, 2 * (int64_t)problem->n) : NULL;
     double sense = 0;
     for (size_t k = 0; work && sense == 0 && k < sizeof lengths / sizeof *lengths; k++) {
-        sense = compare_at(problem, x, lengths[k], work);
+        sense = compare_at(problem, x, 1, lengths[k], work);
+        for (int direction = 2; sense != 0 && direction <= DIRECTIONS; direction++) {
+            sense = compare_at(problem, x, direction, lengths[k], work) == sense ? sense : 0;
+        }
     }
     vib_arena_destroy(arena);
     return sense;
