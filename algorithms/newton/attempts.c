@@ -129,38 +129,50 @@ static void watch_distance(vib_attempts *attempts, const vib_descent *descent)
     attempts->last_move = move;
 }
 
-/* A monotone problem has no local minima that a restart would avoid, and no restart removes the
- * errors of rounding. */
+/* A monotone problem has no local minima that a restart would avoid. */
 static bool may_restart(const vib_attempts *attempts, vib_workspace *space)
 {
-    const double distance = attempts->briefing.error_at_point * space->unit / space->mcp->unit;
-    const bool is_rounding =
-        distance * VIB_RANGE <= vib_norm(space->descent.problem->n, attempts->point->w);
     return attempts->engine->restarts && vib_arg_is_on(space->args, "proximal") &&
            attempts->briefing.restarts < vib_arg_int(space->args, "restarts") &&
-           (attempts->recedes || !is_rounding) && !vib_workspace_check_monotone(space);
+           !vib_workspace_check_monotone(space);
 }
 
-static void end(vib_attempts *attempts, vib_workspace *space)
+/* Whether Ψ has fallen far, and the distance to a solution is lost in the rounding of x. */
+static bool is_at_rounding(const vib_attempts *attempts, const vib_workspace *space)
+{
+    const double distance = attempts->briefing.error_at_point * space->unit / space->mcp->unit;
+    return !attempts->recedes && !attempts->engine->is_safeguard &&
+           attempts->point->psi <= VIB_EXACT * space->start_psi &&
+           distance * VIB_RANGE <= vib_norm(space->descent.problem->n, attempts->point->w);
+}
+
+/* An engine that is merely slow goes on if it has nowhere better to begin, and the run has hope. */
+static void fail(vib_attempts *attempts, vib_workspace *space, bool may_go_on)
 {
     space->has_faded |= attempts->recedes;
+    space->has_met_rounding |= is_at_rounding(attempts, space);
+    attempts->failures += !attempts->engine->is_safeguard;
     attempts->origin = VIB_WAITING;
     vib_attempts_wake(attempts, space);
     if (attempts->origin == VIB_WAITING && may_restart(attempts, space)) {
         attempts->origin = VIB_FROM_RANDOM;
         attempts->briefing.restarts++;
+    } else if (attempts->origin == VIB_WAITING && may_go_on && !attempts->recedes) {
+        attempts->origin = VIB_UNDER_WAY;
+        attempts->record_turn = attempts->turns;
     }
 }
 
-double vib_attempts_judge(vib_attempts *attempts, vib_workspace *space, vib_turn turn)
+double vib_attempts_judge(vib_attempts *attempts, vib_workspace *space, vib_turn turn,
+                          bool has_hope)
 {
     vib_briefing *briefing = &attempts->briefing;
     if (turn == VIB_TURN_MOVED) {
         briefing->error_at_point = error_at_point(attempts, space);
         watch_distance(attempts, &space->descent);
     }
-    if (turn == VIB_TURN_WORKED && isnan(briefing->error)) {
-        return 0; /* a rejected trial, of which an engine makes few before it fails */
+    if (turn == VIB_TURN_REJECTED) {
+        return 0;
     }
     const double error = isnan(briefing->error) ? briefing->error_at_point : briefing->error;
     const double gain =
@@ -173,8 +185,10 @@ double vib_attempts_judge(vib_attempts *attempts, vib_workspace *space, vib_turn
     }
     const int idle = attempts->turns - 2 * attempts->record_turn; /* progress earns more patience */
     if (turn == VIB_TURN_FAILED || briefing->is_last ||
-        (!attempts->engine->is_safeguard && idle >= vib_arg_int(space->args, "patience"))) {
-        end(attempts, space);
+        (attempts->recedes && space->has_faded && !attempts->engine->is_safeguard)) {
+        fail(attempts, space, false);
+    } else if (!attempts->engine->is_safeguard && idle >= vib_arg_int(space->args, "patience")) {
+        fail(attempts, space, has_hope);
     }
     return gain;
 }

@@ -21,6 +21,7 @@ typedef struct vib_attempts {
     vib_origin origin;
     vib_briefing briefing;
     double resumed_psi; /* at the start, or where it last went on from the best point */
+    int failures;
 
     /* Of the present attempt. */
     double first_error, least_error;
@@ -36,8 +37,9 @@ void vib_attempts_wake(vib_attempts *attempts, const vib_workspace *space);
 /* One turn, from the engine's point, which must be the current one. */
 vib_turn vib_attempts_advance(vib_attempts *attempts, vib_workspace *space);
 
-/* Judges that turn, while the points are as it left them, and may end the attempt. Returns its
- * gain, the digits by which the least error fell. */
-double vib_attempts_judge(vib_attempts *attempts, vib_workspace *space, vib_turn turn);
+/* Judges that turn, while the points are as it left them, and may end the attempt. `has_hope` says
+ * that the safeguard is not stuck. Returns its gain, the digits by which the least error fell. */
+double vib_attempts_judge(vib_attempts *attempts, vib_workspace *space, vib_turn turn,
+                          bool has_hope);
 
 #endif

@@ -59,6 +59,22 @@ static bool begin(vib_workspace *space, const double *start)
     return true;
 }
 
+/* Under a budget, which has no tolerance, the last iterate is the answer, so it must not be that of
+ * an engine that lags. */
+static bool continues(vib_descent *descent)
+{
+    vib_run *run = descent->run;
+    if (run->stop_tol > 0 || descent->current->psi <= descent->best_psi) {
+        return vib_descent_continues(descent);
+    }
+    if (vib_run_continues(run, descent->best, &descent->step)) {
+        return true;
+    }
+    vib_copy(run->problem->size, descent->best, descent->current->w);
+    descent->ending = run->verdict;
+    return false;
+}
+
 static vib_status solve(vib_run *run, const vib_args *args, double *w)
 {
     if (vib_refuses_prox(run)) {
@@ -76,7 +92,7 @@ static vib_status solve(vib_run *run, const vib_args *args, double *w)
     if (going) {
         space.aim = vib_first_aim(run, space.descent.current);
     }
-    while (going && vib_descent_continues(&space.descent)) {
+    while (going && continues(&space.descent)) {
         space.aim = vib_next_aim(run, space.descent.current, space.aim);
         going = vib_take_turns(turns);
     }

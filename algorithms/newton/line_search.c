@@ -64,6 +64,20 @@ static bool has_small_defect(const vib_workspace *space, double length)
     return after <= most || missed <= length * length * most;
 }
 
+/* For F = ∇f, Armijo's test on f by the trapezoidal rule. It means nothing unless F is monotone. */
+static bool leads_downhill(vib_workspace *space)
+{
+    const vib_linear_mcp *mcp = space->mcp;
+    double before = 0, after = 0;
+    for (int j = 0; j < mcp->size; j++) {
+        before += space->d[j] * mcp->g[j];
+        after += space->d[j] * vib_linear_mcp_g(mcp, space->descent.trial, j);
+    }
+    const double defect = vib_dot(mcp->size, space->d, space->value);
+    return 2 * defect <= fmax(-before, after - defect - before) &&
+           vib_workspace_check_monotone(space);
+}
+
 /* Deuflhard's natural test: mending the defect would take a shorter step than this one. */
 static bool needs_small_correction(const vib_workspace *space, const vib_inverse *inverse)
 {
@@ -92,7 +106,8 @@ double vib_line_search(vib_workspace *space, const double *d, const vib_inverse 
         }
         vib_weigh_rows(space->mcp, space->descent.current->w);
         find_defect(space);
-        if (has_small_defect(space, length) || needs_small_correction(space, inverse)) {
+        if (has_small_defect(space, length) || leads_downhill(space) ||
+            needs_small_correction(space, inverse)) {
             return length;
         }
     }

@@ -16,8 +16,8 @@
 #define VIB_GROWTH 10
 #define VIB_RANGE 1e12
 
-/* A step that is too long at a millionth of its length is given up. */
-enum { VIB_MOST_HALVINGS = 20 };
+/* A step that is too long at a thousandth of its length is given up. */
+enum { VIB_MOST_HALVINGS = 10 };
 
 /* Up to this order any linear algebra is cheap, pivoting and wasted guesses too. */
 enum { VIB_SMALL_ORDER = 100 };

@@ -46,6 +46,7 @@ static void open_accounts(vib_turns *turns)
     const vib_envelope envelope = vib_envelope_of(&space->mcp->k);
     turns->factor_work = fmin(ANALYSIS * vib_linear_mcp_work(space->mcp),
                               vib_factor_work(envelope.flops, envelope.entries));
+    space->start_psi = start->psi;
     space->start =
         vib_keep_reals(space->descent.problem->size, start->w, space->descent.run->arena);
     for (int e = 0; e < ENGINES; e++) {
@@ -54,14 +55,16 @@ static void open_accounts(vib_turns *turns)
     }
 }
 
-/* Whether any engine but the safeguard has work to do. */
+/* Whether any engine but the safeguard has work to do. None has once rounding errors are all that
+ * is left. */
 static bool wake_engines(vib_turns *turns)
 {
     bool has_work = false;
     for (int e = 0; e < ENGINES; e++) {
         vib_attempts_wake(&turns->attempts[e], turns->space);
-        turns->accounts[e].is_open =
-            turns->forecasts[e].turns > 0 && turns->attempts[e].origin != VIB_WAITING;
+        turns->accounts[e].is_open = turns->forecasts[e].turns > 0 &&
+                                     turns->attempts[e].origin != VIB_WAITING &&
+                                     (e == SAFEGUARD || !turns->space->has_met_rounding);
         has_work |= turns->accounts[e].is_open && e != SAFEGUARD;
     }
     return has_work;
@@ -131,7 +134,8 @@ static bool switch_to(vib_turns *turns, int e)
     }
     turns->last = e;
     turns->work_before = *turns->space->work;
-    if (e == SAFEGUARD) { /* it does not count its work, and is charged its forecast */
+    /* Algorithm 3.1 does not count its work, and is charged its forecast. */
+    if (e == SAFEGUARD) {
         *turns->space->work += usual_price(turns, e);
     }
     return attempts->point != NULL;
@@ -141,10 +145,10 @@ static void settle_last_turn(vib_turns *turns, vib_turn turn)
 {
     const int e = turns->last;
     const double work = *turns->space->work - turns->work_before;
-    const double gain = vib_attempts_judge(&turns->attempts[e], turns->space, turn);
-    vib_account_charge(&turns->accounts[e], fmax(1, work),
-                       gain);
-    turns->accounts[e].failures += turns->attempts[e].origin != VIB_UNDER_WAY && e != SAFEGUARD;
+    const double gain = vib_attempts_judge(&turns->attempts[e], turns->space, turn,
+                                           turns->attempts[SAFEGUARD].origin != VIB_WAITING);
+    vib_account_charge(&turns->accounts[e], fmax(1, work), gain);
+    turns->accounts[e].failures = turns->attempts[e].failures;
 }
 
 /* False if the descent has ended. */

@@ -105,7 +105,22 @@ bool vib_place_step(vib_workspace *space, const double *d)
     return vib_place_trial(space);
 }
 
-/* Prices and quantities often have a logarithm or a root at their bound. */
+/* False if x is clear of them already. */
+static bool push_off_bounds(const vib_problem *problem, double clearance, double *x)
+{
+    bool moved = false;
+    for (int j = 0; j < problem->n; j++) {
+        const double step =
+            clearance * fmin(fmax(1, fabs(x[j])), problem->upper[j] - problem->lower[j]);
+        const double inside = vib_clamp(x[j], problem->lower[j] + step, problem->upper[j] - step);
+        moved |= inside != x[j];
+        x[j] = inside;
+    }
+    return moved;
+}
+
+/* Prices and quantities often have a logarithm or a root at their bound. Other constraints may
+ * press x back onto it, so the two take turns, with ever less clearance. */
 bool vib_place_off_bounds(vib_workspace *space, const double *w)
 {
     const vib_problem *problem = space->descent.problem;
@@ -115,14 +130,12 @@ bool vib_place_off_bounds(vib_workspace *space, const double *w)
                                ? fmin(1, 2 * vib_workspace_merit(space, current))
                                : 1);
     double *x = space->descent.trial->w;
-    bool moved = false;
     vib_copy(problem->size, w, x);
-    for (int j = 0; j < problem->n; j++) {
-        const double step =
-            clearance * fmin(fmax(1, fabs(x[j])), problem->upper[j] - problem->lower[j]);
-        const double inside = vib_clamp(x[j], problem->lower[j] + step, problem->upper[j] - step);
-        moved |= inside != x[j];
-        x[j] = inside;
+    for (int k = 0; k <= VIB_MOST_HALVINGS && push_off_bounds(problem, ldexp(clearance, -k), x);
+         k++) {
+        if (vib_place_trial(space)) {
+            return true;
+        }
     }
-    return moved && vib_place_trial(space);
+    return false;
 }

@@ -17,13 +17,15 @@ typedef struct vib_workspace {
     double *work; /* see meter.h */
     bool refit;
     const double *start; /* of every engine */
-    vib_rng *rng;        /* made when first needed, like the guesser */
+    double start_psi;
+    vib_rng *rng; /* made when first needed, like the guesser */
 
     double aim;  /* the ‖H‖ past which iteration need not go */
     double unit; /* of F in the merit; 0 until the first linearisation */
     bool is_not_monotone;
-    int tested_version; /* of K, for that */
-    bool has_faded;     /* an attempt has ended on its way to infinity */
+    int tested_version;    /* of K, for that */
+    bool has_met_rounding; /* one has ended at a solution, as far as rounding lets it tell */
+    bool has_faded;        /* an attempt has ended on its way to infinity */
 
     double *d, *value; /* for one turn: a step in u, and G + (K + diag(shift)) d */
 } vib_workspace;

@@ -114,6 +114,11 @@ static void update_by_blas(const ldu *f, int side, const vib_supernode *source, 
          part = chunk(part.to, outer.to)) {
         const int height = source->height - part.from;
         const int *target_row = f->relative + part.from;
+        if (target_row[height - 1] - target_row[0] == height - 1) { /* no gaps to scatter over */
+            multiply(f, side, source, (range){0, source->width}, part, 1,
+                     column(f, side, target, target_row[0]) + target_row[0], target->height);
+            continue;
+        }
         multiply(f, side, source, (range){0, source->width}, part, 0, f->product, height);
         for (int j = 0; j < part.to - part.from; j++) {
             double *to = column(f, side, target, target_row[j]);

@@ -179,7 +179,8 @@ static void solves_bimatrix_games(void **state)
     for (int start = 1; start <= 30; start++) {
         const char *game = vib_format(*state, "bimatrix:m=%d,n=%d,levels=%d", 1 + start,
                                       2 + start % 20, start % 2 ? 3 : 0);
-        solved_inside(*state, test_instance(*state, game, start), "", NULL);
+        assert_in_range(solved_inside(*state, test_instance(*state, game, start), "", NULL).iter, 0,
+                        2);
     }
 }
 

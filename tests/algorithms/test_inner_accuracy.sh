@@ -21,6 +21,14 @@ done
 "$VIBENCH" solve "$problem" -a feasible-newton --budget iter=1 >out || true
 expect_between relative_residual 0 1e-9
 
+# The last iterate within a budget is the answer, whichever engine had the last turn.
+declare last=1e300
+for budget in {1..30}; do
+    "$VIBENCH" solve kojima-shindo -a feasible-newton --budget "iter=$budget" >out || true
+    expect_between psi 0 "$last"
+    last=$(awk '$1 == "psi" { print $2 * 1.000001 + 1e-25 }' out)
+done
+
 # On a simplex the first aim is too loose, and must tighten.
 expect_status 0 "$VIBENCH" solve hp-hard:n=300,set=simplex -a feasible-newton --stop relative-residual --tol 0.01
 expect_between iter 1 3

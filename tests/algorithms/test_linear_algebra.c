@@ -141,12 +141,47 @@ static void dense_rows_are_recognised_and_a_grid_is_not(void **state)
     }
 }
 
+/* Factorisations for a right-hand side of ones, on a chain of 2 × 2 blocks (a, b; c, 0). */
+static int64_t factorisations_for(vib_arena *arena, double a, double b, double c, double floor)
+{
+    enum { N = 60 };
+    vib_triplets entries = {0};
+    for (int j = 0; j < N; j += 2) {
+        vib_triplets_add(&entries, j, j, a, arena);
+        vib_triplets_add(&entries, j, j + 1, b, arena);
+        vib_triplets_add(&entries, j + 1, j, c, arena);
+    }
+    vib_sparse k;
+    assert_true(vib_sparse_compress(&k, N, N, &entries, NULL, arena));
+    double shift[N] = {0}, floors[N], ones[N], tolerance[N], x[N];
+    bool is_free[N];
+    for (int j = 0; j < N; j++) {
+        is_free[j] = true;
+    }
+    vib_fill(N, floor, floors);
+    vib_fill(N, 1, ones);
+    vib_fill(N, 1e-12, tolerance);
+    vib_direct *direct = vib_direct_create((vib_linear_system){&k, shift, floors, is_free, N}, NULL,
+                                           (vib_direct_options){.symmetry = true}, arena);
+    assert_true(vib_direct_factorise(direct) && vib_direct_solve(direct, ones, tolerance, 1, x));
+    assert_true(c == 0 || fabs(c * x[0] - 1) < 1e-9);
+    return vib_direct_factorisations(direct);
+}
+
+static void only_poor_factors_give_way_to_pivoting(void **state)
+{
+    assert_int_equal(factorisations_for(*state, 1, 1, 2, VIB_FLOOR), 1);
+    assert_int_equal(factorisations_for(*state, 1, 0, 0, VIB_FLOOR), 1); /* singular */
+    assert_int_equal(factorisations_for(*state, 0, 1, 2, 0), 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         arena_test(every_method_solves_and_notices_a_singular_matrix),
         arena_test(symmetry_is_found_up_to_signs),
         arena_test(every_storage_solves_on_any_free_set),
+        arena_test(only_poor_factors_give_way_to_pivoting),
         arena_test(dense_rows_are_recognised_and_a_grid_is_not),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,4 @@
-/* Families of problems that each need one heuristic of feasible-newton or the QP engine. The
+/* Families of problems that are hard for feasible-newton or the QP engine. The
  * tests ask for outcomes alone, so they hold for any design. Each limit lies between what is needed
  * with the heuristic and without it, with room for rounding. */
 #include "tests/solvers/fixtures.h"
@@ -65,7 +65,6 @@ static bool build_segment(vib_model *model)
            vib_add_polyhedron(model, 0, N, ROWS, 0, &a, rhs, NULL);
 }
 
-/* rests_on_shift */
 static void an_impossible_active_set_leaves_no_huge_multipliers(void **state)
 {
     solve_family(*state, build_segment, 10);
@@ -87,7 +86,7 @@ static bool build_game_on_balls(vib_model *model)
     return vib_add_balls(model, 0, DIMENSION, BALLS, NULL, 1, NULL);
 }
 
-/* restore_curvature */
+/* vib_shift_for_newton */
 static void a_vanished_multiplier_does_not_slow_a_game_on_balls(void **state)
 {
     assert_in_range(solve_family(*state, build_game_on_balls, 20), 1, 75);
@@ -114,7 +113,6 @@ static bool build_exponentials(vib_model *model)
     return true;
 }
 
-/* LARGEST_EXCURSION */
 static void a_move_downhill_does_not_climb_an_exponential(void **state)
 {
     assert_in_range(solve_family(*state, build_exponentials, 1000), 1, 1300);
@@ -150,20 +148,19 @@ static bool build_system_in_mixed_units(vib_model *model)
     return vib_model_resize(model, N, N * N, NULL);
 }
 
-/* VIB_STRATEGY_LEAST_SQUARES */
 static void solves_equations_in_mixed_units_from_afar(void **state)
 {
     solve_family(*state, build_system_in_mixed_units, 1000);
 }
 
-/* VIB_STRATEGY_PIVOTING. The game is too large for the first attempt to pivot. */
+/* Pivoting on a large problem. */
 static void solves_a_large_bimatrix_game(void **state)
 {
     for (int member = 1; member <= 3; member++) {
         const vib_instance *game = test_instance(*state, "bimatrix:m=4,n=200", member);
         const vib_result result = test_solve(*state, game, "feasible-newton", NULL);
         assert_int_equal(result.status, VIB_SOLVED);
-        assert_in_range(result.iter, 1, 250);
+        assert_in_range(result.iter, 1, 25);
     }
 }
 
@@ -183,7 +180,7 @@ static bool build_huge_parabola(vib_model *model)
     return true;
 }
 
-/* ROUNDING */
+/* is_at_rounding */
 static void does_not_restart_from_a_root_that_rounding_hides(void **state)
 {
     for (int member = 1; member <= MEMBERS; member++) {
@@ -207,7 +204,7 @@ static void underflow_does_not_pass_for_a_solution(void **state)
     assert_int_equal(vib_solve(instance, &method, &options, NULL).status, VIB_STALLED);
 }
 
-/* vib_search_admit */
+/* vib_admit and rests_on_shift */
 static void steps_that_stay_in_a_polyhedron_need_few_projections(void **state)
 {
     int64_t projections = 0;

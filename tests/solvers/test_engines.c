@@ -29,9 +29,6 @@ static double work_of(vib_arena *arena, const vib_instance *instance, const char
     const vib_result result = vib_solve(instance, &method, &options, NULL);
     assert_int_equal(result.outside, 0);
     const double size = vib_sparse_count(&instance->problem.jacobian) + instance->problem.n;
-    if (getenv("SHOW"))
-        print_message("%s: %s %d its, work %.0f\n", settings, vib_status_name(result.status),
-                      result.iter, last_work / size);
     return result.status == VIB_SOLVED ? last_work / size : (double)INFINITY;
 }
 
@@ -127,32 +124,32 @@ static const vib_instance *applied(vib_arena *arena, const char *name)
                          1);
 }
 
+/* Any engine that could be the best needs no more than `max_iter` iterations. */
+static void check_together(vib_arena *arena, const vib_instance *instance,
+                           const char *const *engines, int max_iter)
+{
+    double least = INFINITY;
+    for (const char *const *engine = engines; *engine; engine++) {
+        least = fmin(least, work_of(arena, instance, *engine, *engine == josephy ? 8 : max_iter));
+    }
+    assert_true(isfinite(least));
+    assert_in_range(fmin(1e18, work_of(arena, instance, "", 100)), 1, 4 * least);
+}
+
 static void together_they_take_at_most_four_times_the_best_alone(void **state)
 {
-    const vib_instance *const instances[] = {
-        instance_from(*state, build_plate, 1),
-        instance_from(*state, build_membrane, 1),
-        instance_from(*state, build_kernel, 1),
-        instance_from(*state, build_blur, 1),
-        applied(*state, "cge-millions-2"),
-        applied(*state, "lubrication-2"),
-        applied(*state, "gas-small"),
-        test_instance(*state, "entropy:n=1000", 1),
-        test_instance(*state, "norm-sum:m=30,d=10,n=10", 1),
-        test_instance(*state, "planted:n=300,set=polyhedron,condition=1e6", 1)};
-    const char *const engines[] = {iteration, active_sets, interior, josephy, least_squares};
-    for (size_t k = 0; k < sizeof instances / sizeof(const vib_instance *); k++) {
-        double least = INFINITY;
-        if (getenv("SHOW"))
-            print_message("-- %d\n", (int)k);
-        for (size_t e = 0; e < sizeof engines / sizeof *engines; e++) {
-            const int turns = instances[k]->problem.affine && engines[e] != active_sets ? 4 : 30;
-            least = fmin(least, work_of(*state, instances[k], engines[e], turns));
-        }
-        const double together = work_of(*state, instances[k], "", 100);
-        if (!(isfinite(least) && together <= 4 * least)) {
-            fail_msg("problem %d: %g, against %g alone", (int)k, together, least);
-        }
+    const char *const monotone[] = {iteration, active_sets, interior, josephy, NULL};
+    builder *const builders[] = {build_plate, build_membrane, build_kernel, build_blur};
+    for (size_t k = 0; k < sizeof builders / sizeof(builder *); k++) {
+        check_together(*state, instance_from(*state, builders[k], 1), monotone, 14);
+    }
+    const char *const names[] = {"entropy:n=1000", "norm-sum:m=30,d=10,n=10",
+                                 "planted:n=300,set=polyhedron,condition=1e6"};
+    const char *const files[] = {"cge-millions-2", "lubrication-2", "gas-small"};
+    const char *const others[] = {active_sets, interior, josephy, least_squares, NULL};
+    for (int k = 0; k < 3; k++) {
+        check_together(*state, test_instance(*state, names[k], 1), monotone, 14);
+        check_together(*state, applied(*state, files[k]), others, 25);
     }
 }
 
@@ -160,14 +157,25 @@ static void together_they_take_at_most_four_times_the_best_alone(void **state)
 static void symmetric_grids_need_few_products(void **state)
 {
     assert_in_range(work_of(*state, instance_from(*state, build_membrane, 1), iteration, 2), 1,
-                    10001);
-    assert_in_range(work_of(*state, instance_from(*state, build_plate, 1), iteration, 2), 1, 10002);
+                    125);
+    assert_in_range(work_of(*state, instance_from(*state, build_plate, 1), iteration, 2), 1, 300);
 }
 
 /* Multigrid by rows. */
 static void so_does_a_grid_with_convection(void **state)
 {
-    assert_in_range(work_of(*state, instance_from(*state, build_drift, 1), iteration, 2), 1, 10003);
+    assert_in_range(work_of(*state, instance_from(*state, build_drift, 1), iteration, 2), 1, 150);
+}
+
+/* Local relaxation between the rounds. */
+static void a_free_set_that_would_cycle_settles(void **state)
+{
+    double total = 0;
+    for (int start = 1; start <= 5; start++) {
+        total += work_of(*state, test_instance(*state, "planted:n=15000,condition=30", start),
+                         iteration, 1);
+    }
+    assert_in_range(fmin(total, 1e18), 1, 200);
 }
 
 /* The search on the energy, and the patience that progress earns. */
@@ -191,6 +199,218 @@ static void active_sets_solve_a_lubricated_contact(void **state)
     assert_true(isfinite(work_of(*state, applied(*state, "lubrication-2"), active_sets, 12)));
 }
 
+/* Rosenbrock's valley as two equations. A step along it raises the residual, but not by much in x.
+ */
+static bool valley(void *data, const double *x, double *f)
+{
+    (void)data;
+    f[0] = x[1] - x[0] * x[0];
+    f[1] = f[0] + 1e-4 * (x[0] - 1);
+    return true;
+}
+
+static bool build_valley(vib_model *model)
+{
+    assert_true(vib_model_resize(model, 2, 4, NULL));
+    model->function = valley;
+    vib_copy(2, (const double[]){-3, 9}, model->start);
+    return true;
+}
+
+/* Deuflhard's test. */
+static void active_sets_follow_a_narrow_valley(void **state)
+{
+    assert_true(isfinite(work_of(*state, instance_from(*state, build_valley, 1), active_sets, 12)));
+}
+
+/* (x − 1)e⁻ˣ on the whole line, from where Newton's steps lead away from the root. */
+static bool fading(void *data, const double *x, double *f)
+{
+    (void)data;
+    f[0] = (x[0] - 1) * exp(-x[0]);
+    return true;
+}
+
+static bool build_fading(vib_model *model)
+{
+    assert_true(vib_model_resize(model, 1, 1, NULL));
+    model->function = fading;
+    model->start[0] = 50;
+    return true;
+}
+
+/* Refusing moves in the direction of an F that has faded. */
+static void josephys_engine_turns_back_from_infinity(void **state)
+{
+    const vib_spec method = test_spec(*state, VIB_ALGORITHM, "feasible-newton:restarts=1");
+    vib_options options = vib_default_options();
+    options.tol = 1e-6;
+    vib_accuracy accuracy;
+    double x = NAN;
+    const vib_instance *instance = instance_from(*state, build_fading, 1);
+    const vib_result result =
+        vib_solve_until(instance, &method, &options, VIB_STOP_ERROR, &x, &accuracy);
+    assert_int_equal(result.status, VIB_SOLVED);
+    assert_near(x, 1, 1e-5);
+}
+
+/* Eight equations that five unknowns satisfy, and three unknowns that occur nowhere. */
+enum { EQUATIONS = 8, USED = 5 };
+
+static bool redundant(void *data, const double *x, double *f)
+{
+    const double *a = data;
+    for (int i = 0; i < EQUATIONS; i++) {
+        const double sum = vib_dot(USED, a + i * USED, x), root = vib_dot(USED, a + i * USED, a);
+        f[i] = sinh(sum) - sinh(root);
+    }
+    return true;
+}
+
+static bool build_redundant(vib_model *model)
+{
+    assert_true(vib_model_resize(model, EQUATIONS, EQUATIONS * EQUATIONS, NULL));
+    model->function = redundant;
+    model->data = vib_alloc_reals(model->arena, EQUATIONS * USED);
+    vib_rng_fill(model->rng, EQUATIONS * USED, -1, 1, model->data);
+    return true;
+}
+
+/* The engine of least squares. */
+static void a_singular_system_is_solved_soon(void **state)
+{
+    for (int start = 1; start <= 10; start++) {
+        assert_true(
+            isfinite(work_of(*state, instance_from(*state, build_redundant, start), "", 14)));
+    }
+}
+
+/* A chain that nothing holds, pushed one way: F′ is singular, and there is no solution. */
+static bool build_loose_chain(vib_model *model)
+{
+    enum { N = 200 };
+    assert_true(begin_model(model, N, 0, -1));
+    for (int j = 0; j + 1 < N; j++) {
+        for (int k = 0; k < 4; k++) {
+            vib_triplets_add(&model->jacobian_entries, j + k / 2, j + k % 2, k % 3 == 0 ? 1 : -1,
+                             model->arena);
+        }
+    }
+    return vib_add_box(model, 0, N, 0, INFINITY, NULL);
+}
+
+static void iteration_that_overflows_comes_to_an_end(void **state)
+{
+    const vib_instance *instance = instance_from(*state, build_loose_chain, 1);
+    assert_in_range(test_solve(*state, instance, "feasible-newton", NULL).status, VIB_STATIONARY,
+                    VIB_MAX_ITER);
+    assert_in_range(test_solve(*state, instance, "feasible-newton:proximal=off", NULL).status,
+                    VIB_STATIONARY, VIB_MAX_ITER);
+}
+
+/* A loaded string above a floor, whose tension grows with the cube of its slope. F′ nearly vanishes
+ * at the start. */
+enum { STRING_SIZE = 200 };
+
+static double tension(double rise)
+{
+    const double slope = STRING_SIZE * rise;
+    return slope * (slope * slope + 1e-4);
+}
+
+static bool stiffening_string(void *data, const double *x, double *f)
+{
+    (void)data;
+    for (int j = 0; j < STRING_SIZE; j++) {
+        const double left = j > 0 ? x[j - 1] : 0, right = j + 1 < STRING_SIZE ? x[j + 1] : 0;
+        f[j] = tension(x[j] - left) - tension(right - x[j]) + 5.0 / STRING_SIZE;
+    }
+    return true;
+}
+
+/* An F whose Jacobian has three diagonals. */
+static void begin_chain(vib_model *model, int n, bool (*function)(void *, const double *, double *))
+{
+    assert_true(vib_model_resize(model, n, 3 * n, NULL));
+    for (int k = 1; k < 3 * n - 1; k++) {
+        vib_triplets_add(&model->jacobian_entries, k / 3, k / 3 + k % 3 - 1, 0, model->arena);
+    }
+    model->function = function;
+}
+
+static bool build_string(vib_model *model)
+{
+    begin_chain(model, STRING_SIZE, stiffening_string);
+    return vib_add_box(model, 0, STRING_SIZE, -0.3, INFINITY, NULL);
+}
+
+/* Slow engines that go on, and for active sets the test of a move downhill. */
+static void a_convex_problem_with_a_flat_start_is_solved(void **state)
+{
+    const vib_instance *instance = instance_from(*state, build_string, 1);
+    assert_true(isfinite(work_of(*state, instance, "", 400)));
+    assert_true(isfinite(work_of(*state, instance, active_sets, 270)));
+}
+
+/* A ladder of resistors with a diode at each node, and a strong current into every tenth. */
+enum { RUNGS = 200 };
+
+static bool ladder(void *data, const double *x, double *f)
+{
+    (void)data;
+    for (int j = 0; j < RUNGS; j++) {
+        const double left = j > 0 ? x[j - 1] : 0, right = j + 1 < RUNGS ? x[j + 1] : 0;
+        f[j] = 2 * x[j] - left - right + 1e-12 * expm1(x[j] / 0.026) - (j % 10 == 0 ? 100 : 0);
+    }
+    return true;
+}
+
+static bool build_ladder(vib_model *model)
+{
+    begin_chain(model, RUNGS, ladder);
+    return vib_add_box(model, 0, RUNGS, 0, 15, NULL);
+}
+
+/* A gap that falls alone is no progress. */
+static void the_central_path_does_not_keep_the_lead_while_its_residual_stalls(void **state)
+{
+    assert_true(isfinite(work_of(*state, instance_from(*state, build_ladder, 1), "", 180)));
+}
+
+/* Entropy, with a mean so low that the start's projection has zeros. */
+enum { OUTCOMES = 20 };
+
+static bool log_odds(void *data, const double *x, double *f)
+{
+    (void)data;
+    for (int j = 0; j < OUTCOMES; j++) {
+        f[j] = log(x[j]);
+    }
+    return true;
+}
+
+static bool build_most_entropy(vib_model *model)
+{
+    assert_true(vib_model_resize(model, OUTCOMES, 0, NULL));
+    model->function = log_odds;
+    vib_triplets a = {0};
+    for (int j = 0; j < OUTCOMES; j++) {
+        vib_triplets_add(&a, 0, j, 1, model->arena);
+        vib_triplets_add(&a, 1, j, j, model->arena);
+        model->start[j] = 1.0 / OUTCOMES;
+    }
+    return vib_add_box(model, 0, OUTCOMES, 0, INFINITY, NULL) &&
+           vib_add_polyhedron(model, 0, OUTCOMES, 2, 0, &a, (const double[]){1, 2}, NULL);
+}
+
+static void a_start_is_moved_off_bounds_that_other_constraints_press_it_onto(void **state)
+{
+    assert_int_equal(
+        test_solve(*state, instance_from(*state, build_most_entropy, 1), "feasible-newton", NULL)
+            .status,
+        VIB_SOLVED);
+}
+
 /* The interior engine. */
 static void the_central_path_solves_a_market_that_guesses_do_not(void **state)
 {
@@ -207,6 +427,14 @@ int main(void)
         arena_test(iteration_solves_a_nearly_singular_programme),
         arena_test(active_sets_solve_an_economy_after_a_large_shock),
         arena_test(active_sets_solve_a_lubricated_contact),
+        arena_test(active_sets_follow_a_narrow_valley),
+        arena_test(a_free_set_that_would_cycle_settles),
+        arena_test(josephys_engine_turns_back_from_infinity),
+        arena_test(a_singular_system_is_solved_soon),
+        arena_test(iteration_that_overflows_comes_to_an_end),
+        arena_test(a_convex_problem_with_a_flat_start_is_solved),
+        arena_test(a_start_is_moved_off_bounds_that_other_constraints_press_it_onto),
+        arena_test(the_central_path_does_not_keep_the_lead_while_its_residual_stalls),
         arena_test(the_central_path_solves_a_market_that_guesses_do_not),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

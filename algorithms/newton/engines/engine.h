@@ -6,8 +6,9 @@
 #include "algorithms/newton/workspace.h"
 
 typedef enum vib_turn {
-    VIB_TURN_WORKED, /* towards a step */
-    VIB_TURN_MOVED,  /* to the point that is now current */
+    VIB_TURN_WORKED,   /* towards a step */
+    VIB_TURN_REJECTED, /* a trial, of which an engine makes few before it fails */
+    VIB_TURN_MOVED,    /* to the point that is now current */
     VIB_TURN_FAILED
 } vib_turn;
 

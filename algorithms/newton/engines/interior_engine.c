@@ -145,10 +145,12 @@ static vib_turn advance(void *state, vib_workspace *space, vib_briefing *briefin
     }
     vib_axpy(problem->m, engine->share * path->lengths.primal, path->ds, path->s);
     vib_axpy(problem->m, path->lengths.dual, path->dw + problem->n, engine->z);
-    /* The residual falls first and the gap last, so progress is their geometric mean. */
-    const double gap =
-        engine->first_error * vib_dot(problem->m, path->s, engine->z) / engine->first_gap;
-    briefing->error = sqrt(gap * sqrt(vib_workspace_merit(space, space->descent.trial)));
+    /* The residual falls first and the gap last, so progress is their geometric mean, while the
+     * residual keeps up. */
+    const double residual =
+        sqrt(vib_workspace_merit(space, space->descent.trial)) / engine->first_error;
+    const double gap = vib_dot(problem->m, path->s, engine->z) / engine->first_gap;
+    briefing->error = engine->first_error * fmax(sqrt(gap * residual), VIB_MARKED * residual);
     return vib_move_if(space, true);
 }
 

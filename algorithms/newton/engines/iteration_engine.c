@@ -60,7 +60,7 @@ static vib_turn advance(void *state, vib_workspace *space, vib_briefing *briefin
     engine->is_solving = !reached.is_done;
     if (!reached.is_done) {
         briefing->error = reached.share * briefing->error_at_point;
-        return VIB_TURN_WORKED;
+        return isfinite(reached.share) ? VIB_TURN_WORKED : VIB_TURN_FAILED;
     }
     return vib_move_if(space, vib_line_search(space, reached.d, NULL) > 0);
 }

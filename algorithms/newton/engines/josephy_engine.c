@@ -77,16 +77,18 @@ static bool accepts(vib_workspace *space, bool takes_downhill)
                share * vib_workspace_merit(space, space->descent.current);
 }
 
-/* An affine problem is worth many paths, since any that ends solves it. */
+/* An affine problem is worth many paths, since any that ends solves it. Pivoting cannot pause, so
+ * on a large problem it gets only as much work as the run has had. */
 static bool pivot(const vib_workspace *space)
 {
     const vib_linear_mcp *mcp = space->mcp;
     vib_fill(mcp->size, 0, space->d);
-    const vib_pivoting_options options = {
-        .start = space->d,
-        .max_pivots = PIVOTS * (VIB_SMALL_ORDER + mcp->size) / (mcp->problem->affine ? 1 : 4),
-        .restarts = mcp->problem->affine ? 2 * VIB_SMALL_ORDER : 0,
-        .timed = mcp->problem};
+    const int most = PIVOTS * (VIB_SMALL_ORDER + mcp->size) / (mcp->problem->affine ? 1 : 4);
+    const double affordable = is_small(mcp) ? most : *space->work / vib_linear_mcp_work(mcp);
+    const vib_pivoting_options options = {.start = space->d,
+                                          .max_pivots = (int)fmin(most, affordable),
+                                          .restarts = mcp->problem->affine ? most : 0,
+                                          .timed = mcp->problem};
     const vib_pivoting_result result = vib_pivoting_solve(
         &(vib_pivoting_problem){&mcp->k, mcp->g, mcp->low, mcp->high}, &options, space->d);
     *space->work += result.pivots * vib_linear_mcp_work(mcp);
@@ -146,7 +148,7 @@ static vib_turn advance(void *state, vib_workspace *space, vib_briefing *briefin
     if (briefing->is_first) {
         *engine = (josephy){.radius = vib_arg_real(space->args, "radius")};
     }
-    if (!engine->was_rejected && (is_small(space->mcp) || briefing->restarts % 2 == 1) &&
+    if (!engine->was_rejected && (is_small(space->mcp) || briefing->is_first) &&
         !vib_workspace_check_monotone(space) && pivot(space) && accepts(space, false)) {
         return vib_move_if(space, true);
     }
@@ -161,7 +163,7 @@ static vib_turn advance(void *state, vib_workspace *space, vib_briefing *briefin
         return vib_move_if(space, true);
     }
     engine->was_rejected = true;
-    return engine->radius * VIB_RANGE >= 1 ? VIB_TURN_WORKED : VIB_TURN_FAILED;
+    return engine->radius * VIB_RANGE >= 1 ? VIB_TURN_REJECTED : VIB_TURN_FAILED;
 }
 
 const vib_engine vib_josephy_engine = {forecast, create, advance, .restarts = true};

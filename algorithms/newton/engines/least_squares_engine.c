@@ -113,7 +113,7 @@ static vib_turn advance(void *state, vib_workspace *space, vib_briefing *briefin
                              : (double)INFINITY;
     if (!(after < before)) {
         system->damping *= VIB_GROWTH;
-        return system->damping < VIB_RANGE ? VIB_TURN_WORKED : VIB_TURN_FAILED;
+        return system->damping < VIB_RANGE ? VIB_TURN_REJECTED : VIB_TURN_FAILED;
     }
     briefing->error = system->error *= sqrt(after / before);
     system->damping = fmax(1 / VIB_RANGE, system->damping / VIB_GROWTH);

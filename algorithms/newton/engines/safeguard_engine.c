@@ -26,8 +26,7 @@ static vib_turn advance(void *state, vib_workspace *space, vib_briefing *briefin
 {
     vib_trust_region *method = state;
     vib_descent *descent = &space->descent;
-    /* the paper's radii are absolute; here they follow the size of the
-                                point */
+    /* The paper's radii are absolute; here they follow the size of the point. */
     if (briefing->is_first) {
         const double scale = fmax(1, vib_norm(descent->problem->size, descent->current->w));
         method->delta = scale * vib_arg_real(space->args, "delta0");

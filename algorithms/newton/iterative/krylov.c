@@ -230,7 +230,7 @@ static bool apply(void *data, const double *x, double *y)
 }
 
 /* Moves the free part of d along y, as far as the bounds allow. A symmetric system has an energy,
- * and the move is halved until that falls. */
+ * and the move is halved until that falls, for longer than a step that costs an evaluation. */
 static vib_krylov_gain move(const vib_krylov *krylov, double *d, double *value)
 {
     double *from = krylov->b, *slope = krylov->t;
@@ -239,7 +239,7 @@ static vib_krylov_gain move(const vib_krylov *krylov, double *d, double *value)
         slope[c] = value[krylov->unknown[c]];
     }
     vib_krylov_gain gain = {.energy = -1};
-    for (int k = 0; k <= VIB_MOST_HALVINGS && gain.energy < 0; k++) {
+    for (int k = 0; k <= 2 * VIB_MOST_HALVINGS && gain.energy < 0; k++) {
         const double length = ldexp(1, -k);
         for (int c = 0; c < krylov->count; c++) {
             const int j = krylov->unknown[c];
