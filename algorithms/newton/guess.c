@@ -20,7 +20,7 @@ vib_guesser *vib_guesser_create(const vib_linear_mcp *mcp, vib_direct_options op
     return vib_alloc_copy(arena, &guesser, sizeof guesser);
 }
 
-bool vib_guess_and_solve(vib_guesser *guesser, double *d, double *value)
+bool vib_guess_and_solve(vib_guesser *guesser, double accuracy, double *d, double *value)
 {
     const vib_linear_mcp *mcp = guesser->mcp;
     bool moved = false;
@@ -41,7 +41,7 @@ bool vib_guess_and_solve(vib_guesser *guesser, double *d, double *value)
         square += guesser->is_free[j] ? value[j] * value[j] / mcp->weight[j] : 0;
     }
     for (int j = 0; j < mcp->size; j++) {
-        guesser->tolerance[j] = DBL_MIN + VIB_EXACT * sqrt(square) * sqrt(mcp->weight[j]);
+        guesser->tolerance[j] = DBL_MIN + accuracy * sqrt(square) * sqrt(mcp->weight[j]);
         guesser->floor[j] = mcp->diagonal[j] > 0 ? 0 : VIB_FLOOR * mcp->weight[j];
     }
     if (guesser->version != mcp->version) {

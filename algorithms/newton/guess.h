@@ -18,8 +18,8 @@ vib_guesser *vib_guesser_create(const vib_linear_mcp *mcp, vib_direct_options op
                                 vib_arena *arena);
 
 /* Fixes the unknowns that a scaled gradient step would take past a bound, which drops inactive
- * constraints too, and solves for the others. It needs value = G + (K + diag(shift)) d, and leaves
- * that out of date. False if the system is singular. */
-bool vib_guess_and_solve(vib_guesser *guesser, double *d, double *value);
+ * constraints too, and solves for the others, to that share of their residual. It needs value = G +
+ * (K + diag(shift)) d, and leaves that out of date. False if the system is singular. */
+bool vib_guess_and_solve(vib_guesser *guesser, double accuracy, double *d, double *value);
 
 #endif

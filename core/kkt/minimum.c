@@ -5,6 +5,7 @@
 #include "core/model/model.h"
 #include "core/model/parts.h"
 
+#include <limits.h>
 #include <math.h>
 
 #define AGREEMENT 0.01      /* of a difference of f with F, relatively */
@@ -33,8 +34,8 @@ static void step_aside(const vib_problem *problem, const double *x, int directio
         const double up = problem->upper[j] - from;
         const double down = from - problem->lower[j];
         const double reach = fmin(fmax(1, fabs(from)), 0.5 * fmax(up, down));
-        result[j] =
-            from + (up >= down ? 1 : -1) * length * reach * (0.6 + 0.4 * sin(direction * (j + 1)));
+        const double share = 0.2 + 0.8 * vib_sample(direction * (j + 1), INT_MAX) / INT_MAX;
+        result[j] = from + (up >= down ? 1 : -1) * length * reach * share;
     }
 }
 

@@ -49,12 +49,16 @@ static vib_turn advance(void *state, vib_workspace *space, vib_briefing *briefin
 {
     (void)briefing;
     const vib_linear_mcp *mcp = space->mcp;
+    const bool is_linear = mcp->problem->affine && mcp->problem->polyhedral;
+    const double accuracy =
+        is_linear ? VIB_EXACT : sqrt(VIB_EXACT); /* the next step mends the rest */
     double *d = state;
     vib_shift_for_newton(mcp, space->descent.current->w);
     vib_fill(mcp->size, 0, d);
     vib_copy(mcp->size, mcp->g, space->value);
     return vib_move_if(
-        space, vib_guess_and_solve(space->guesser, d, space->value) && !rests_on_shift(mcp, d) &&
+        space, vib_guess_and_solve(space->guesser, accuracy, d, space->value) &&
+                   !rests_on_shift(mcp, d) &&
                    vib_line_search(space, d, &(vib_inverse){apply_factors, space->guesser}) > 0);
 }
 

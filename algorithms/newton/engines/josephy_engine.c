@@ -116,7 +116,8 @@ static bool solve_proximal(const vib_workspace *space, double radius)
     vib_fill(mcp->size, 0, space->d);
     vib_copy(mcp->size, mcp->g, space->value);
     const int guesses = vib_guesses_are_wasted(mcp) ? 0 : GUESSES;
-    for (int k = 0; k < guesses && vib_guess_and_solve(space->guesser, space->d, space->value);
+    for (int k = 0;
+         k < guesses && vib_guess_and_solve(space->guesser, VIB_EXACT, space->d, space->value);
          k++) {
         vib_linear_mcp_value(mcp, space->d, space->value);
         if (vib_linear_mcp_error(mcp, space->d, space->value) <= VIB_FLOOR * error) {

@@ -169,13 +169,16 @@ static bool cycle(vib_iterative *solver)
     return is_done;
 }
 
+/* Measuring costs half a sweep, so it follows every second one, unless the goal is near. */
 static bool sweep(vib_iterative *solver)
 {
+    const int count =
+        solver->skewness != VIB_SKEWED && share_to_go(solver) > VIB_MARKED * VIB_MARKED ? 1 : 2;
     const double before = solver->now.error;
     *solver->options.work +=
-        vib_sweep(&solver->sweeper, 2, solver->omega, solver->d, solver->value);
+        vib_sweep(&solver->sweeper, count, solver->omega, solver->d, solver->value);
     measure(solver);
-    if (solver->options.krylov && !(solver->now.error < FAST_SWEEP * FAST_SWEEP * before)) {
+    if (solver->options.krylov && !(solver->now.error < pow(FAST_SWEEP, count) * before)) {
         if (solver->now.error > FAST_SWEEP * solver->first.error) {
             solver->first_phase = ROUNDS;
         }
