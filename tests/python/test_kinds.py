@@ -12,7 +12,7 @@ import vibench
 pytestmark = needs_library
 
 FOLDER = SOURCE / "python" / "plugins"
-PLUGINS = ["kinds", "held_out"]
+PLUGINS = ["kinds", "applied"]
 KINDS = [
     (plugin, name)
     for plugin in PLUGINS

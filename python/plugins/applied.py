@@ -1,4 +1,4 @@
-"""Ten large problems that are kept out of all tuning, so that a method can be judged on them."""
+"""Ten large problems from applications, some nonlinear and some with constraints besides bounds."""
 
 from collections.abc import Callable
 from typing import Annotated, Any

@@ -1,5 +1,5 @@
-description: feasible-newton against PETSc's best settings on ten problems that no method is tuned on
-plugins: [petsc, held_out]
+description: feasible-newton against PETSc's best settings on ten problems from applications, on various sets
+plugins: [petsc, applied]
 starts: 3
 time_limit: 3
 traces: 0
