@@ -27,7 +27,7 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS core/*.c algorithms/*.c prob
 list(FILTER library_sources EXCLUDE REGEX "/(algorithms/peers/.*|harness/cli/main.c)$")
 
 # Named, not globbed, so that a missing one fails the build.
-set(studies ablation applied comparison domains first-order keep kinds paper peers-small peers)
+set(studies ablation applied comparison domains first-order held-out keep kinds paper peers-small peers)
 set(plots curves distribution heatmap iterates page profile ranking scaling success sweep)
 list(TRANSFORM studies REPLACE ".+" "harness/studies/\\0.yaml")
 list(TRANSFORM plots REPLACE ".+" "plots/\\0.gp")

@@ -5,14 +5,17 @@ import runpy
 import sys
 
 import pytest
-from support import SOURCE, needs_library, program
+from support import SOURCE, needs_library
 
 import vibench
+from vibench._host import output_of
 
 pytestmark = needs_library
+# Each command runs in a fork of this process, and so need not load SciPy again.
+pytest.importorskip("scipy.sparse")
 
 FOLDER = SOURCE / "python" / "plugins"
-PLUGINS = ["kinds", "applied"]
+PLUGINS = ["kinds", "applied", "held_out"]
 KINDS = [
     (plugin, name)
     for plugin in PLUGINS
@@ -29,7 +32,7 @@ def test_a_small_one_is_solved(plugin, name):
 
 @pytest.mark.parametrize(("plugin", "name"), KINDS)
 def test_derivatives_are_exact(plugin, name):
-    assert "No fault found" in program(f"check {name}:n=7 --plugin {plugin}").stdout
+    assert "No fault found" in output_of(["check", f"{name}:n=7", "--plugin", plugin])
 
 
 @pytest.mark.parametrize("plugin", PLUGINS)
