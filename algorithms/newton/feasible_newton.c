@@ -40,7 +40,9 @@ static bool place(vib_workspace *space, const double *start)
         }
     }
     vib_copy(run->problem->size, start, w);
-    return vib_admit(run->problem, w) || vib_descent_place(descent, start);
+    /* A curved X meets the projection at least here, which refuses one that is not convex. */
+    return (run->problem->polyhedral && vib_admit(run->problem, w)) ||
+           vib_descent_place(descent, start);
 }
 
 static bool begin(vib_workspace *space, const double *start)

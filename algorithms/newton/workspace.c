@@ -34,6 +34,16 @@ bool vib_workspace_runs(const vib_workspace *space, const char *engine)
     return vib_arg_is_on(space->args, "proximal") && vib_arg_is_on(space->args, engine);
 }
 
+bool vib_projections_are_dear(const vib_workspace *space)
+{
+    const vib_problem *problem = space->descent.problem;
+    const bool is_numerical =
+        !problem->exact_projection && vib_arg_int(space->args, "keep") == VIB_KEEP_ALL;
+    return vib_guesses_are_wasted(space->mcp) ||
+           (is_numerical && space->mcp->size > VIB_SMALL_ORDER &&
+            !(problem->affine && problem->polyhedral));
+}
+
 bool vib_workspace_prepare_guesser(vib_workspace *space)
 {
     const vib_direct_options options = {
@@ -81,7 +91,7 @@ bool vib_workspace_check_monotone(vib_workspace *space)
 
 bool vib_admit(const vib_problem *problem, double *w)
 {
-    if (!problem->polyhedral || problem->exact_projection || !vib_problem_contains(problem, w)) {
+    if (problem->exact_projection || !vib_problem_contains(problem, w)) {
         return false;
     }
     for (int i = problem->n + problem->p; i < problem->size; i++) {

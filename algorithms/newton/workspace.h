@@ -36,6 +36,9 @@ void vib_workspace_init(vib_workspace *space, vib_run *run, const vib_args *args
 /* Whether an engine that `proximal` governs is turned on, by its own parameter too. */
 bool vib_workspace_runs(const vib_workspace *space, const char *engine);
 
+/* Whether a Newton step will leave X, and projecting it back cost about a whole central path. */
+bool vib_projections_are_dear(const vib_workspace *space);
+
 /* False without memory. */
 bool vib_workspace_prepare_guesser(vib_workspace *space);
 
@@ -49,7 +52,7 @@ double vib_workspace_merit(const vib_workspace *space, const vib_point *point);
 bool vib_workspace_check_monotone(vib_workspace *space);
 
 /* Puts w in Ω without a numerical projection, by raising any negative z to 0. False unless x passes
- * the test of membership. On a degenerate polyhedron the last digits cost a whole solve. */
+ * the test of membership. On a degenerate or curved set the last digits cost a whole solve. */
 bool vib_admit(const vib_problem *problem, double *w);
 
 /* Projects and evaluates the trial point. A failure only rejects that point. */

@@ -1,6 +1,7 @@
 /* The engines of feasible-newton, alone and together, judged by their counted work. Each limit lies
  * between what is needed with the device named above its test and without it. */
 #include "algorithms/builtins.h"
+#include "algorithms/newton/schedule.h"
 #include "core/model/meter.h"
 #include "tests/solvers/fixtures.h"
 
@@ -124,33 +125,42 @@ static const vib_instance *applied(vib_arena *arena, const char *name)
                          1);
 }
 
-/* Any engine that could be the best needs no more than `max_iter` iterations. */
-static void check_together(vib_arena *arena, const vib_instance *instance,
-                           const char *const *engines, int max_iter)
+/* The work of all engines over that of the best alone, which needs at most `max_iter` iterations.
+ */
+static double overhead(vib_arena *arena, const vib_instance *instance, const char *const *engines,
+                       int max_iter)
 {
     double least = INFINITY;
     for (const char *const *engine = engines; *engine; engine++) {
         least = fmin(least, work_of(arena, instance, *engine, *engine == josephy ? 8 : max_iter));
     }
     assert_true(isfinite(least));
-    assert_in_range(fmin(1e18, work_of(arena, instance, "", 100)), 1, 4 * least);
+    return work_of(arena, instance, "", 100) / least;
 }
 
 static void together_they_take_at_most_four_times_the_best_alone(void **state)
 {
     const char *const monotone[] = {iteration, active_sets, interior, josephy, NULL};
-    builder *const builders[] = {build_plate, build_membrane, build_kernel, build_blur};
+    builder *const builders[] = {build_plate, build_membrane, build_blur};
     for (size_t k = 0; k < sizeof builders / sizeof(builder *); k++) {
-        check_together(*state, instance_from(*state, builders[k], 1), monotone, 14);
+        assert_true(overhead(*state, instance_from(*state, builders[k], 1), monotone, 14) <= 4);
     }
     const char *const names[] = {"entropy:n=1000", "norm-sum:m=30,d=10,n=10",
                                  "planted:n=300,set=polyhedron,condition=1e6"};
     const char *const files[] = {"cge-millions-2", "lubrication-2", "gas-small"};
     const char *const others[] = {active_sets, interior, josephy, least_squares, NULL};
     for (int k = 0; k < 3; k++) {
-        check_together(*state, test_instance(*state, names[k], 1), monotone, 14);
-        check_together(*state, applied(*state, files[k]), others, 25);
+        assert_true(overhead(*state, test_instance(*state, names[k], 1), monotone, 14) <= 4);
+        assert_true(overhead(*state, applied(*state, files[k]), others, 25) <= 4);
     }
+}
+
+/* Here iteration gains little until its last rounds, so the central path is predicted to win. */
+static void a_wrong_prediction_costs_no_more_than_promised(void **state)
+{
+    const char *const alone[] = {iteration, NULL};
+    assert_true(overhead(*state, instance_from(*state, build_kernel, 1), alone, 2) <=
+                1 + 2 * VIB_WORK_RATIO);
 }
 
 /* The modified factorisation, and conjugate gradients. */
@@ -178,13 +188,14 @@ static void a_free_set_that_would_cycle_settles(void **state)
     assert_in_range(fmin(total, 1e18), 1, 200);
 }
 
-/* The search on the energy, and the patience that progress earns. */
+/* The search on the energy, and damping after a short step. */
 static void iteration_solves_a_nearly_singular_programme(void **state)
 {
+    double total = 0;
     for (int start = 1; start <= 5; start++) {
-        assert_true(
-            isfinite(work_of(*state, instance_from(*state, build_kernel, start), iteration, 2)));
+        total += work_of(*state, instance_from(*state, build_kernel, start), iteration, 2);
     }
+    assert_true(total <= 200);
 }
 
 /* Stopping short of a bound. */
@@ -377,6 +388,57 @@ static void the_central_path_does_not_keep_the_lead_while_its_residual_stalls(vo
     assert_true(isfinite(work_of(*state, instance_from(*state, build_ladder, 1), "", 180)));
 }
 
+/* Flows with a cubic loss and a capacity, on a ring with chords. */
+enum { NODES = 120, ARCS = 3 * NODES };
+
+static bool losses(void *data, const double *x, double *f)
+{
+    const double *resistance = data;
+    for (int j = 0; j < ARCS; j++) {
+        f[j] = resistance[j] * x[j] * (1 + x[j] * x[j]) + 10 * (j % 3);
+    }
+    return true;
+}
+
+static bool loss_slopes(void *data, const double *x, double *values)
+{
+    const double *resistance = data;
+    for (int j = 0; j < ARCS; j++) {
+        values[j] = resistance[j] * (1 + 3 * x[j] * x[j]);
+    }
+    return true;
+}
+
+static bool build_flows(vib_model *model)
+{
+    assert_true(begin_model(model, ARCS, 0, 0));
+    model->offset = NULL;
+    model->function = losses;
+    model->jacobian = loss_slopes;
+    model->data = vib_alloc_reals(model->arena, ARCS);
+    vib_rng_fill(model->rng, ARCS, 0.1, 10, model->data);
+    double supply[NODES] = {0};
+    vib_triplets a = {0};
+    for (int j = 0; j < ARCS; j++) {
+        const int from = j / 3, to = (from + 1 + 5 * (j % 3)) % NODES;
+        const double flow = vib_rng_uniform(model->rng, 0, 4);
+        vib_triplets_add(&a, from, j, 1, model->arena);
+        vib_triplets_add(&a, to, j, -1, model->arena);
+        supply[from] += flow;
+        supply[to] -= flow;
+    }
+    return vib_add_box(model, 0, ARCS, 0, 4, NULL) &&
+           vib_add_polyhedron(model, 0, ARCS, NODES, 0, &a, supply, NULL);
+}
+
+/* The central path outside X, and the price of a numerical projection. */
+static void a_nonlinear_problem_on_a_polyhedron_needs_few_projections(void **state)
+{
+    for (int start = 1; start <= 3; start++) {
+        assert_true(work_of(*state, instance_from(*state, build_flows, start), "", 30) <= 1800);
+    }
+}
+
 /* Entropy, with a mean so low that the start's projection has zeros. */
 enum { OUTCOMES = 20 };
 
@@ -422,6 +484,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         arena_test(together_they_take_at_most_four_times_the_best_alone),
+        arena_test(a_wrong_prediction_costs_no_more_than_promised),
         arena_test(symmetric_grids_need_few_products),
         arena_test(so_does_a_grid_with_convection),
         arena_test(iteration_solves_a_nearly_singular_programme),
@@ -435,6 +498,7 @@ int main(void)
         arena_test(a_convex_problem_with_a_flat_start_is_solved),
         arena_test(a_start_is_moved_off_bounds_that_other_constraints_press_it_onto),
         arena_test(the_central_path_does_not_keep_the_lead_while_its_residual_stalls),
+        arena_test(a_nonlinear_problem_on_a_polyhedron_needs_few_projections),
         arena_test(the_central_path_solves_a_market_that_guesses_do_not),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -10,12 +10,12 @@
 /* Of the error: a shift that explains more has set the step's length. */
 #define MOST_SHIFT_SHARE 1e-4
 
-/* The guesses that it needs grow with the size. A wasted one costs a numerical projection. */
+/* The guesses that it needs grow with the size. */
 static vib_forecast forecast(vib_workspace *space)
 {
     const bool suits =
         vib_arg_is_on(space->args, "newton") && vib_arg_is_on(space->args, "active_set");
-    return (vib_forecast){vib_guesses_are_wasted(space->mcp) ? VIB_USUAL_TURNS : 1,
+    return (vib_forecast){vib_projections_are_dear(space) ? VIB_USUAL_TURNS : 1,
                           suits ? fmin(VIB_USUAL_TURNS, 2 * log2(1 + space->mcp->size)) : 0};
 }
 

@@ -1,5 +1,7 @@
-/* Follows the central path inside a box, with one evaluation of F′ and one factorisation for each
- * step. The residual of the start falls in step with μ, so this is a homotopy from the start. */
+/* Follows the central path, with one factorisation for each step. The residual of the start falls
+ * in step with μ, so this is a homotopy from the start. The path stays inside the bounds, but may
+ * leave X. Its F is therefore the linearisation at the engine's point, which follows the path
+ * wherever that needs no dear projection. */
 #include "algorithms/newton/engines/engine.h"
 
 #include "algorithms/interior/barrier.h"
@@ -9,22 +11,25 @@
 
 #include <math.h>
 
-/* How far inside the start moves, relative to its bounds, and its multipliers to their rows. */
+/* How far inside the start moves, relative to its bounds, and its multipliers to their forces. */
 #define PUSH 0.1
 
 typedef struct interior {
     vib_mehrotra path;
-    double *z, *c, *lagrangian, *d;
-    bool is_centred; /* z belongs to the point */
+    vib_point *on_path; /* its residual is the Lagrangian */
+    double *d;
+    bool is_centred;
+    bool is_tied; /* the engine's point has followed the last step */
     double first_gap, first_error;
-    double share; /* of the last step, that the line search left */
+    double infeasibility; /* the share of the start's that is left */
+    double share;         /* of the last step, that the line search left */
 } interior;
 
 static vib_forecast forecast(vib_workspace *space)
 {
     const vib_problem *problem = space->descent.problem;
-    const bool suits = vib_workspace_runs(space, "interior") && !problem->affine &&
-                       problem->bound_count > 0 && space->mcp->size == problem->n;
+    const bool suits = vib_workspace_runs(space, "interior") && problem->m > 0 &&
+                       !(problem->affine && problem->polyhedral);
     return (vib_forecast){1, suits ? VIB_USUAL_TURNS : 0};
 }
 
@@ -32,27 +37,22 @@ static void *create(vib_workspace *space)
 {
     const vib_problem *problem = space->descent.problem;
     vib_arena *arena = space->descent.run->arena;
-    interior engine = {.z = vib_alloc_reals(arena, problem->m),
-                       .c = vib_alloc_reals(arena, problem->m),
-                       .lagrangian = vib_alloc_reals(arena, problem->n),
-                       .d = vib_alloc_reals(arena, problem->n)};
+    interior engine = {.on_path = vib_point_create(problem, arena),
+                       .d = vib_alloc_reals(arena, space->mcp->size)};
     vib_mehrotra_init(&engine.path, problem, vib_saddle_create(problem, true, arena), arena);
     return vib_alloc_copy(arena, &engine, sizeof engine);
 }
 
-static bool move_inside(vib_workspace *space)
+/* False where the constraints are undefined. */
+static bool evaluate_path(const interior *engine, const vib_workspace *space)
 {
     const vib_problem *problem = space->descent.problem;
-    for (int j = 0; j < problem->n; j++) {
-        space->descent.trial->w[j] = vib_push_inside(space->descent.current->w[j],
-                                                     problem->lower[j], problem->upper[j], PUSH);
-    }
-    return vib_place_trial(space);
-}
-
-static bool is_pair(const interior *engine, int b)
-{
-    return engine->path.role[b] == VIB_ROW_INEQUALITY;
+    vib_point *point = engine->on_path;
+    vib_add_scaled(problem->n, point->w, -1, space->descent.current->w, engine->d);
+    vib_copy(problem->n, space->descent.current->f, point->f);
+    vib_sparse_apply_add(&space->mcp->jacobian, engine->d, point->f);
+    return vib_problem_constraints(problem, point->w, point->c) &&
+           vib_problem_gradients(problem, point->w, point->gradients.value);
 }
 
 /* Each product of a slack and its multiplier starts at the mean that the forces suggest. The slacks
@@ -60,41 +60,50 @@ static bool is_pair(const interior *engine, int b)
 static void centre(interior *engine, const vib_workspace *space)
 {
     const vib_problem *problem = space->descent.problem;
-    const vib_point *point = space->descent.current;
-    double sum = 0;
-    vib_weigh_rows(space->mcp, point->w);
-    for (int b = 0; b < problem->m; b++) {
-        engine->path.s[b] = is_pair(engine, b) ? -engine->c[b] : 0;
-        sum += engine->path.s[b] *
-               (point->w[problem->n + b] + PUSH * space->mcp->rows[problem->bound_variable[b]]);
+    const vib_point *point = engine->on_path;
+    double *s = engine->path.s, *z = point->w + problem->n, sum = 0;
+    vib_weigh_rows(space->mcp, space->descent.current->w);
+    const double force = vib_norm_max(problem->n, space->mcp->rows);
+    for (int i = problem->p; i < problem->p + problem->m; i++) {
+        const double slope = vib_column_norm_max(&point->gradients, i);
+        const bool is_bound = vib_is_bound(problem, i);
+        s[i] = engine->path.role[i] != VIB_ROW_INEQUALITY
+                   ? 0
+                   : fmax(-point->c[i], is_bound ? 0 : PUSH * slope);
+        const double usual = is_bound ? space->mcp->rows[problem->bound_variable[i - problem->p]]
+                                      : force / (slope > 0 ? slope : 1);
+        sum += s[i] * (space->descent.current->w[problem->n + i] + PUSH * usual);
     }
-    for (int b = 0; b < problem->m; b++) {
-        engine->z[b] = is_pair(engine, b) ? sum / engine->path.pairs / engine->path.s[b] : 0;
+    sum /= engine->is_tied ? 1 : PUSH * PUSH; /* a start outside X needs a wide margin */
+    for (int i = problem->p; i < problem->p + problem->m; i++) {
+        z[i] = s[i] > 0 ? sum / engine->path.pairs / s[i] : 0;
     }
-}
-
-static void find_residual(const interior *engine, const vib_point *point)
-{
-    vib_sparse_apply(&point->gradients, engine->z, engine->lagrangian);
-    vib_axpy(point->gradients.rows, 1, point->f, engine->lagrangian);
+    engine->is_centred = true;
+    engine->first_gap = sum;
+    engine->share = engine->infeasibility = 1;
 }
 
 /* After a step that the line search cut, σ is at least the share that was lost. */
-static bool aim(interior *engine, const vib_workspace *space)
+static bool aim(interior *engine)
 {
-    const vib_point *point = space->descent.current;
-    const int n = space->descent.problem->n;
     vib_mehrotra *path = &engine->path;
-    vib_sparse_copy_values(&space->mcp->jacobian, &path->saddle->jacobian);
+    const vib_point *point = engine->on_path;
+    const int n = path->problem->n;
+    vib_sparse_apply(&point->gradients, point->w + n, point->residual);
+    vib_axpy(n, 1, point->f, point->residual);
+    vib_sparse_copy_values(&point->gradients, &path->saddle->gradients);
+    if (!vib_problem_hessian(path->problem, point->w, point->w + n, path->saddle->hessian.value)) {
+        return false;
+    }
     vib_saddle_equilibrate(path->saddle,
                            vib_norm_max(n, point->f) / fmax(1, vib_norm_max(n, point->w)));
     vib_mehrotra_rules rules = vib_mehrotra_usual_rules;
     rules.sigma_min = fmax(rules.sigma_min, 1 - engine->share);
     rules.corrector = engine->share == 1;
     path->x = point->w;
-    path->lagrangian = engine->lagrangian;
-    path->z = engine->z;
-    path->c = engine->c;
+    path->lagrangian = point->residual;
+    path->z = point->w + n;
+    path->c = point->c;
     return vib_mehrotra_aim(path, &rules);
 }
 
@@ -103,55 +112,100 @@ static bool apply_factors(void *data, double *x)
     const vib_mehrotra *path = data;
     const vib_problem *problem = path->problem;
     vib_copy(problem->n, x, path->right_side);
-    vib_fill(problem->m, 0, path->right_side + problem->n);
+    vib_fill(problem->p + problem->m, 0, path->right_side + problem->n);
     const bool found =
         vib_saddle_solve_within(path->saddle, path->right_side, NULL, 0, path->right_side);
     vib_copy(problem->n, path->right_side, x);
+    vib_fill(problem->size - problem->bound_count - problem->n, 0, x + problem->n);
     return found;
+}
+
+static void move_primal(const interior *engine, double length)
+{
+    const vib_problem *problem = engine->path.problem;
+    vib_axpy(problem->n, length, engine->path.dw, engine->on_path->w);
+    vib_clip(problem->n, problem->lower, problem->upper, engine->on_path->w);
+    vib_axpy(problem->p + problem->m, length, engine->path.ds, engine->path.s);
+}
+
+/* Places the trial point towards the path's, and returns the share of the way, or 0. */
+static double follow(interior *engine, vib_workspace *space)
+{
+    const vib_linear_mcp *mcp = space->mcp;
+    for (int j = 0; j < mcp->size; j++) {
+        const int at = vib_linear_mcp_place(mcp, j);
+        engine->d[j] = engine->on_path->w[at] - space->descent.current->w[at];
+    }
+    vib_fill(mcp->size, 0, mcp->shift);
+    if (mcp->problem->affine || !engine->is_centred) {
+        return vib_place_step(space, engine->d);
+    }
+    return vib_line_search(space, engine->d, &(vib_inverse){apply_factors, &engine->path});
+}
+
+static bool is_easy_to_follow(const interior *engine, double gap)
+{
+    const vib_problem *problem = engine->path.problem;
+    return problem->exact_projection || gap <= VIB_EXACT ||
+           (problem->polyhedral && engine->infeasibility <= VIB_MARKED * VIB_MARKED) ||
+           vib_problem_contains(problem, engine->on_path->w);
+}
+
+static vib_turn begin(interior *engine, vib_workspace *space, vib_briefing *briefing)
+{
+    const vib_problem *problem = space->descent.problem;
+    double *w = engine->on_path->w;
+    vib_copy(problem->size, space->descent.current->w, w);
+    for (int j = 0; j < problem->n; j++) {
+        w[j] = vib_push_inside(w[j], problem->lower[j], problem->upper[j], PUSH);
+    }
+    engine->is_centred = false;
+    engine->infeasibility = 1;
+    engine->first_error = briefing->error = briefing->error_at_point;
+    engine->is_tied = is_easy_to_follow(engine, 1);
+    if (engine->path.pairs == 0) {
+        return VIB_TURN_FAILED;
+    }
+    return engine->is_tied ? vib_move_if(space, follow(engine, space) > 0) : VIB_TURN_WORKED;
 }
 
 static vib_turn advance(void *state, vib_workspace *space, vib_briefing *briefing)
 {
     interior *engine = state;
     vib_mehrotra *path = &engine->path;
-    const vib_problem *problem = space->descent.problem;
+    const int n = path->problem->n, rows = path->problem->p + path->problem->m;
     if (briefing->is_first) {
-        engine->is_centred = false;
-        engine->first_error = briefing->error_at_point;
-        briefing->error = engine->first_error;
-        return vib_move_if(space, path->pairs > 0 && move_inside(space));
+        return begin(engine, space, briefing);
     }
-    if (!vib_problem_constraints(problem, space->descent.current->w, engine->c)) {
+    if (!evaluate_path(engine, space)) {
         return VIB_TURN_FAILED;
     }
     if (!engine->is_centred) {
         centre(engine, space);
-        engine->is_centred = true;
-        engine->share = 1;
-        engine->first_gap = vib_dot(problem->m, path->s, engine->z);
     }
-    find_residual(engine, space->descent.current);
-    if (!aim(engine, space)) {
+    vib_sparse_copy_values(&space->mcp->jacobian, &path->saddle->jacobian);
+    if (!aim(engine)) {
         return VIB_TURN_FAILED;
     }
-    for (int j = 0; j < problem->n; j++) {
-        engine->d[j] =
-            vib_clamp(path->lengths.primal * path->dw[j], space->mcp->low[j], space->mcp->high[j]);
-    }
-    vib_fill(problem->n, 0, space->mcp->shift);
-    engine->share = vib_line_search(space, engine->d, &(vib_inverse){apply_factors, path});
-    if (engine->share == 0) {
-        return VIB_TURN_FAILED;
-    }
-    vib_axpy(problem->m, engine->share * path->lengths.primal, path->ds, path->s);
-    vib_axpy(problem->m, path->lengths.dual, path->dw + problem->n, engine->z);
+    move_primal(engine, path->lengths.primal);
+    vib_axpy(rows, path->lengths.dual, path->dw + n, engine->on_path->w + n);
+    engine->infeasibility *= 1 - path->lengths.primal;
+    const bool was_tied = engine->is_tied;
+    engine->is_tied =
+        is_easy_to_follow(engine, vib_dot(rows, path->s, path->z) / engine->first_gap);
+    const double share = engine->is_tied ? follow(engine, space) : 1;
+    engine->share = was_tied ? share : 1;
+    move_primal(engine, (engine->share - 1) * path->lengths.primal);
+
     /* The residual falls first and the gap last, so progress is their geometric mean, while the
      * residual keeps up. */
+    const double gap = vib_dot(rows, path->s, path->z) / engine->first_gap;
     const double residual =
-        sqrt(vib_workspace_merit(space, space->descent.trial)) / engine->first_error;
-    const double gap = vib_dot(problem->m, path->s, engine->z) / engine->first_gap;
+        engine->is_tied && share > 0
+            ? sqrt(vib_workspace_merit(space, space->descent.trial)) / engine->first_error
+            : fmax(gap, engine->infeasibility);
     briefing->error = engine->first_error * fmax(sqrt(gap * residual), VIB_MARKED * residual);
-    return vib_move_if(space, true);
+    return engine->is_tied ? vib_move_if(space, share > 0) : VIB_TURN_WORKED;
 }
 
 const vib_engine vib_interior_engine = {forecast, create, advance, .restarts = true};

@@ -19,7 +19,8 @@ static vib_forecast forecast(vib_workspace *space)
     const bool suits = vib_arg_is_on(space->args, "newton") &&
                        vib_arg_is_on(space->args, "sweeps") &&
                        space->mcp->size >= VIB_SMALL_ORDER && space->mcp->positive_diagonal;
-    return (vib_forecast){0, suits ? VIB_USUAL_TURNS : 0};
+    return (vib_forecast){vib_projections_are_dear(space) ? VIB_USUAL_TURNS : 0,
+                          suits ? VIB_USUAL_TURNS : 0};
 }
 
 static void *create(vib_workspace *space)

@@ -5,6 +5,7 @@
 
 #include "algorithms/newton/iterative/krylov.h"
 #include "algorithms/newton/iterative/sweeps.h"
+#include "core/linear/direct/direct.h"
 #include "core/linear/multigrid.h"
 #include "core/linear/structure.h"
 
@@ -41,8 +42,9 @@ struct vib_iterative {
     int steps; /* in this phase */
     double omega;
     vib_skewness skewness;
-    double share;  /* of the error, that is left */
-    double energy; /* that the last round gained */
+    double share;   /* of the error, that is left */
+    double damping; /* it rises after a step that was cut, as that of a singular system is */
+    double energy;  /* that the last round gained */
     vib_remainder first, now;
     double record; /* the least error of the phase */
     int slow_steps;
@@ -120,7 +122,7 @@ void vib_iterative_begin(vib_iterative *solver, vib_iterative_goal goal, const d
                        : vib_seems_symmetric(&mcp->k) ? VIB_SYMMETRIC
                                                       : VIB_NEARLY_SYMMETRIC;
     solver->share = 1;
-    solver->energy = 0;
+    solver->energy = solver->damping = 0;
     solver->first = solver->now = vib_sweeper_measure(&solver->sweeper, solver->d, solver->value);
     const bool has_grid = solver->first_phase == MULTIGRID &&
                           vib_multigrid_suits(&mcp->k, solver->skewness == VIB_SYMMETRIC) &&
@@ -220,11 +222,14 @@ static bool take_round(vib_iterative *solver)
         vib_krylov_choose(solver->krylov, solver->d, solver->value) == 0 && solver->steps > 0;
     const double skew = (1 - solver->omega) * (is_settled ? VIB_MARKED : 1);
     vib_krylov_factorise(solver->krylov, solver->sweeper.pivot, solver->skewness,
-                         skew * skew * solver->now.error / solver->first.error);
+                         solver->damping + skew * skew * solver->now.error / solver->first.error);
     const vib_krylov_gain gain = vib_krylov_improve(
         solver->krylov, fmax(share_to_go(solver) / 2, is_settled ? 0 : VIB_MARKED), solver->d,
         solver->value);
     *solver->options.work += gain.work;
+    solver->damping = gain.length < 0.5
+                          ? vib_clamp(VIB_GROWTH * solver->damping, sqrt(VIB_FLOOR), VIB_MARKED)
+                          : solver->damping / VIB_GROWTH;
     measure(solver);
     if (gain.energy > 0) { /* it falls more steadily than the residual, and as its square */
         solver->share *= solver->energy > 0 ? sqrt(gain.energy / solver->energy) : 1;

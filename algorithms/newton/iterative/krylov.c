@@ -240,10 +240,10 @@ static vib_krylov_gain move(const vib_krylov *krylov, double *d, double *value)
     }
     vib_krylov_gain gain = {.energy = -1};
     for (int k = 0; k <= 2 * VIB_MOST_HALVINGS && gain.energy < 0; k++) {
-        const double length = ldexp(1, -k);
+        gain.length = ldexp(1, -k);
         for (int c = 0; c < krylov->count; c++) {
             const int j = krylov->unknown[c];
-            const double change = from[c] - d[j] + length * krylov->scale[c] * krylov->y[c];
+            const double change = from[c] - d[j] + gain.length * krylov->scale[c] * krylov->y[c];
             gain.work += vib_linear_mcp_nudge(krylov->mcp, j, change, d, value);
         }
         gain.energy = 0;

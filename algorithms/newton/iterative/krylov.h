@@ -23,6 +23,7 @@ void vib_krylov_factorise(vib_krylov *krylov, const double *pivot, vib_skewness 
 
 typedef struct vib_krylov_gain {
     double work;
+    double length; /* the share of the solve's step that was taken */
     double energy; /* by which ½dᵀKd + Gᵀd has fallen, where K is symmetric */
 } vib_krylov_gain;
 
