@@ -83,7 +83,7 @@ static bool begin(vib_attempts *attempts, vib_workspace *space)
     attempts->briefing = (vib_briefing){
         .restarts = attempts->briefing.restarts, .is_first = true, .error_at_point = error};
     attempts->first_error = attempts->least_error = attempts->record = error;
-    attempts->turns = attempts->record_turn = 0;
+    attempts->idle = 0;
     attempts->last_move = INFINITY;
     attempts->largest = 0;
     attempts->recedes = false;
@@ -159,7 +159,7 @@ static void fail(vib_attempts *attempts, vib_workspace *space, bool may_go_on)
         attempts->briefing.restarts++;
     } else if (attempts->origin == VIB_WAITING && may_go_on && !attempts->recedes) {
         attempts->origin = VIB_UNDER_WAY;
-        attempts->record_turn = attempts->turns;
+        attempts->idle = 0;
     }
 }
 
@@ -178,16 +178,17 @@ double vib_attempts_judge(vib_attempts *attempts, vib_workspace *space, vib_turn
     const double gain =
         error < attempts->least_error ? log10(attempts->least_error / fmax(error, DBL_MIN)) : 0;
     attempts->least_error = fmin(attempts->least_error, error);
-    attempts->turns++;
+    attempts->idle++;
     if (error < VIB_PROGRESS * attempts->record && !attempts->recedes) {
         attempts->record = error;
-        attempts->record_turn = attempts->turns;
+        attempts->idle = 0;
     }
-    const int idle = attempts->turns - 2 * attempts->record_turn; /* progress earns more patience */
+
     if (turn == VIB_TURN_FAILED || briefing->is_last ||
         (attempts->recedes && space->has_faded && !attempts->engine->is_safeguard)) {
         fail(attempts, space, false);
-    } else if (!attempts->engine->is_safeguard && idle >= vib_arg_int(space->args, "patience")) {
+    } else if (!attempts->engine->is_safeguard &&
+               attempts->idle >= vib_arg_int(space->args, "patience")) {
         fail(attempts, space, has_hope);
     }
     return gain;

@@ -25,8 +25,8 @@ typedef struct vib_attempts {
 
     /* Of the present attempt. */
     double first_error, least_error;
-    double record; /* the error at its last progress */
-    int turns, record_turn;
+    double record;             /* the error at its last progress */
+    int idle;                  /* turns since then */
     double last_move, largest; /* the length of its last step, and of its largest x */
     bool recedes;              /* it seems to follow a fading F to infinity */
 } vib_attempts;

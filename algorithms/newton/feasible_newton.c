@@ -110,7 +110,7 @@ static const vib_param params[] = {
      "off turns off the other three engines, and restarts"},
     {"memory", VIB_PARAM_INT, "5", "[1,50]", NO_EFFECT},
     {"patience", VIB_PARAM_INT, "20", "[1,1000000]",
-     "turns without progress that end an engine's attempt, beyond as many as made progress"},
+     "turns without progress that end an engine's attempt"},
     {"restarts", VIB_PARAM_INT, "30", "[0,1000000]",
      "most attempts of an engine from random points around the start"},
     {"radius", VIB_PARAM_REAL, "100", "[1e-12,1e12]",

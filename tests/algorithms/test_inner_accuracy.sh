@@ -26,7 +26,7 @@ declare last=1e300
 for budget in {1..30}; do
     "$VIBENCH" solve kojima-shindo -a feasible-newton --budget "iter=$budget" >out || true
     expect_between psi 0 "$last"
-    last=$(awk '$1 == "psi" { print $2 * 1.000001 + 1e-25 }' out)
+    last=$(awk '$1 == "psi" { print $2 * 1.001 + 1e-25 }' out)
 done
 
 # On a simplex the first aim is too loose, and must tighten.

@@ -55,8 +55,9 @@ static bool evaluate_path(const interior *engine, const vib_workspace *space)
            vib_problem_gradients(problem, point->w, point->gradients.value);
 }
 
-/* Each product of a slack and its multiplier starts at the mean that the forces suggest. The slacks
- * are variables of their own, since they can fall below the rounding of x. */
+/* Each product of a slack and its multiplier starts well above the mean that the forces suggest,
+ * since too small a start makes every step short. The slacks are variables of their own, since they
+ * can fall below the rounding of x. */
 static void centre(interior *engine, const vib_workspace *space)
 {
     const vib_problem *problem = space->descent.problem;
@@ -74,7 +75,7 @@ static void centre(interior *engine, const vib_workspace *space)
                                       : force / (slope > 0 ? slope : 1);
         sum += s[i] * (space->descent.current->w[problem->n + i] + PUSH * usual);
     }
-    sum /= engine->is_tied ? 1 : PUSH * PUSH; /* a start outside X needs a wide margin */
+    sum /= PUSH;
     for (int i = problem->p; i < problem->p + problem->m; i++) {
         z[i] = s[i] > 0 ? sum / engine->path.pairs / s[i] : 0;
     }
