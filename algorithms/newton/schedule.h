@@ -13,11 +13,11 @@ enum { VIB_WORK_RATIO = 8 };
 
 typedef struct vib_account {
     /* The caller keeps these up to date. */
-    bool is_open;
     double price;    /* the work of the next turn, unless the last one took more */
     double expected; /* that of a whole run, as far as is known before the first turn */
     double gained;   /* digits, in the present attempt */
     int failures;    /* after each, its work weighs once more */
+    bool is_open;
 
     double spent, last_work;
     int turns;

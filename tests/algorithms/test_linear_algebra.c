@@ -7,6 +7,8 @@
 #include "core/linear/factor_backend.h"
 #include "core/linear/vector.h"
 
+#include <math.h>
+
 static vib_sparse from_rows(vib_arena *arena, int n, const double *values)
 {
     vib_triplets entries = {0};
@@ -112,7 +114,7 @@ static void every_storage_solves_on_any_free_set(void **state)
             vib_dense_storage_create(system, *state),
             vib_sparse_storage_create(system, VIB_LINEAR_KLU, *state),
             vib_sparse_storage_create(system, VIB_LINEAR_UMFPACK, *state)};
-        for (size_t s = 0; s < sizeof storages / sizeof *storages; s++) {
+        for (size_t s = 0; s < sizeof storages / sizeof(vib_storage *); s++) {
             check_storage(*state, mcp, is_free, storages[s], rng);
         }
     }

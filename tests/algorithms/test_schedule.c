@@ -9,10 +9,10 @@ enum { ENGINES = 4, MOST_TURNS = 100000 };
 
 typedef struct mock {
     double price, expected_turns;
-    int turns;          /* that it needs */
     double gain;        /* that each turn reports, whether or not that is true */
-    int idle_from;      /* if not 0, the turn from which it reports none */
     double first_price; /* if not 0, the first turn's */
+    int turns;          /* that it needs */
+    int idle_from;      /* if not 0, the turn from which it reports none */
 } mock;
 
 /* The work of all until one has had its turns. */
@@ -64,7 +64,8 @@ static void the_fastest_engine_gets_most_of_the_work(void **state)
     for (int winner = 0; winner < ENGINES; winner++) {
         mock mocks[ENGINES];
         for (int e = 0; e < ENGINES; e++) {
-            mocks[e] = (mock){1, 20, e == winner ? 80 : MOST_TURNS, e == winner ? 0.1 : 0.01};
+            mocks[e] =
+                (mock){1, 20, e == winner ? 0.1 : 0.01, .turns = e == winner ? 80 : MOST_TURNS};
         }
         assert_true(total_work(mocks, ENGINES) <= 1.6 * 80);
     }
@@ -73,22 +74,23 @@ static void the_fastest_engine_gets_most_of_the_work(void **state)
 static void an_engine_that_stalls_near_its_goal_loses_the_lead(void **state)
 {
     (void)state;
-    const mock mocks[] = {{1, 10, MOST_TURNS, 0.7, .idle_from = 10}, {1, 40, 40, 0.2}};
+    const mock mocks[] = {{1, 10, 0.7, .turns = MOST_TURNS, .idle_from = 10},
+                          {1, 40, 0.2, .turns = 40}};
     assert_true(total_work(mocks, 2) <= 2 * 40);
 }
 
 static void a_cheap_first_gain_is_soon_forgotten(void **state)
 {
     (void)state;
-    const mock mocks[] = {{1, 10, MOST_TURNS, 3, .idle_from = 1, .first_price = 0.01},
-                          {1, 20, 20, 0.4}};
+    const mock mocks[] = {{1, 10, 3, .turns = MOST_TURNS, .idle_from = 1, .first_price = 0.01},
+                          {1, 20, 0.4, .turns = 20}};
     assert_true(total_work(mocks, 2) <= 20 + 7);
 }
 
 static void failures_cost_an_engine_its_share(void **state)
 {
     (void)state;
-    vib_account accounts[] = {{true, 1, 20, .failures = 3}, {true, 1, 20}};
+    vib_account accounts[] = {{1, 20, .failures = 3, .is_open = true}, {1, 20, .is_open = true}};
     for (int turn = 0; turn < 330; turn++) {
         const int e = vib_schedule_next(accounts, 2);
         vib_account_charge(&accounts[e], 1, 0.001);

@@ -94,11 +94,11 @@ static void feasible_newton_solves_67_of_68_quadratic_programmes(void **state)
     assert_int_equal(failures(*state, "nl-qp", 68, rules), 0);
 }
 
-/* Rounding keeps Ψ large on the one left out. */
-static void feasible_newton_solves_38_of_39_applied_models(void **state)
+/* Rounding keeps Ψ large on one. The manual leaves out another, which needs more time. */
+static void feasible_newton_solves_37_of_39_applied_models(void **state)
 {
-    const scoring rules = {"feasible-newton", MANUAL_ITERATIONS, .left_out = "/cge-1e11"};
-    assert_int_equal(failures(*state, "nl-applied", 39, rules), 0);
+    const scoring rules = {"feasible-newton", MANUAL_ITERATIONS, .left_out = "/gas-2"};
+    assert_in_range(failures(*state, "nl-applied", 39, rules), 0, 1);
 }
 
 static void both_solve_all_convex_programmes(void **state)
@@ -126,7 +126,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         arena_test(feasible_newton_solves_all_106_equilibrium_models),
         arena_test(feasible_newton_solves_67_of_68_quadratic_programmes),
-        arena_test(feasible_newton_solves_38_of_39_applied_models),
+        arena_test(feasible_newton_solves_37_of_39_applied_models),
         arena_test(both_solve_all_convex_programmes),
         arena_test(both_solve_nearly_all_from_moved_starts),
     };

@@ -211,15 +211,16 @@ vib_storage *vib_arrow_storage_create(const vib_neighbour *system, const vib_arr
                                       vib_arena *arena)
 {
     const int64_t trunk = form->trunk;
-    const arrow_storage arrow = {.base = {analyse, factorise, solve},
-                                 .system = system,
-                                 .is_free = system->is_free,
-                                 .form = *form,
-                                 .inverse = vib_alloc_reals(arena, system->k->cols),
-                                 .tall = vib_alloc_reals(arena, trunk * (trunk + form->branches)),
-                                 .wide = vib_alloc_reals(arena, (trunk + 1) * form->branches),
-                                 .packed = vib_alloc_reals(arena, trunk + form->branches),
-                                 .cursor = vib_alloc_ints(arena, trunk),
-                                 .pivots = vib_alloc_ints(arena, trunk)};
+    const arrow_storage arrow = {
+        .base = {.analyse = analyse, .factorise = factorise, .solve = solve},
+        .system = system,
+        .is_free = system->is_free,
+        .form = *form,
+        .inverse = vib_alloc_reals(arena, system->k->cols),
+        .tall = vib_alloc_reals(arena, trunk * (trunk + form->branches)),
+        .wide = vib_alloc_reals(arena, (trunk + 1) * form->branches),
+        .packed = vib_alloc_reals(arena, trunk + form->branches),
+        .cursor = vib_alloc_ints(arena, trunk),
+        .pivots = vib_alloc_ints(arena, trunk)};
     return vib_alloc_copy(arena, &arrow, sizeof arrow);
 }

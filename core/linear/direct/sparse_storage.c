@@ -111,13 +111,14 @@ static bool solve(vib_storage *self, double *x)
 vib_storage *vib_sparse_storage_create(vib_neighbour *system, vib_linear_solver solver,
                                        vib_arena *arena)
 {
-    const sparse_storage sparse = {.base = {analyse, factorise, solve},
-                                   .system = system,
-                                   .arena = arena,
-                                   .lu_method = solver == VIB_LINEAR_KLU       ? VIB_FACTOR_KLU
-                                                : solver == VIB_LINEAR_UMFPACK ? VIB_FACTOR_UMFPACK
-                                                                               : VIB_FACTOR_LU,
-                                   .by_role = vib_alloc(arena, system->k->cols, 1)};
+    const sparse_storage sparse = {
+        .base = {.analyse = analyse, .factorise = factorise, .solve = solve},
+        .system = system,
+        .arena = arena,
+        .lu_method = solver == VIB_LINEAR_KLU       ? VIB_FACTOR_KLU
+                     : solver == VIB_LINEAR_UMFPACK ? VIB_FACTOR_UMFPACK
+                                                    : VIB_FACTOR_LU,
+        .by_role = vib_alloc(arena, system->k->cols, 1)};
     for (int j = 0; sparse.by_role && j < system->k->cols; j++) {
         sparse.by_role[j] = j < system->primal ? 1 : -1;
     }
