@@ -62,6 +62,8 @@ static bool pack_point(cli_solution *head, const vib_instance *instance, const d
     vib_variables_at(instance, w, x);
     if (original) {
         head->facts = find_facts(instance, head->row.status, w);
+    }
+    if (original && instance->model->objective) {
         vib_original_duals(instance, w, duals);
     }
     if (original && head->facts.sense != 0 && n == problem->n) {

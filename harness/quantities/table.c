@@ -103,11 +103,10 @@ static double error_estimate(vib_assessment *self)
 {
     const bool defined = self->problem->implicit ? vib_assess_function(self) : vib_assess_kkt(self);
     const vib_file_checks checks = vib_checks_of(self->instance->model);
-    if (defined && !checks.error_replaces && !vib_problem_has_prox(self->problem) &&
-        estimator(self)) {
+    if (defined && !vib_problem_has_prox(self->problem) && estimator(self)) {
         self->estimate = vib_estimate_error(self->estimator, self->point);
     }
-    if (defined && checks.error) {
+    if (defined && checks.error && !isinf(self->estimate.x)) { /* that tells of underflow */
         const double error = checks.error(self->problem, self->point->w, self->point->f);
         self->estimate = (vib_error_estimate){
             checks.error_replaces ? error : vib_larger(error, self->estimate.x), NAN};

@@ -443,3 +443,58 @@ def test_the_example_of_the_manual(capsys):
     page = (Path(__file__).parents[2] / "docs" / "modelling.md").read_text()
     exec(page.split("```python")[1].split("```")[0], {})
     assert f"This prints `{capsys.readouterr().out.strip()}`" in page
+
+
+def equations(start, rows, objective=None, bounds=(None, None)):
+    m = pyo.ConcreteModel()
+    m.x = pyo.Var(range(len(start)), initialize=dict(enumerate(start)), bounds=bounds)
+    m.rows = pyo.ConstraintList()
+    for row in rows(*m.x.values()):
+        m.rows.add(row)
+    if objective:
+        m.objective = pyo.Objective(expr=objective(*m.x.values()))
+    return m
+
+
+NOT_ANSWERS = {
+    "slopes that vanish at the root": (
+        [1, 2, 3, 4],
+        lambda *x: [x[i] * x[j] == 0 for i in range(4) for j in range(i)],
+        lambda *x: -sum((i + 1) * x[i] for i in range(4)),
+        (0, 10),
+    ),
+    "underflow": ([800], lambda x: [pyo.exp(-x) == 0, pyo.exp(-2 * x) == 0]),
+    "an undefined objective": ([-1], lambda x: [x**2 == 4, x**4 == 16], pyo.log),
+}
+
+
+@pytest.mark.parametrize("name", NOT_ANSWERS)
+def test_extra_equations_do_not_hide_a_wrong_answer(name):
+    m = equations(*NOT_ANSWERS[name])
+    assert solve(m).id != 0 or (name.startswith("slopes") and pyo.value(m.objective) < -9.99)
+
+
+def test_a_multiple_root_stated_twice_is_found_or_doubted():
+    m = equations([1], lambda x: [(x - 2) ** 5 == 0, 2 * (x - 2) ** 5 == 0])
+    assert solve(m).id == 100 or m.x[0].value == pytest.approx(2, rel=1e-3)
+
+
+def test_an_idle_side_inequality_beside_an_infinite_slope():
+    m = equations([1], lambda x: [x <= 100])
+    m.pair = mpec.Complementarity(expr=mpec.complements(m.x[0] >= 0, pyo.sqrt(m.x[0]) + 1 >= 0))
+    assert (solve(m).id, m.x[0].value) == near((0, 0))
+
+
+def test_duals_are_zero_without_an_objective():
+    m = equations([0, 0], lambda x, y: [x + y == 3000, x - y == 1000, 2 * x + y == 5000])
+    m.dual = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    assert solve(m).id == 0
+    assert list(m.dual.values()) == [0, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("words", "code"), [("version", 0), ("convtol=1e200", 0), ("logfile majiterlim=0", 400)]
+)
+def test_odd_words_for_path(monkeypatch, words, code):
+    monkeypatch.setenv("path_options", words)
+    assert solve(market()).id == code

@@ -115,7 +115,7 @@ static bool check_value(const keyword *key, const char *value, cli_call *call)
         return vib_parse_real(value, "(0,inf]", &number, error);
     }
     return key->info != &given.convergence_tolerance ||
-           vib_parse_real(value, "[0,inf)", &number, error);
+           vib_parse_real(value, "[0,1e150]", &number, error);
 }
 
 static bool take_setting(cli_ampl *ampl, const char *name, char *value, bool is_for_path,
@@ -134,7 +134,7 @@ static bool take_setting(cli_ampl *ampl, const char *name, char *value, bool is_
         return vib_fail_unknown(&call->error, "keyword", &suggestion);
     }
     if (key->kf == Ver_val) {
-        (void)Ver_val(ampl->options, key, value);
+        printf("%s\n", ampl->options->bsname); /* the library's own way would end the program */
     } else if (key->info) {
         if (!check_value(key, value, call)) {
             return vib_fail_within(&call->error, "%s", name);
@@ -186,7 +186,8 @@ static bool take_settings(cli_ampl *ampl, const char *text, source from, cli_cal
         text += has_sign + strspn(text + has_sign, BLANKS);
         const bool goes_on = from.is_whole && !has_second_setting(text);
         const bool has_value =
-            has_sign || (name && is_known(name) && strcasecmp(name, "version") != 0);
+            has_sign || (name && is_known(name) && strcasecmp(name, "version") != 0 &&
+                         (text[strcspn(text, BLANKS "=/")] != '=' || !is_for_path_alone(name)));
         char *value = has_value ? next_word(&text, goes_on ? "" : BLANKS, call->arena)
                                 : vib_format(call->arena, "%s", "");
         if (!name || !value) {
@@ -302,7 +303,7 @@ bool cli_ampl_read_options(cli_ampl *ampl, cli_call *call, char **words)
         return vib_fail(&call->error, VIB_ERROR_INPUT, "usage: vibench STUB -AMPL [KEY=VALUE]...");
     }
     const bool taken = take_all_settings(ampl, words, call);
-    (void)getopts((char *[]){NULL}, options); /* prints the version, if that was asked for */
+    (void)getopts((char *[]){NULL}, options);
     (void)fflush(stdout);
     return taken && apply_convergence_tolerance(call) && make_call(call, ampl->stub);
 }

@@ -87,6 +87,11 @@ static bool confirm(void *data, const double *x, const double *f, double slack, 
                             vib_nl_label_of(s->names.constraints, s->constraints[i]).text);
         }
     }
+    double objective = 0;
+    if (s->isolation && !evaluate_objective(data, x, &objective)) {
+        return vib_fail(why, VIB_ERROR_INPUT,
+                        "the constraints hold, but the objective is undefined there");
+    }
     return !s->isolation || !vib_nl_leaves_freedom(s->isolation, in_file_order(s, x), true) ||
            vib_fail(why, VIB_ERROR_INPUT,
                     "the constraints hold, but may leave room for a better objective: remove the "

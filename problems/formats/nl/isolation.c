@@ -14,6 +14,10 @@
  * the order of their residual beside such a point. One that counts is this much larger. */
 #define RESIDUAL_MARGIN 30
 
+/* A row whose slopes change by this share on the way to the root may have none there, as xy at 0.
+ */
+#define UNSTEADY 0.1
+
 struct vib_nl_isolation {
     vib_nl_map *map;
     int count;
@@ -23,8 +27,8 @@ struct vib_nl_isolation {
     const double *coefficients; /* of the linear parts, for each of J's entries */
     int jacobian_entries;
     double *residuals;
-    double *largest; /* n */
-    bool *is_linear; /* n: in some row */
+    double *largest, *aside; /* n each */
+    bool *is_linear;         /* n: in some row */
     vib_factor *factor;
 };
 
@@ -60,6 +64,7 @@ vib_nl_isolation *vib_nl_isolation_create(const vib_nl_file *file, vib_arena *ar
     }
     self->residuals = vib_alloc_reals(arena, self->count);
     self->largest = vib_alloc_reals(arena, file->n);
+    self->aside = vib_alloc_reals(arena, file->n);
     self->is_linear = vib_alloc(arena, file->n, sizeof(bool));
     if (!vib_arena_failed(arena) && vib_sparse_compress(&self->transpose, file->n, self->count,
                                                         &self->entries, &self->slots, arena)) {
@@ -86,7 +91,28 @@ static void lift_columns(const vib_nl_isolation *self)
     }
     for (int k = 0; k < entries->count; k++) {
         const int j = entries->row[k];
-        values[self->slots[k]] /= self->is_linear[j] ? self->largest[j] : 1;
+        values[self->slots[k]] /= self->is_linear[j] && self->largest[j] > 0 ? self->largest[j] : 1;
+    }
+}
+
+/* Compares the scaled slopes with those at this relative distance from x. `residuals` holds each
+ * row's largest slope. */
+static void drop_unsteady_rows(const vib_nl_isolation *self, const double *x, double distance)
+{
+    const vib_triplets *entries = &self->entries;
+    const vib_sparse *transpose = &self->transpose;
+    for (int j = 0; j < transpose->rows; j++) {
+        self->aside[j] = x[j] + copysign(distance, x[j]) * fmax(1, fabs(x[j]));
+    }
+    const bool is_defined = vib_nl_map_jacobian(self->map, self->aside, entries->value);
+    for (int k = 0; is_defined && k < self->jacobian_entries; k++) {
+        const int i = entries->col[k];
+        const double slope =
+            entries->value[k] * fmax(1, fabs(x[entries->row[k]])) / self->residuals[i];
+        if (fabs(slope - transpose->value[self->slots[k]]) > UNSTEADY) {
+            vib_fill(transpose->start[i + 1] - transpose->start[i], 0,
+                     transpose->value + transpose->start[i]);
+        }
     }
 }
 
@@ -113,6 +139,10 @@ bool vib_nl_leaves_freedom(vib_nl_isolation *self, const double *x, bool is_answ
             least =
                 fmax(least, is_answer ? RESIDUAL_MARGIN * fabs(self->residuals[i]) / largest : 0);
         }
+        self->residuals[i] = largest;
+    }
+    if (is_answer) {
+        drop_unsteady_rows(self, x, least / RESIDUAL_MARGIN);
     }
     lift_columns(self);
     return !vib_factor_update_shifted(self->factor, -least * least);
