@@ -54,7 +54,7 @@ static bool place_origin(const vib_attempts *attempts, vib_workspace *space)
     if (!space->rng && !(space->rng = vib_rng_create(0, "", 0, descent->run->arena))) {
         return false;
     }
-    scatter(problem, attempts->briefing.restarts, space->rng, w);
+    scatter(problem, attempts->restarts, space->rng, w);
     return vib_place_trial(space) || vib_place_off_bounds(space, w);
 }
 
@@ -80,8 +80,7 @@ static bool begin(vib_attempts *attempts, vib_workspace *space)
     }
     const double error = error_at_point(attempts, space);
     attempts->origin = VIB_UNDER_WAY;
-    attempts->briefing = (vib_briefing){
-        .restarts = attempts->briefing.restarts, .is_first = true, .error_at_point = error};
+    attempts->briefing = (vib_briefing){.is_first = true, .error_at_point = error};
     attempts->first_error = attempts->least_error = attempts->record = error;
     attempts->idle = 0;
     attempts->last_move = INFINITY;
@@ -133,7 +132,7 @@ static void watch_distance(vib_attempts *attempts, const vib_descent *descent)
 static bool may_restart(const vib_attempts *attempts, vib_workspace *space)
 {
     return attempts->engine->restarts && vib_arg_is_on(space->args, "proximal") &&
-           attempts->briefing.restarts < vib_arg_int(space->args, "restarts") &&
+           attempts->restarts < vib_arg_int(space->args, "restarts") &&
            !vib_workspace_check_monotone(space);
 }
 
@@ -156,7 +155,7 @@ static void fail(vib_attempts *attempts, vib_workspace *space, bool may_go_on)
     vib_attempts_wake(attempts, space);
     if (attempts->origin == VIB_WAITING && may_restart(attempts, space)) {
         attempts->origin = VIB_FROM_RANDOM;
-        attempts->briefing.restarts++;
+        attempts->restarts++;
     } else if (attempts->origin == VIB_WAITING && may_go_on && !attempts->recedes) {
         attempts->origin = VIB_UNDER_WAY;
         attempts->idle = 0;

@@ -21,7 +21,7 @@ typedef struct vib_attempts {
     vib_origin origin;
     vib_briefing briefing;
     double resumed_psi; /* at the start, or where it last went on from the best point */
-    int failures;
+    int failures, restarts;
 
     /* Of the present attempt. */
     double first_error, least_error;

@@ -95,6 +95,7 @@ static bool needs_small_correction(const vib_workspace *space, const vib_inverse
 double vib_line_search(vib_workspace *space, const double *d, const vib_inverse *inverse)
 {
     const vib_problem *problem = space->descent.problem;
+    bool has_rows = false; /* their scales, which most steps never need */
     for (int k = 0; k <= VIB_MOST_HALVINGS && !vib_time_is_up(problem); k++) {
         const double length = ldexp(1, -k);
         if (!place(space, d, length)) {
@@ -104,7 +105,10 @@ double vib_line_search(vib_workspace *space, const double *d, const vib_inverse 
             space->descent.trial->psi <= VIB_MARKED * space->descent.current->psi) {
             return length;
         }
-        vib_weigh_rows(space->mcp, space->descent.current->w);
+        if (!has_rows) {
+            vib_weigh_rows(space->mcp, space->descent.current->w);
+            has_rows = true;
+        }
         find_defect(space);
         if (has_small_defect(space, length) || leads_downhill(space) ||
             needs_small_correction(space, inverse)) {

@@ -38,11 +38,7 @@ static bool rests_on_shift(const vib_linear_mcp *mcp, const double *d)
 
 static bool apply_factors(void *data, double *x)
 {
-    const vib_guesser *guesser = data;
-    for (int j = 0; j < guesser->mcp->size; j++) {
-        x[j] = guesser->is_free[j] ? x[j] : 0;
-    }
-    return vib_direct_substitute(guesser->direct, x);
+    return vib_direct_solve(data, x, NULL, 0, x);
 }
 
 static vib_turn advance(void *state, vib_workspace *space, vib_briefing *briefing)
@@ -57,9 +53,9 @@ static vib_turn advance(void *state, vib_workspace *space, vib_briefing *briefin
     vib_fill(mcp->size, 0, d);
     vib_copy(mcp->size, mcp->g, space->value);
     return vib_move_if(
-        space, vib_guess_and_solve(space->guesser, accuracy, d, space->value) &&
-                   !rests_on_shift(mcp, d) &&
-                   vib_line_search(space, d, &(vib_inverse){apply_factors, space->guesser}) > 0);
+        space,
+        vib_guess_and_solve(space->guesser, accuracy, d, space->value) && !rests_on_shift(mcp, d) &&
+            vib_line_search(space, d, &(vib_inverse){apply_factors, space->guesser->direct}) > 0);
 }
 
 const vib_engine vib_active_set_engine = {forecast, create, advance, .restarts = true};

@@ -14,7 +14,6 @@ typedef enum vib_turn {
 
 /* What a turn is told, and what it may tell. */
 typedef struct vib_briefing {
-    int restarts;          /* before this attempt */
     bool is_first;         /* turn of the attempt */
     bool has_new_system;   /* it has been linearised anew since the last turn */
     double error_at_point; /* the root of the merit */
